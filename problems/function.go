@@ -1,0 +1,128 @@
+package problems
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/tape"
+)
+
+// Term is Coefficient times the variable with the given index.
+type Term struct {
+	Variable    int
+	Coefficient gross.Rat
+}
+
+// Function is Constant plus the linear Terms plus a nonlinear part, which only
+// the .opt reader builds.
+type Function struct {
+	Constant gross.Rat
+	Terms    []Term // by ascending variable, each at most once
+	// Each summand has a tape of its own, which keeps the Hessian's cost in
+	// proportion to its nonzeros.
+	nonlinear []*tape.Tape
+}
+
+func (f Function) validate(variables int) error {
+	for k, t := range f.Terms {
+		if t.Variable < 0 || t.Variable >= variables || k > 0 && t.Variable <= f.Terms[k-1].Variable {
+			return errors.New("terms must name the model's variables, once each and in ascending order")
+		}
+	}
+	return nil
+}
+
+// collect sorts terms, sums those of one variable and drops zeros.
+func collect(terms []Term) []Term {
+	slices.SortStableFunc(terms, func(a, b Term) int { return a.Variable - b.Variable })
+	sums := terms[:0]
+	for _, t := range terms {
+		if n := len(sums); n > 0 && sums[n-1].Variable == t.Variable {
+			sums[n-1].Coefficient = sums[n-1].Coefficient.Add(t.Coefficient)
+		} else {
+			sums = append(sums, t)
+		}
+	}
+	return slices.DeleteFunc(sums, func(t Term) bool { return t.Coefficient.IsZero() })
+}
+
+// IsLinear reports whether f has no nonlinear part.
+func (f Function) IsLinear() bool { return len(f.nonlinear) == 0 }
+
+// IsQuadratic reports whether f is a polynomial of degree at most 2 with
+// rational coefficients.
+func (f Function) IsQuadratic() bool {
+	return !slices.ContainsFunc(f.nonlinear, func(t *tape.Tape) bool { return t.Degree > 2 })
+}
+
+// Value returns f(x), or an error if x is outside the domain of f.
+func (f Function) Value(x []float64) (float64, error) {
+	ar := &tape.Floats{}
+	value := linearValue(f, ar, x)
+	for _, t := range f.nonlinear {
+		value = ar.Add(value, tape.Value(t, ar, x))
+	}
+	return value, ar.Err()
+}
+
+func linearValue[T Scalar](f Function, ar tape.Arithmetic[T], x []T) T {
+	value := ar.Const(f.Constant.Digit())
+	for _, t := range f.Terms {
+		value = ar.Add(value, ar.Mul(ar.Const(t.Coefficient.Digit()), x[t.Variable]))
+	}
+	return value
+}
+
+// Scalar is a kind of number that a function can be evaluated over.
+type Scalar interface{ float64 | gross.Number }
+
+// Local is a function and its exact derivatives at one point. Its methods
+// yield sparse entries; entries with the same indices are to be added.
+type Local[T Scalar] struct {
+	Value  T
+	terms  []Term
+	ar     tape.Arithmetic[T]
+	sweeps []tape.Sweep[T]
+}
+
+// At evaluates f and its derivatives at x. It fails where one is undefined.
+func (f Function) At(x []float64) (Local[float64], error) { return at(f, &tape.Floats{}, x) }
+
+// AtGross is [Function.At] over grossnumbers, cut after ①^−order.
+func (f Function) AtGross(x []gross.Number, order int) (Local[gross.Number], error) {
+	return at(f, &tape.Series{Order: order}, x)
+}
+
+func at[T Scalar](f Function, ar tape.Arithmetic[T], x []T) (Local[T], error) {
+	l := Local[T]{linearValue(f, ar, x), f.Terms, ar, make([]tape.Sweep[T], len(f.nonlinear))}
+	for k, t := range f.nonlinear {
+		l.sweeps[k] = tape.At(t, ar, x)
+		l.Value = ar.Add(l.Value, l.sweeps[k].Value())
+	}
+	return l, ar.Err()
+}
+
+// Gradient yields the first derivatives.
+func (l Local[T]) Gradient(yield func(j int, partial T)) {
+	for _, t := range l.terms {
+		yield(t.Variable, l.ar.Const(t.Coefficient.Digit()))
+	}
+	for k := range l.sweeps {
+		l.sweeps[k].Gradient(yield)
+	}
+}
+
+// Hessian yields the second derivatives, from both triangles.
+func (l Local[T]) Hessian(yield func(i, j int, entry T)) {
+	for k := range l.sweeps {
+		l.sweeps[k].Hessian(yield)
+	}
+}
+
+// Curvature yields the product of the Hessian and v.
+func (l Local[T]) Curvature(v []T, yield func(j int, entry T)) {
+	for k := range l.sweeps {
+		l.sweeps[k].Curvature(func(j int) T { return v[j] }, yield)
+	}
+}

@@ -1,0 +1,170 @@
+package source
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	utf16 "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
+)
+
+// MaxBytes is the largest file that is read, before and after gunzip.
+const MaxBytes = 256 << 20
+
+// Read reads a file as it was saved: plain or gzipped, in any usual encoding,
+// with any line ending.
+func Read(name string, r io.Reader) (*File, error) {
+	data, err := readBytes(r)
+	if err == nil {
+		data, err = toUTF8(data)
+	}
+	if err != nil {
+		return nil, &Error{File: Printable(name), Line: 1, Column: 1, Cause: Printable(err.Error())}
+	}
+	return New(name, string(data)), nil
+}
+
+// New returns a file that holds text, cleaned as [Read] cleans it.
+func New(name, text string) *File {
+	return &File{Name: Printable(name), Text: clean(text)}
+}
+
+func readBytes(r io.Reader) ([]byte, error) {
+	data, err := readLimited(r)
+	if err != nil || !bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
+		return data, err
+	}
+	unzipped, err := gzip.NewReader(bytes.NewReader(data))
+	if err == nil {
+		data, err = readLimited(unzipped)
+	}
+	if err != nil && !errors.Is(err, errTooLong) {
+		return nil, fmt.Errorf("the gzip data is truncated or damaged: %w", err)
+	}
+	return data, err
+}
+
+var errTooLong = fmt.Errorf("the file is too large: the limit is %d MB, also after gunzip", MaxBytes>>20)
+
+func readLimited(r io.Reader) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	if len(data) > MaxBytes {
+		return nil, errTooLong
+	}
+	return data, err
+}
+
+var binaryFormats = []struct{ magic, name string }{
+	{"PK\x03\x04", "a spreadsheet (.xlsx, .ods) or a zip archive; save a table as CSV, or unpack the archive"},
+	{"\xd0\xcf\x11\xe0", "a spreadsheet or document in an old Office format; save a table as CSV"},
+	{"%PDF-", "a PDF; paste the problem into a text file"},
+	{`{\rtf`, "rich text (RTF); save it as plain text"},
+	{"BZh91AY", "compressed with bzip2; unpack it, or use gzip"},
+	{"\xfd7zXZ", "compressed with xz; unpack it, or use gzip"},
+	{"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it, or use gzip"},
+}
+
+func toUTF8(data []byte) ([]byte, error) {
+	for _, format := range binaryFormats {
+		if bytes.HasPrefix(data, []byte(format.magic)) {
+			return nil, errors.New("this is " + format.name)
+		}
+	}
+	if enc := encodingOf(data); enc != nil {
+		var err error
+		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+			return nil, err
+		}
+	}
+	// Old editors and block devices pad the end.
+	data = bytes.TrimRight(data, "\x00\x1a")
+	if bytes.IndexByte(data, 0) >= 0 {
+		return nil, errors.New("this is a binary file, not text")
+	}
+	return data, nil
+}
+
+// encodingOf returns nil for UTF-8.
+func encodingOf(data []byte) encoding.Encoding {
+	has := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	// Without a mark, UTF-16 shows in the zero halves of its ASCII characters.
+	var zeros [2]int
+	head := data[:min(len(data), 4096)]
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	wide := func(half int) bool { return zeros[half] > len(head)/8 && zeros[half] > 4*zeros[1-half] }
+	switch {
+	case has("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case has("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case has("\xff\xfe") || !has("\xfe\xff") && wide(1):
+		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM)
+	case has("\xfe\xff") || wide(0):
+		return utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
+	case !utf8.Valid(data):
+		return charmap.Windows1252
+	}
+	return nil
+}
+
+// clean ends lines with \n, makes odd spaces plain and controls visible.
+func clean(text string) string {
+	plain := func(r rune) bool { return r >= ' ' && r < 0x7f || r == '\n' || r == '\t' }
+	if !strings.ContainsFunc(text, func(r rune) bool { return !plain(r) }) {
+		return text
+	}
+	// NFC only joins accents to their letters. NFKC would turn 2①⁻¹ into 21−1.
+	text = norm.NFC.String(strings.ReplaceAll(text, "\r\n", "\n"))
+	var b strings.Builder
+	b.Grow(len(text))
+	for _, r := range text {
+		switch {
+		case plain(r):
+			b.WriteByte(byte(r))
+		case strings.ContainsRune("\r\u0085\u2028\u2029", r):
+			b.WriteByte('\n')
+		case unicode.IsSpace(r):
+			b.WriteByte(' ')
+		case strings.ContainsRune("\ufeff\u200b\u2060\u00ad\u200e\u200f\u2061\u2062", r):
+			// invisible marks that come along when text is pasted
+		default:
+			writeVisible(&b, r)
+		}
+	}
+	return b.String()
+}
+
+// Printable returns s with every control character made visible.
+func Printable(s string) string {
+	var b strings.Builder
+	for _, r := range s {
+		writeVisible(&b, r)
+	}
+	return b.String()
+}
+
+// writeVisible keeps different controls different, so that names stay apart.
+func writeVisible(b *strings.Builder, r rune) {
+	const controlPictures = 0x2400
+	switch {
+	case r < ' ':
+		b.WriteRune(controlPictures + r)
+	case unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp):
+		fmt.Fprintf(b, "␦%X", r)
+	default:
+		b.WriteRune(r)
+	}
+}

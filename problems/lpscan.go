@@ -1,0 +1,183 @@
+package problems
+
+import (
+	"regexp"
+	"strings"
+	"unicode/utf8"
+)
+
+type lpKind uint8
+
+const (
+	lpEOF lpKind = iota
+	lpNumber
+	lpName
+	lpSign     // + or -
+	lpRelation // text is "<", ">" or "="
+	lpColon
+	lpSection // text is the keyword's standard spelling
+	lpOther
+)
+
+type lpToken struct {
+	word
+	kind      lpKind
+	end       int
+	firstWord bool // of its line
+}
+
+// lpScanner yields the tokens of a CPLEX LP file.
+type lpScanner struct {
+	text string
+	at   int
+}
+
+const (
+	lpBounds  = "bounds"
+	lpGeneral = "general"
+	lpBinary  = "binary"
+)
+
+// lpKeyword matches a section's keyword; its group says which of lpSections.
+var lpKeyword = regexp.MustCompile(`^(?i:(min(?:imi[sz]e|imum)?)|(max(?:imi[sz]e|imum)?)|(subject\s+to|such\s+that|s\.t\.|st\.?)|` +
+	`(bounds?)|(general\s+constraints)|(gen(?:erals?)?|int(?:egers?)?)|(bin(?:ary|aries)?)|(end)|` +
+	`(semi-continuous|semis?)|(sos[12]?)|(lazy\s+constraints)|(user\s+cuts)|(pwlobj))(?:$|[\s\\])`)
+
+var lpSections = []string{keyMinimize, keyMaximize, keySubject, lpBounds, "general constraints", lpGeneral, lpBinary, keyEnd,
+	"semicontinuous variables", "SOS constraints", "lazy constraints", "user cuts", "piecewise-linear objectives"}
+
+var lpSymbols = []struct {
+	form, text string
+	kind       lpKind
+}{
+	{"<=", "<", lpRelation}, {"=<", "<", lpRelation}, {">=", ">", lpRelation}, {"=>", ">", lpRelation},
+	{"==", "=", lpRelation}, {"<", "<", lpRelation}, {">", ">", lpRelation}, {"=", "=", lpRelation},
+	{"≤", "<", lpRelation}, {"≥", ">", lpRelation}, {"->", "->", lpOther},
+	{"+", "+", lpSign}, {"-", "-", lpSign}, {"−", "-", lpSign}, {":", ":", lpColon},
+	{"[", "[", lpOther}, {"]", "]", lpOther}, {"*", "*", lpOther}, {"^", "^", lpOther},
+}
+
+func (s *lpScanner) next() lpToken {
+	firstWord := s.skipSpace()
+	t := lpToken{word: word{at: s.at}, firstWord: firstWord}
+	rest := s.text[s.at:]
+	n := 0
+	if rest != "" {
+		t.kind, t.text, n = lpTokenOf(rest)
+	}
+	if t.kind == lpName && firstWord {
+		if section, length := s.section(rest); length > 0 {
+			t.kind, t.text, n = lpSection, section, length
+		}
+	}
+	s.at += n
+	t.end = s.at
+	return t
+}
+
+// skipSpace skips spaces and comments, and reports whether a line begins.
+func (s *lpScanner) skipSpace() bool {
+	begins := s.at == 0
+	for s.at < len(s.text) {
+		switch rest := s.text[s.at:]; rest[0] {
+		case '\n':
+			begins = true
+			s.at++
+		case ' ', '\t':
+			s.at++
+		case '\\':
+			comment, _, _ := strings.Cut(rest, "\n")
+			s.at += len(comment)
+		default:
+			return begins
+		}
+	}
+	return begins
+}
+
+// section returns the keyword that rest begins with. A word such as "end" is
+// a variable or a label when a colon or a relation follows it, or when it is
+// indented and leads on into an expression.
+func (s *lpScanner) section(rest string) (string, int) {
+	if !strings.ContainsRune("msbgielupMSBGIELUP", rune(rest[0])) {
+		return "", 0
+	}
+	const longest = 40
+	groups := lpKeyword.FindStringSubmatchIndex(rest[:min(len(rest), longest)])
+	for k, section := range lpSections {
+		if groups == nil || groups[2*k+2] < 0 {
+			continue
+		}
+		n := groups[2*k+3]
+		after, _, _ := strings.Cut(rest[n:], "\n")
+		after = strings.TrimSpace(after)
+		opening := section == keyMinimize || section == keyMaximize || section == keySubject
+		if after != "" && (strings.ContainsRune(":<>=", rune(after[0])) || strings.EqualFold(after, "free") ||
+			!opening && strings.ContainsRune("+-", rune(after[0])) && s.at > 0 && s.text[s.at-1] != '\n') {
+			break
+		}
+		return section, n
+	}
+	return "", 0
+}
+
+func lpTokenOf(s string) (kind lpKind, text string, length int) {
+	if n := numeralLength(s); n > 0 {
+		return lpNumber, s[:n], n
+	}
+	n, depth := 0, 0
+	for ; n < len(s); n++ {
+		c := s[n]
+		// Gurobi writes x[0,1], and a minus may stand within the brackets.
+		switch {
+		case c == '[' && n > 0:
+			depth++
+			continue
+		case c == ']' && depth > 0:
+			depth--
+			continue
+		case c == '-' && depth > 0:
+			continue
+		}
+		if strings.IndexByte(" \t\n\\+-:<>=[]*^", c) >= 0 ||
+			c >= utf8.RuneSelf && (strings.HasPrefix(s[n:], "≤") || strings.HasPrefix(s[n:], "≥") || strings.HasPrefix(s[n:], "−")) {
+			break
+		}
+	}
+	if n > 0 {
+		return lpName, s[:n], n
+	}
+	for _, symbol := range lpSymbols {
+		if strings.HasPrefix(s, symbol.form) {
+			return symbol.kind, symbol.text, len(symbol.form)
+		}
+	}
+	return lpOther, s[:1], 1
+}
+
+// numeralLength returns the length of the unsigned decimal that s begins with.
+// It takes in a decimal comma, so that reading the number reports it.
+func numeralLength(s string) int {
+	digits := func(from int) int {
+		for from < len(s) && s[from] >= '0' && s[from] <= '9' {
+			from++
+		}
+		return from
+	}
+	n := digits(0)
+	if n < len(s) && (s[n] == '.' || s[n] == ',' && n > 0 && digits(n+1) > n+1) {
+		if n = digits(n + 1); n == 1 {
+			return 0
+		}
+	}
+	if n > 0 && n+1 < len(s) && (s[n] == 'e' || s[n] == 'E') {
+		from := n + 1
+		if s[from] == '+' || s[from] == '-' {
+			from++
+		}
+		if end := digits(from); end > from {
+			return end
+		}
+	}
+	return n
+}

@@ -1,0 +1,140 @@
+// Package problems holds what is solved: linear and nonlinear models with
+// their exact derivatives, the tables of Data Envelopment Analysis, the readers
+// of their file formats, and a gallery of examples.
+package problems
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/source"
+)
+
+// Error is a fault in the input, with its file, line and column. Its Excerpt
+// method shows the line and a caret.
+type Error = source.Error
+
+// Printable returns s with every control character made visible. The readers
+// do this to all the text that they return.
+func Printable(s string) string { return source.Printable(s) }
+
+// Model is an optimization problem in the user's own names, sense and signs.
+// Solvers never change it.
+type Model struct {
+	Title    string
+	Maximize bool
+	// Objectives are the parts of the objective, by descending power of ①. An
+	// ordinary model has one, of power 0.
+	Objectives  []Objective
+	Variables   []Variable
+	Constraints []Constraint
+	// Basis names the first basis: the k-th variable is basic in row k.
+	Basis []string
+	// Method is the method that the file asks for, if any.
+	Method string
+	// Rounded is set when an irrational coefficient was rounded to a float,
+	// so that no result is exact for the model as it was written.
+	Rounded bool
+	// Warnings say where the file could have been read in another way.
+	Warnings []string
+}
+
+// Objective is the part Function·①^Power of an objective.
+type Objective struct {
+	Function
+	Power gross.Rat
+}
+
+// Variable is an unknown. The zero value is free and starts at 0.
+type Variable struct {
+	Name         string
+	Lower, Upper Bound
+	Start        gross.Rat // for the penalty methods
+}
+
+// Constraint is Lower ≤ Function ≤ Upper.
+type Constraint struct {
+	Name string
+	Function
+	Lower, Upper Bound
+	// Swapped marks an equation that was written as constant = Function. It
+	// decides the sign of the multiplier.
+	Swapped bool
+}
+
+// IsEquation reports whether both bounds of c are the same number.
+func (c Constraint) IsEquation() bool { return c.Lower.Meets(c.Upper) }
+
+// Bound is a lower or an upper limit. The zero value is no limit.
+type Bound struct {
+	Value  gross.Rat
+	Finite bool
+}
+
+// Limit returns the bound at value.
+func Limit(value gross.Rat) Bound { return Bound{value, true} }
+
+// Meets reports whether b and other are the same finite limit.
+func (b Bound) Meets(other Bound) bool {
+	return b.Finite && other.Finite && b.Value.Cmp(other.Value) == 0
+}
+
+// IsLinear reports whether m is a linear program.
+func (m *Model) IsLinear() bool {
+	return !slices.ContainsFunc(m.Objectives, func(o Objective) bool { return !o.IsLinear() }) &&
+		!slices.ContainsFunc(m.Constraints, func(c Constraint) bool { return !c.IsLinear() })
+}
+
+// HasGrossCosts reports whether ① occurs in the objective.
+func (m *Model) HasGrossCosts() bool {
+	return slices.ContainsFunc(m.Objectives, func(o Objective) bool { return !o.Power.IsZero() })
+}
+
+// Validate checks a model that was built in code. A model from a reader is
+// always valid.
+func (m *Model) Validate() error {
+	if len(m.Objectives) == 0 {
+		return errors.New("the model has no objective")
+	}
+	for k, o := range m.Objectives {
+		if k > 0 && o.Power.Cmp(m.Objectives[k-1].Power) >= 0 {
+			return errors.New("the powers of the objectives must descend")
+		}
+		if err := o.validate(len(m.Variables)); err != nil {
+			return fmt.Errorf("objective: %w", err)
+		}
+	}
+	for _, c := range m.Constraints {
+		if !c.Constant.IsZero() {
+			return fmt.Errorf("constraint %s: move its constant into its bounds", c.Name)
+		}
+		if err := c.validate(len(m.Variables)); err != nil {
+			return fmt.Errorf("constraint %s: %w", c.Name, err)
+		}
+	}
+	return nil
+}
+
+// warn adds a warning; one kind of warning is given a few times at most.
+func (m *Model) warn(seen map[string]int, format string, args ...any) {
+	const repeats = 3
+	switch seen[format]++; {
+	case seen[format] <= repeats && !slices.Contains(m.Warnings, fmt.Sprintf(format, args...)):
+		m.Warnings = append(m.Warnings, fmt.Sprintf(format, args...))
+	case seen[format] <= repeats:
+		seen[format]--
+	case seen[format] == repeats+1:
+		m.Warnings = append(m.Warnings, fmt.Sprintf(format, args...)+" (further cases are not listed)")
+	}
+}
+
+// unusedName returns name, primed until it is not taken, and takes it.
+func unusedName(name string, taken map[string]bool) string {
+	for taken[name] {
+		name += "'"
+	}
+	taken[name] = true
+	return name
+}

@@ -1,0 +1,253 @@
+package problems
+
+import (
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/source"
+)
+
+// mpsReader reads the sections of an MPS file.
+type mpsReader struct {
+	linearReader
+	fixed     bool // fields are told by their columns, not by spaces
+	section   string
+	hasSense  bool
+	objective string         // the name of the objective row
+	rowIndex  map[string]int // into rows
+	rows      []mpsRow
+	current   int // the column being read
+	integer   bool
+	marks     []mpsMarks      // by column
+	entries   map[[2]int]bool // kept only once a column has been reopened
+	sets      map[string]string
+	lastSet   string
+	fields    []word
+}
+
+type mpsRow struct {
+	name            string
+	kind            byte // N, E, L or G
+	terms           []Term
+	rhs, span       gross.Rat
+	rhsAt           int
+	hasRHS, hasSpan bool
+}
+
+type mpsMarks struct{ integer, bounded, hasLower bool }
+
+// readMPS tries free format first. A fixed file reads the same that way unless
+// its names hold spaces, and then free format fails.
+func readMPS(f *source.File) (*Model, error) {
+	m, free := readMPSAs(f, false)
+	if free == nil {
+		return m, nil
+	}
+	m, fixed := readMPSAs(f, true)
+	var a, b *Error
+	if fixed == nil || errors.As(free, &a) && errors.As(fixed, &b) && b.Line > a.Line {
+		return m, fixed
+	}
+	return nil, free
+}
+
+func readMPSAs(f *source.File, fixed bool) (*Model, error) {
+	r := &mpsReader{linearReader: newLinearReader(f), fixed: fixed, current: -1,
+		rowIndex: map[string]int{}, sets: map[string]string{}}
+	for at, text := range f.Lines() {
+		if err := r.line(at, text); err != nil {
+			return nil, err
+		}
+	}
+	if r.section != "ENDATA" {
+		return nil, f.Errorf(f.End(), "the file ends without ENDATA: it may be truncated")
+	}
+	if err := r.finish(); err != nil {
+		return nil, err
+	}
+	return &r.model, nil
+}
+
+var mpsSections = []string{"NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
+
+var mpsRefused = map[string]string{
+	"QUADOBJ": "quadratic terms", "QMATRIX": "quadratic terms", "QSECTION": "quadratic terms",
+	"QCMATRIX": "quadratic constraints", "CSECTION": "conic constraints", "SOS": "SOS constraints",
+	"SETS": "SOS constraints", "INDICATORS": "indicator constraints", "LAZYCONS": "lazy constraints",
+	"USERCUTS": "user cuts", "GENCONS": "general constraints", "PWLOBJ": "piecewise-linear objectives",
+}
+
+func (r *mpsReader) line(at int, text string) error {
+	r.fields = splitWords(r.fields[:0], at, text)
+	if len(r.fields) == 0 || text[0] == '*' || text[0] == '$' {
+		return nil
+	}
+	first, indented := r.fields[0], r.fields[0].at > at
+	if len(r.fields) == 1 || !indented {
+		name := strings.ToUpper(first.text)
+		short := len(r.fields) <= 2
+		switch {
+		case mpsRefused[name] != "" && (short || name == "CSECTION"):
+			return r.refuse(first.at, mpsRefused[name]+" ("+name+")")
+		case r.section == "ENDATA":
+		case slices.Contains(mpsSections, name) && (short || r.section == ""):
+			return r.begin(name, text[first.at-at+len(first.text):])
+		case r.section == "" || len(r.fields) == 1 && !indented && !strings.HasPrefix(r.section, "OBJ"):
+			return r.file.Errorf(first.at, "unknown MPS section %s%s", source.Quote(first.text), source.Suggest(name, mpsSections))
+		}
+	}
+	if r.fixed {
+		var ok bool
+		if r.fields, ok = splitFixed(r.fields[:0], at, text); !ok || len(r.fields) == 0 {
+			return r.file.Errorf(first.at, "the fields are not in the columns of fixed MPS")
+		}
+	}
+	return r.data(r.withoutComment(r.fields))
+}
+
+func splitWords(fields []word, at int, text string) []word {
+	for i := 0; i < len(text); i++ {
+		start := i
+		for i < len(text) && text[i] != ' ' && text[i] != '\t' {
+			i++
+		}
+		if i > start {
+			fields = append(fields, word{text[start:i], at + start})
+		}
+	}
+	return fields
+}
+
+// splitFixed returns the fields that are not blank, and whether the gaps
+// between the fields are.
+func splitFixed(fields []word, at int, text string) ([]word, bool) {
+	runes, end := []rune(text), 0
+	for _, span := range [][2]int{{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}, {72, 72}} {
+		from, to := min(span[0], len(runes)), min(span[1], len(runes))
+		if strings.TrimSpace(string(runes[end:from])) != "" {
+			return fields, false
+		}
+		end = to
+		field := strings.TrimSpace(string(runes[from:to]))
+		if strings.HasPrefix(field, "$") && len(fields) >= 2 {
+			break
+		}
+		if field != "" {
+			fields = append(fields, word{field, at + len(string(runes[:from]))})
+		}
+	}
+	return fields, !strings.Contains(text, "\t")
+}
+
+// withoutComment drops all from a field that begins with $ and is no name.
+func (r *mpsReader) withoutComment(fields []word) []word {
+	for i := 2; i < len(fields); i++ {
+		if text := fields[i].text; text[0] == '$' {
+			_, isRow := r.rowIndex[text]
+			if _, isColumn := r.columns[text]; !isRow && !isColumn {
+				return fields[:i]
+			}
+		}
+	}
+	return fields
+}
+
+func (r *mpsReader) begin(section, rest string) error {
+	if section == "ENDATA" && len(r.rows) == 0 && len(r.columns) == 0 {
+		return r.file.Errorf(r.fields[0].at, "the file has no rows and no columns")
+	}
+	r.section, r.lastSet = section, ""
+	switch {
+	case section == "NAME":
+		r.model.Title = strings.Clone(strings.Join(strings.Fields(rest), " "))
+	case len(r.fields) > 1 && section != "ENDATA":
+		return r.data(r.fields[1:])
+	}
+	return nil
+}
+
+func (r *mpsReader) data(fields []word) error {
+	switch r.section {
+	case "OBJSENSE":
+		sense, _ := line{{Kind: "name", Text: fields[0].text}}.keyword()
+		if sense != keyMinimize && sense != keyMaximize || len(fields) > 1 {
+			return r.file.Errorf(fields[0].at, "expected MAX or MIN, not %s", source.Quote(fields[0].text))
+		}
+		r.model.Maximize, r.hasSense = sense == keyMaximize, true
+	case "OBJNAME":
+		r.objective = fields[0].text
+	case "ROWS":
+		return r.row(fields)
+	case "COLUMNS":
+		return r.columnEntries(fields)
+	case "RHS", "RANGES":
+		return r.sides(fields)
+	case "BOUNDS":
+		return r.columnBound(fields)
+	case "ENDATA":
+		r.model.warn(r.warned, "the text after ENDATA is not read")
+	default:
+		return r.file.Errorf(fields[0].at, "expected a section such as ROWS, not %s", source.Quote(fields[0].text))
+	}
+	return nil
+}
+
+// finish turns rows and marks into constraints and bounds.
+func (r *mpsReader) finish() error {
+	m := &r.model
+	if i, ok := r.rowIndex[r.objective]; r.objective != "" && (!ok || r.rows[i].kind != 'N') {
+		return r.file.Errorf(strings.Index(r.file.Text, r.objective), "OBJNAME names %s, which is not an N row", source.Quote(r.objective))
+	}
+	for _, row := range r.rows {
+		f := Function{Terms: collect(row.terms)}
+		if row.name == r.objective {
+			f.Constant = row.rhs.Neg()
+			m.Objectives[0].Function = f
+		} else if row.kind != 'N' {
+			c := Constraint{Name: row.name, Function: f}
+			if err := r.rowBounds(&c, row); err != nil {
+				return err
+			}
+			m.Constraints = append(m.Constraints, c)
+		}
+	}
+	for j, marks := range r.marks {
+		v := &m.Variables[j]
+		if marks.integer && !marks.bounded {
+			v.Upper = Limit(gross.Int(1))
+		}
+		if !marks.hasLower && v.Upper.Value.Sign() < 0 {
+			v.Lower = Bound{}
+			m.warn(r.warned, "%s has a negative upper bound and no lower bound, so its lower bound is taken as -infinity", v.Name)
+		}
+	}
+	first, _, _ := strings.Cut(strings.TrimSpace(r.file.Text), "\n")
+	if !r.hasSense && strings.HasPrefix(strings.ToUpper(strings.ReplaceAll(first, " ", "")), "*SENSE:MAX") {
+		m.Maximize = true
+		m.warn(r.warned, "the objective is maximized, as the comment *SENSE:Maximize says; other solvers may minimize it")
+	}
+	return nil
+}
+
+func (r *mpsReader) rowBounds(c *Constraint, row mpsRow) error {
+	relation := map[byte]byte{'L': '<', 'G': '>', 'E': '='}[row.kind]
+	if err := r.setBounds(&c.Lower, &c.Upper, relation, row.rhs, row.rhsAt); err != nil || !row.hasSpan {
+		return err
+	}
+	other, side := &c.Upper, 1
+	if row.kind == 'L' || row.kind == 'E' && row.span.Sign() < 0 {
+		other, side = &c.Lower, -1
+	}
+	*other = Bound{}
+	if row.span.Abs().Cmp(infinity) < 0 && row.rhs.Abs().Cmp(infinity) < 0 {
+		*other = Limit(row.rhs.Add(row.span.Abs().Mul(gross.Int(int64(side)))))
+	}
+	return nil
+}
+
+func (r *mpsReader) unknown(kind string, w word, known map[string]int) error {
+	return r.file.Errorf(w.at, "unknown %s %s%s", kind, source.Quote(w.text), source.Suggest(w.text, slices.Sorted(maps.Keys(known))))
+}

@@ -1,0 +1,163 @@
+package problems
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+	"github.com/grosstep/grosstep/problems/internal/tape"
+)
+
+const grossElsewhere = "① may stand only in the coefficients of a linear objective"
+
+// form multiplies an expression out into a constant, linear terms and
+// nonlinear summands, for each power of ①.
+type form struct {
+	reader *optReader
+	gross  bool // coefficients may hold ①
+	levels []Objective
+}
+
+func hasVariable(n *syntax.Node) bool {
+	return n.Op == syntax.Variable || slices.ContainsFunc(n.Args, hasVariable)
+}
+
+// add adds weight·n to the form.
+func (f *form) add(n *syntax.Node, weight gross.Rat) error {
+	n, err := f.fold(n)
+	if err != nil {
+		return err
+	}
+	return f.distribute(n, weight.Number())
+}
+
+// fold returns n with its constant parts evaluated.
+func (f *form) fold(n *syntax.Node) (*syntax.Node, error) {
+	file := f.reader.File
+	if n.Op == syntax.Constant && !f.gross && !n.Value.IsFinite() {
+		return nil, file.Errorf(n.At, grossElsewhere)
+	}
+	if len(n.Args) == 0 {
+		return n, nil
+	}
+	folded, constant := *n, true
+	folded.Args = make([]*syntax.Node, len(n.Args))
+	for i, arg := range n.Args {
+		arg, err := f.fold(arg)
+		if err != nil {
+			return nil, err
+		}
+		folded.Args[i], constant = arg, constant && arg.Op == syntax.Constant
+	}
+	if !constant {
+		return &folded, nil
+	}
+	whole := &folded
+	if n.Op == syntax.Invert {
+		whole = &syntax.Node{Op: syntax.Product, Args: []*syntax.Node{&folded}}
+	}
+	value, err := (&syntax.Evaluator{File: file}).Eval(whole)
+	if _, cut := value.Cut(); cut && err == nil {
+		err = file.Errorf(n.At, "this coefficient is an endless series in ①; write it as a sum of powers")
+	}
+	return &syntax.Node{Value: value, At: n.At}, err
+}
+
+func (f *form) distribute(n *syntax.Node, weight gross.Number) error {
+	if err := weight.Check(); err != nil {
+		return f.reader.File.Errorf(n.At, "%v", err)
+	}
+	switch n.Op {
+	case syntax.Constant:
+		return f.each(weight.Mul(n.Value), n, func(level *Function, r gross.Rat) { level.Constant = level.Constant.Add(r) })
+	case syntax.Variable:
+		return f.each(weight, n, func(level *Function, r gross.Rat) {
+			level.Terms = append(level.Terms, Term{f.reader.index[n.Name], r})
+		})
+	case syntax.Negate:
+		return f.distribute(n.Args[0], weight.Neg())
+	case syntax.Sum:
+		for _, arg := range n.Args {
+			if err := f.distribute(arg, weight); err != nil {
+				return err
+			}
+		}
+		return nil
+	case syntax.Power:
+		if e := n.Args[1]; e.Op == syntax.Constant && e.Value.Sub(gross.Int(1).Number()).IsZero() {
+			return f.distribute(n.Args[0], weight)
+		}
+	case syntax.Product:
+		return f.distributeProduct(n, weight)
+	}
+	return f.addNonlinear(n, weight)
+}
+
+func (f *form) distributeProduct(n *syntax.Node, weight gross.Number) error {
+	var factors []*syntax.Node
+	for _, arg := range n.Args {
+		if arg.Op != syntax.Constant {
+			factors = append(factors, arg)
+		} else if weight = weight.Mul(arg.Value); weight.Check() != nil {
+			return f.distribute(arg, weight)
+		}
+	}
+	if len(factors) == 1 {
+		return f.distribute(factors[0], weight)
+	}
+	return f.addNonlinear(&syntax.Node{Op: syntax.Product, Args: factors, At: n.At}, weight)
+}
+
+func (f *form) addNonlinear(n *syntax.Node, weight gross.Number) error {
+	finite := weight.IsFinite()
+	n.Walk(func(n *syntax.Node) { finite = finite && n.Value.IsFinite() })
+	if !finite {
+		return f.reader.File.Errorf(n.At, grossElsewhere)
+	}
+	if !weight.IsZero() {
+		level := f.level(gross.Rat{})
+		level.nonlinear = append(level.nonlinear, tape.Compile(weight.Finite(), n, f.reader.index))
+	}
+	return nil
+}
+
+// each hands every digit of a coefficient to the level of its power.
+func (f *form) each(coefficient gross.Number, n *syntax.Node, add func(*Function, gross.Rat)) error {
+	if err := coefficient.Check(); err != nil || len(f.levels) > MaxOrder {
+		return f.reader.File.Errorf(n.At, "%v", gross.ErrTooLarge)
+	}
+	for _, t := range coefficient.Terms() {
+		r, exact := rational(t.Digit)
+		f.reader.model.Rounded = f.reader.model.Rounded || !exact
+		add(f.level(t.Power), r)
+	}
+	return nil
+}
+
+// rational returns the exact value of d, which may be a float.
+func rational(d gross.Digit) (r gross.Rat, exact bool) {
+	if r, exact = d.Rat(); !exact {
+		r = gross.FromBig(new(big.Rat).SetFloat64(d.Float64()))
+	}
+	return r, exact
+}
+
+func (f *form) level(power gross.Rat) *Function {
+	k, found := slices.BinarySearchFunc(f.levels, power, func(o Objective, p gross.Rat) int { return p.Cmp(o.Power) })
+	if !found {
+		f.levels = slices.Insert(f.levels, k, Objective{Power: power})
+	}
+	return &f.levels[k].Function
+}
+
+// parts returns the form by descending power; there is at least one part.
+func (f *form) parts() []Objective {
+	if len(f.levels) == 0 {
+		f.level(gross.Rat{})
+	}
+	for k := range f.levels {
+		f.levels[k].Terms = collect(f.levels[k].Terms)
+	}
+	return f.levels
+}

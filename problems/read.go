@@ -1,0 +1,112 @@
+package problems
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/source"
+)
+
+// Load reads the model in a file, or else the gallery problem of that name.
+func Load(name string) (*Model, error) {
+	r, err := Open(name)
+	if err != nil {
+		return nil, err
+	}
+	m, err := Read(name, r)
+	return m, errors.Join(err, r.Close())
+}
+
+// Open opens a file, or else the text of the gallery entry of that name.
+func Open(name string) (io.ReadCloser, error) {
+	info, err := os.Stat(name)
+	if err == nil && !info.IsDir() {
+		return os.Open(name)
+	}
+	var names []string
+	for _, e := range Gallery() {
+		if strings.EqualFold(e.Name, name) {
+			return io.NopCloser(strings.NewReader(e.Text)), nil
+		}
+		names = append(names, e.Name)
+	}
+	switch {
+	case err == nil:
+		return nil, fmt.Errorf("%s: this is a folder, not a file", Printable(name))
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, fmt.Errorf("%s: no such file or gallery problem%s", Printable(name), source.Suggest(name, names))
+	}
+	return nil, errors.New(Printable(err.Error()))
+}
+
+// Read reads a model in the .opt, MPS or CPLEX LP format. The name's extension
+// tells the format, and the content does where there is none. The data may be
+// gzipped and in any usual encoding. A fault in it is an [*Error].
+func Read(name string, r io.Reader) (*Model, error) {
+	f, err := source.Read(name, r)
+	if err != nil {
+		return nil, err
+	}
+	if f.End() == 0 {
+		return nil, f.Errorf(0, "the file is empty")
+	}
+	head := f.Text[:min(len(f.Text), 1<<16)]
+	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+	read := map[string]func(*source.File) (*Model, error){".opt": readOpt, ".mps": readMPS, ".lp": readLP}[extension]
+	// An lp_solve file may parse as .opt, but its variables are not free.
+	if at := lpSolve.FindStringSubmatchIndex(head); extension != ".opt" && at != nil {
+		return nil, f.Errorf(at[2], "this looks like an lp_solve file; convert it with lp_solve -wfmps, or name it .opt if its variables are free")
+	}
+	if read == nil {
+		read = readerFor(f.Text, head)
+	}
+	m, err := read(f)
+	if err == nil {
+		return m, nil
+	}
+	isMPS := mpsStart.MatchString(head)
+	if isMPS && (extension == ".opt" || extension == ".lp") {
+		return nil, f.Errorf(0, "this looks like an MPS file; give it the extension .mps")
+	}
+	for _, other := range otherFormats {
+		if at := other.pattern.FindStringIndex(head); at != nil && !isMPS {
+			return nil, f.Errorf(at[0], "this looks like %s", other.name)
+		}
+	}
+	return nil, err
+}
+
+var (
+	lpSolve   = regexp.MustCompile(`(?is)\A(?:\s|/\*.*?\*/|//[^\n]*\n)*((?:max|min)(?:imi[sz]e)?\s*:)[^\n]*(?:\n\s*[-+][^\n]*)*;`)
+	mpsStart  = regexp.MustCompile(`(?i)\A(?:\s*\*[^\n]*\n)*\s*(?:NAME|ROWS|OBJSENSE)(?:\s|$)`)
+	lpEnd     = regexp.MustCompile(`(?im)^\s*end\s*(?:\\[^\n]*\s*)*\z`)
+	lpMarkers = regexp.MustCompile(`(?im)^[ \t]*(?:\\|(?:bounds|generals?|binary|binaries)[ \t]*$)|\A\s*(?:min|max)\w*\s*\n\s*\S+:`)
+)
+
+var otherFormats = []struct {
+	pattern *regexp.Regexp
+	name    string
+}{
+	{regexp.MustCompile(`(?m)^[ \t]*(?:var|param|set)\s+\w[^\n]*;`), "a MathProg or AMPL model; convert it with glpsol --math FILE --check --wlp OUT.lp"},
+	{regexp.MustCompile(`(?im)^[ \t]*solve\s+\w+\s+using\s`), "a GAMS model; export it as MPS or LP"},
+	{regexp.MustCompile(`\A\s*(?:<[?a-zA-Z!]|\{\s*")`), "XML, HTML or JSON; the formats read are .opt, MPS and CPLEX LP"},
+	{regexp.MustCompile(`\A(?:[^\n]*\n){0,4}?(?:[^\n,;\t<>=]*(?:[,;\t] *"?\d[\d.]*"?){2,}\n){2}`), "a spreadsheet table; for efficiency scores use grosstep dea"},
+}
+
+func readerFor(text, head string) func(*source.File) (*Model, error) {
+	switch {
+	case mpsStart.MatchString(head):
+		return readMPS
+	case strings.HasPrefix(strings.TrimSpace(head), "#"):
+		return readOpt
+	case lpEnd.MatchString(text[max(0, len(text)-1<<12):]) || lpMarkers.MatchString(head):
+		return readLP
+	}
+	return readOpt
+}

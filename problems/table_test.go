@@ -1,0 +1,51 @@
+package problems
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func readSample(text string) (*Table, error) {
+	return ReadTable("a.csv", strings.NewReader(text), []string{" staff"}, []string{"LOANS"})
+}
+
+func TestTablesAsTheyAreSaved(t *testing.T) {
+	const want = "[{A, north [2469/2] [2]} {B [1234] [1/2]}]"
+	for _, text := range []string{
+		"unit,staff,loans\n\"A, north\",1234.5,2\nB,1234,0.5",
+		"Branches, 2020\n\nunit;Staff ;loans;\nA, north;1.234,5;2;\n;;;\nB;1.234;0,5;\n",
+		"unit\tloans\tstaff\r\nA, north\t2\t1 234,5\r\nB\t,5\t1\u00a0234\r\n",
+		"sep=,\n\"unit\", \"staff\" ,loans\n\"A,\nnorth\",\"1,234.5\",2\nB,\"1,234\",5e-1\n",
+	} {
+		if table, err := readSample(text); err != nil || fmt.Sprint(table.Units) != want {
+			t.Errorf("%q: %v, %v", text, table, err)
+		}
+	}
+}
+
+func TestTableErrors(t *testing.T) {
+	for _, c := range [][3]string{
+		{"u;staff;loans\nA;1,234;2", "2:3", `row "A", column "staff": "1,234" is ambiguous`},
+		{"u,staff,loans\nA,1", "2:4", `column "loans": the value is missing`},
+		{"u,staff,loans\nA,-1,2", "2:3", "negative"},
+		{"u,staff,loans\nA,n/a,2", "2:3", "not a number"},
+		{"u,staff,loans\nA,0,2", "2:3", "no input"},
+		{"u,staff,loans\nA,1,5,2", "2:7", "more cells"},
+		{"u,staf,loans\nA,1,2", "1:1", `did you mean "staf"`},
+		{"u,staff,loans\n\"A,1,2", "2:1", "not closed"},
+		{"u,staff,loans\n", "1:1", "no units"},
+	} {
+		_, err := readSample(c[0])
+		wantError(t, err, c[1], c[2])
+	}
+}
+
+func FuzzTable(f *testing.F) {
+	f.Add("title\nu;staff;loans\n\"A\x1b\";1.234,5;2\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		if table, err := readSample(text); hasControl(fmt.Sprint(table, err)) {
+			t.Fatalf("%v %q", table, err)
+		}
+	})
+}
