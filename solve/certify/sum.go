@@ -1,0 +1,76 @@
+package certify
+
+import (
+	"math/big"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+)
+
+// sum is a fraction that is never reduced. Its numerator may be very long,
+// while its denominator comes from the model's coefficients and stays short.
+type sum struct {
+	num big.Int
+	den big.Int // 0 stands for 1
+}
+
+type scratch struct{ num, den, quotient, rest big.Int }
+
+var one = big.NewInt(1)
+
+func (s *sum) denominator() *big.Int {
+	if s.den.Sign() == 0 {
+		return one
+	}
+	return &s.den
+}
+
+// add adds coefficient·value.
+func (s *sum) add(t *scratch, coefficient gross.Rat, value *big.Int) {
+	if value.Sign() == 0 {
+		return
+	}
+	coefficient.Parts(&t.num, &t.den)
+	if t.den.Cmp(s.denominator()) != 0 {
+		if t.quotient.QuoRem(s.denominator(), &t.den, &t.rest); t.rest.Sign() != 0 {
+			missing := t.rest.Quo(&t.den, t.rest.GCD(nil, nil, s.denominator(), &t.den))
+			s.num.Mul(&s.num, missing)
+			t.quotient.Quo(s.den.Mul(s.denominator(), missing), &t.den)
+		}
+		t.num.Mul(&t.num, &t.quotient)
+	}
+	s.num.Add(&s.num, t.rest.Mul(&t.num, value))
+}
+
+// compare returns the sign of s/den − r.
+func (s *sum) compare(r gross.Rat, den *big.Int) int {
+	if r.IsZero() {
+		return s.num.Sign()
+	}
+	var left, right big.Int
+	r.Parts(&right, &left)
+	left.Mul(&left, &s.num)
+	return left.Cmp(right.Mul(right.Mul(&right, s.denominator()), den))
+}
+
+// dot returns the terms' value at the numerators of x.
+func dot(terms []problems.Term, x Vector) *sum {
+	var s sum
+	var t scratch
+	for _, term := range terms {
+		s.add(&t, term.Coefficient, &x.Num[term.Variable])
+	}
+	return &s
+}
+
+// combination returns the rows added up with the numerators of y as weights.
+func combination(m *problems.Model, y Vector) []sum {
+	columns := make([]sum, len(m.Variables))
+	var t scratch
+	for i, c := range m.Constraints {
+		for _, term := range c.Terms {
+			columns[term.Variable].add(&t, term.Coefficient, &y.Num[i])
+		}
+	}
+	return columns
+}

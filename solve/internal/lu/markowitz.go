@@ -1,0 +1,324 @@
+package lu
+
+import (
+	"math"
+	"slices"
+)
+
+// field is the arithmetic of an elimination.
+type field[T comparable] interface {
+	// size is 0 for an entry that counts as zero; larger is a safer pivot.
+	size(T) float64
+	inverse(T) T
+	mul(a, b T) T
+	// subtract does dense -= factor·v.
+	subtract(dense []T, v Sparse[T], factor T)
+}
+
+// threshold is the least size of a pivot relative to its column. It trades
+// stability against fill.
+const threshold = 0.1
+
+// elimination factorizes a square matrix as L·U, up to permutations.
+//
+// Most of a simplex basis is triangular, so singleton columns and rows are
+// peeled off first, with no arithmetic. In the nucleus that is left, each pivot
+// is the entry with the least (row count − 1)·(column count − 1), Markowitz's
+// bound on its fill, among a few short rows and columns.
+type elimination[T comparable] struct {
+	field field[T]
+
+	// The result: pivot k is in rows[k] and columns[k].
+	rows, columns []int32
+	inverses      []T
+	lower         packed[T] // for each pivot, its multipliers by row
+	upper         []entry[T]
+
+	rowDone, columnDone []bool
+	active              []Sparse[T]        // the nucleus, by column
+	pattern             []Sparse[struct{}] // by row
+	activeRoom          arena[T]
+	patternRoom         arena[struct{}]
+	rowCount, colCount  []int32
+	byRow, byColumn     buckets
+	largest             []float64 // in each column; negative if unknown
+	dense               []T
+	present             []bool
+}
+
+// entry is an element of U above its diagonal.
+type entry[T any] struct {
+	row, column int32
+	value       T
+}
+
+func newElimination[T comparable](f field[T], n int) *elimination[T] {
+	return &elimination[T]{field: f, rowDone: make([]bool, n), columnDone: make([]bool, n),
+		active: make([]Sparse[T], n), pattern: make([]Sparse[struct{}], n),
+		rowCount: make([]int32, n), colCount: make([]int32, n), largest: make([]float64, n),
+		byRow: newBuckets(n), byColumn: newBuckets(n), dense: make([]T, n), present: make([]bool, n)}
+}
+
+// factorize returns the gaps of a singular matrix, or nil.
+func (e *elimination[T]) factorize(matrix []Sparse[T]) (gaps []Gap) {
+	e.rows, e.columns, e.inverses, e.upper = e.rows[:0], e.columns[:0], e.inverses[:0], e.upper[:0]
+	e.lower.clear()
+	clear(e.rowDone)
+	clear(e.columnDone)
+	clear(e.rowCount)
+	for j, column := range matrix {
+		e.colCount[j] = int32(len(column.Index))
+		for _, i := range column.Index {
+			e.rowCount[i]++
+		}
+	}
+	e.patternRoom.carve(e.pattern, e.rowCount, 4)
+	for j, column := range matrix {
+		for _, i := range column.Index {
+			e.pattern[i].push(int32(j), struct{}{})
+		}
+	}
+	e.peel(matrix)
+	if len(e.rows) < len(matrix) {
+		e.loadNucleus(matrix)
+		for i, j := e.choose(); i >= 0; i, j = e.choose() {
+			e.eliminate(i, j)
+		}
+	}
+	row := 0
+	for j, done := range e.columnDone {
+		if !done {
+			row += slices.Index(e.rowDone[row:], false) + 1
+			gaps = append(gaps, Gap{j, row - 1})
+		}
+	}
+	return gaps
+}
+
+// record makes the entry of a column in row i the next pivot. The column's
+// entries in finished rows belong to U, and the others to L.
+func (e *elimination[T]) record(i, j int32, column Sparse[T]) {
+	inverse := e.field.inverse(column.Value[slices.Index(column.Index, i)])
+	for k, row := range column.Index {
+		if e.rowDone[row] {
+			e.upper = append(e.upper, entry[T]{row, j, column.Value[k]})
+		} else if row != i {
+			e.lower.all.push(row, e.field.mul(column.Value[k], inverse))
+		}
+	}
+	e.lower.close()
+	e.rows, e.columns, e.inverses = append(e.rows, i), append(e.columns, j), append(e.inverses, inverse)
+	e.rowDone[i], e.columnDone[j] = true, true
+}
+
+// peel takes the singleton columns, and then the singleton rows.
+func (e *elimination[T]) peel(matrix []Sparse[T]) {
+	usable := func(i, j int32) bool {
+		return e.field.size(matrix[j].Value[slices.Index(matrix[j].Index, i)]) > 0
+	}
+	singles := func(counts []int32, done []bool) (queue []int32) {
+		for k, n := range counts {
+			if n == 1 && !done[k] {
+				queue = append(queue, int32(k))
+			}
+		}
+		return queue
+	}
+	open := func(indices []int32, done []bool) int32 {
+		for _, k := range indices {
+			if !done[k] {
+				return k
+			}
+		}
+		return -1
+	}
+	release := func(queue, indices, counts []int32) []int32 {
+		for _, k := range indices {
+			if counts[k]--; counts[k] == 1 {
+				queue = append(queue, k)
+			}
+		}
+		return queue
+	}
+	for queue := singles(e.colCount, e.columnDone); len(queue) > 0; queue = queue[1:] {
+		j := queue[0]
+		if i := open(matrix[j].Index, e.rowDone); i >= 0 && usable(i, j) {
+			e.record(i, j, matrix[j])
+			queue = release(queue, e.pattern[i].Index, e.colCount)
+		}
+	}
+	for queue := singles(e.rowCount, e.rowDone); len(queue) > 0; queue = queue[1:] {
+		i := queue[0]
+		if j := open(e.pattern[i].Index, e.columnDone); j >= 0 && !e.rowDone[i] && usable(i, j) {
+			e.record(i, j, matrix[j])
+			queue = release(queue, matrix[j].Index, e.rowCount)
+		}
+	}
+}
+
+func (e *elimination[T]) loadNucleus(matrix []Sparse[T]) {
+	e.activeRoom.carve(e.active, e.colCount, 4)
+	e.byRow.clear()
+	e.byColumn.clear()
+	for i := range e.pattern {
+		e.pattern[i].clear()
+	}
+	for j, column := range matrix {
+		if e.columnDone[j] {
+			continue
+		}
+		for k, i := range column.Index {
+			if e.rowDone[i] {
+				e.upper = append(e.upper, entry[T]{i, int32(j), column.Value[k]})
+			} else {
+				e.active[j].push(i, column.Value[k])
+				e.pattern[i].push(int32(j), struct{}{})
+			}
+		}
+		e.largest[j] = -1
+		e.byColumn.put(int32(j), len(e.active[j].Index))
+	}
+	for i, done := range e.rowDone {
+		if !done {
+			e.byRow.put(int32(i), len(e.pattern[i].Index))
+		}
+	}
+}
+
+// choose returns the next pivot, or −1 when there is none.
+func (e *elimination[T]) choose() (row, column int32) {
+	const enough = 4 // rows and columns to look at, once there is a pivot
+	row, column = -1, -1
+	least, looked := math.MaxInt, 0
+	consider := func(i, j int32, k int) {
+		fill := (len(e.pattern[i].Index) - 1) * (len(e.active[j].Index) - 1)
+		if fill >= least {
+			return
+		}
+		if k < 0 {
+			k = slices.Index(e.active[j].Index, i)
+		}
+		if size := e.field.size(e.active[j].Value[k]); size > 0 && size >= threshold*e.largestIn(j) {
+			row, column, least = i, j, fill
+		}
+	}
+	for count := 1; count <= len(e.active)-len(e.rows); count++ {
+		for j := e.byColumn.first[count]; j >= 0; j = e.byColumn.next[j] {
+			for k, i := range e.active[j].Index {
+				consider(i, j, k)
+			}
+			if looked++; row >= 0 && (looked >= enough || least <= (count-1)*(count-1)) {
+				return row, column
+			}
+		}
+		for i := e.byRow.first[count]; i >= 0; i = e.byRow.next[i] {
+			for _, j := range e.pattern[i].Index {
+				consider(i, j, -1)
+			}
+			if looked++; row >= 0 && (looked >= enough || least <= count*(count-1)) {
+				return row, column
+			}
+		}
+	}
+	return row, column
+}
+
+func (e *elimination[T]) largestIn(j int32) float64 {
+	if e.largest[j] < 0 {
+		for _, v := range e.active[j].Value {
+			e.largest[j] = max(e.largest[j], e.field.size(v))
+		}
+	}
+	return e.largest[j]
+}
+
+func (e *elimination[T]) eliminate(row, column int32) {
+	e.record(row, column, e.active[column])
+	e.byRow.drop(row)
+	e.byColumn.drop(column)
+	multipliers := e.lower.at(len(e.rows) - 1)
+	for _, i := range multipliers.Index {
+		e.pattern[i].remove(column)
+	}
+	for _, j := range e.pattern[row].Index {
+		if j == column {
+			continue
+		}
+		v := e.active[j].remove(row)
+		e.upper = append(e.upper, entry[T]{row, j, v})
+		if len(multipliers.Index) > 0 {
+			e.update(j, multipliers, v)
+		}
+		e.largest[j] = -1
+		e.byColumn.put(j, len(e.active[j].Index))
+	}
+	for _, i := range multipliers.Index {
+		e.byRow.put(i, len(e.pattern[i].Index))
+	}
+}
+
+// update subtracts factor·multipliers from column j of the nucleus.
+func (e *elimination[T]) update(j int32, multipliers Sparse[T], factor T) {
+	var zero T
+	column := &e.active[j]
+	for k, i := range column.Index {
+		e.dense[i], e.present[i] = column.Value[k], true
+	}
+	for _, i := range multipliers.Index {
+		if !e.present[i] {
+			e.dense[i] = zero
+			column.push(i, zero)
+			e.pattern[i].push(j, struct{}{})
+		}
+	}
+	e.field.subtract(e.dense, multipliers, factor)
+	kept := 0
+	for _, i := range column.Index {
+		if e.present[i] = false; e.dense[i] == zero {
+			e.pattern[i].remove(j)
+		} else {
+			column.Index[kept], column.Value[kept] = i, e.dense[i]
+			kept++
+		}
+	}
+	column.Index, column.Value = column.Index[:kept], column.Value[:kept]
+}
+
+// buckets keeps rows or columns in doubly linked lists by their counts.
+type buckets struct{ first, next, previous, count []int32 }
+
+func newBuckets(n int) buckets {
+	return buckets{make([]int32, n+1), make([]int32, n), make([]int32, n), make([]int32, n)}
+}
+
+func (b *buckets) clear() {
+	for _, list := range [][]int32{b.first, b.count} {
+		for k := range list {
+			list[k] = -1
+		}
+	}
+}
+
+func (b *buckets) put(k int32, count int) {
+	b.drop(k)
+	head := b.first[count]
+	b.next[k], b.previous[k], b.first[count], b.count[k] = head, -1, k, int32(count)
+	if head >= 0 {
+		b.previous[head] = k
+	}
+}
+
+func (b *buckets) drop(k int32) {
+	if b.count[k] < 0 {
+		return
+	}
+	if b.previous[k] >= 0 {
+		b.next[b.previous[k]] = b.next[k]
+	} else {
+		b.first[b.count[k]] = b.next[k]
+	}
+	if b.next[k] >= 0 {
+		b.previous[b.next[k]] = b.previous[k]
+	}
+	b.count[k] = -1
+}

@@ -1,0 +1,68 @@
+// Package lu solves sparse linear systems: in floats, with updates for a
+// replaced column, and exactly, by p-adic lifting. Both start from the same
+// Markowitz elimination.
+package lu
+
+// Sparse is a sparse vector.
+type Sparse[T any] struct {
+	Index []int32
+	Value []T
+}
+
+func (s *Sparse[T]) push(i int32, v T) {
+	s.Index, s.Value = append(s.Index, i), append(s.Value, v)
+}
+
+// remove takes out the entry with index i, which must be there.
+func (s *Sparse[T]) remove(i int32) T {
+	k, last := 0, len(s.Index)-1
+	for s.Index[k] != i {
+		k++
+	}
+	v := s.Value[k]
+	s.Index[k], s.Value[k] = s.Index[last], s.Value[last]
+	s.Index, s.Value = s.Index[:last], s.Value[:last]
+	return v
+}
+
+func (s *Sparse[T]) clear() { s.Index, s.Value = s.Index[:0], s.Value[:0] }
+
+// packed is a list of sparse vectors in one block of memory.
+type packed[T any] struct {
+	all  Sparse[T]
+	ends []int32
+}
+
+func (p *packed[T]) clear() { p.all.clear(); p.ends = append(p.ends[:0], 0) }
+
+// close ends the vector that was being pushed.
+func (p *packed[T]) close() { p.ends = append(p.ends, int32(len(p.all.Index))) }
+
+func (p *packed[T]) at(k int) Sparse[T] {
+	from, to := p.ends[k], p.ends[k+1]
+	return Sparse[T]{p.all.Index[from:to], p.all.Value[from:to]}
+}
+
+// arena hands out empty vectors from one block, which it reuses. A vector that
+// outgrows its room moves to the heap.
+type arena[T any] struct{ block Sparse[T] }
+
+// carve gives each vector room for its count of entries and a few more.
+func (a *arena[T]) carve(vectors []Sparse[T], counts []int32, spare int32) {
+	total := 0
+	for _, n := range counts {
+		total += int(n + spare)
+	}
+	if total > len(a.block.Index) {
+		a.block = Sparse[T]{make([]int32, total+total/2), make([]T, total+total/2)}
+	}
+	at := int32(0)
+	for i, n := range counts {
+		end := at + n + spare
+		vectors[i], at = Sparse[T]{a.block.Index[at:at:end], a.block.Value[at:at:end]}, end
+	}
+}
+
+// Gap pairs a column that depends on the others with a row that got no pivot.
+// Putting the row's unit vector in the column's place mends the matrix.
+type Gap struct{ Column, Row int }

@@ -1,0 +1,169 @@
+package lu
+
+import (
+	"math/big"
+
+	"github.com/grosstep/grosstep/gross"
+)
+
+// recovery finds the fractions of a solution from its digits in base p.
+type recovery struct {
+	digits            [][]uint64
+	p, modulus        *big.Int // modulus is p to the number of digits
+	normBits, rhsBits int
+	hardest           int // the component that failed last
+}
+
+func (r *recovery) add(digit []uint64) {
+	r.digits = append(r.digits, digit)
+	r.modulus.Mul(r.modulus, r.p)
+}
+
+// component sets z to component i, modulo the modulus.
+func (r *recovery) component(z, scratch *big.Int, i int) {
+	z.SetUint64(0)
+	for k := len(r.digits) - 1; k >= 0; k-- {
+		if d := r.digits[k][i]; d != 0 || z.Sign() != 0 {
+			scratch.Mul(z, r.p)
+			z.Add(scratch, z.SetUint64(d))
+		}
+	}
+}
+
+// fractions returns the solution, or false if it needs more digits.
+//
+// The components share most of their denominator, so after the first few, a
+// component times the denominator so far is already a short integer.
+func (r *recovery) fractions() (Fractions, bool) {
+	const margin = 8 // bits that make a chance fit unlikely
+	n, limit := len(r.digits[0]), r.modulus.BitLen()/2-margin
+	x := Fractions{Den: big.NewInt(1)}
+	var value, product, quotient big.Int
+	half := new(big.Int).Rsh(r.modulus, 1)
+	// dens[i] is the denominator as it was when component i was found.
+	var dens []*big.Int
+	for k := range n {
+		i := (r.hardest + k) % n
+		r.component(&value, &product, i)
+		quotient.QuoRem(product.Mul(&value, x.Den), r.modulus, &value)
+		if value.Cmp(half) > 0 {
+			value.Sub(&value, r.modulus)
+		}
+		if value.BitLen() > limit {
+			den := shortFraction(&value, r.modulus, limit)
+			if x.Den = den.Mul(den, x.Den); x.Den.BitLen() > limit {
+				r.hardest = i
+				return x, false
+			}
+		}
+		if x.Num == nil {
+			x.Num, dens = make([]big.Int, n), make([]*big.Int, n)
+		}
+		x.Num[i].Set(&value)
+		dens[i] = x.Den
+	}
+	longest := 0
+	var divided *big.Int
+	for i := range x.Num {
+		if dens[i] != x.Den && x.Num[i].Sign() != 0 {
+			if dens[i] != divided {
+				quotient.Quo(x.Den, dens[i])
+				divided = dens[i]
+			}
+			x.Num[i].Mul(&x.Num[i], &quotient)
+		}
+		longest = max(longest, x.Num[i].BitLen())
+	}
+	// B·Num − Den·b is a multiple of the modulus. If it is also smaller than
+	// the modulus, it is zero: that proves the solution.
+	return x, max(r.normBits+longest, r.rhsBits+x.Den.BitLen())+2 < r.modulus.BitLen()
+}
+
+// shortFraction finds num/den ≡ value with num of at most limit bits, by
+// stopping Euclid's algorithm half way. It sets value to num and returns den.
+func shortFraction(value, modulus *big.Int, limit int) *big.Int {
+	a, b := new(big.Int).Set(modulus), new(big.Int).Mod(value, modulus)
+	s, t := new(big.Int), big.NewInt(1)
+	var q, scratch big.Int
+	for b.BitLen() > limit {
+		if m, ok := lehmerSteps(a, b, limit); ok {
+			m.apply(a, b)
+			m.apply(s, t)
+			continue
+		}
+		q.QuoRem(a, b, a)
+		s.Sub(s, scratch.Mul(&q, t))
+		a, b, s, t = b, a, t, s
+	}
+	if value.Set(b); t.Sign() < 0 {
+		value.Neg(value)
+	}
+	return t.Abs(t)
+}
+
+// steps is the matrix of several steps of Euclid's algorithm.
+type steps [4]int64
+
+// lehmerSteps finds the steps that the leading words of a and b determine
+// (Knuth, TAOCP 4.5.2, Algorithm L), as long as they cannot pass the limit.
+func lehmerSteps(a, b *big.Int, limit int) (steps, bool) {
+	const leading = 62
+	if b.BitLen() <= limit+leading {
+		return steps{}, false
+	}
+	var top big.Int
+	shift := uint(a.BitLen() - leading)
+	x, y := top.Rsh(a, shift).Int64(), top.Rsh(b, shift).Int64()
+	m := steps{1, 0, 0, 1}
+	for y+m[2] != 0 && y+m[3] != 0 {
+		q := (x + m[0]) / (y + m[2])
+		if q != (x+m[1])/(y+m[3]) {
+			break
+		}
+		m, x, y = steps{m[2], m[3], m[0] - q*m[2], m[1] - q*m[3]}, y, x-q*y
+	}
+	return m, m[1] != 0
+}
+
+func (m steps) apply(a, b *big.Int) {
+	var c, u, v big.Int
+	u.Mul(a, c.SetInt64(m[2]))
+	a.Mul(a, c.SetInt64(m[0]))
+	v.Mul(b, c.SetInt64(m[1]))
+	b.Mul(b, c.SetInt64(m[3]))
+	a.Add(a, &v)
+	b.Add(b, &u)
+}
+
+// Integers returns the values times their least common denominator, and that
+// denominator.
+func Integers(values []gross.Rat) (scaled []*big.Int, scale *big.Int) {
+	scale = big.NewInt(1)
+	block := make([]big.Int, len(values))
+	var num, den, t big.Int
+	for _, v := range values {
+		if _, whole := v.Int64(); !whole {
+			if v.Parts(&num, &den); t.Rem(scale, &den).Sign() != 0 {
+				scale.Mul(scale, den.Quo(&den, t.GCD(nil, nil, scale, &den)))
+			}
+		}
+	}
+	scaled = make([]*big.Int, len(values))
+	words := make([]big.Word, len(values))
+	for k, v := range values {
+		v.Parts(&num, &den)
+		scaled[k] = block[k].SetBits(words[k : k : k+1]).Set(num.Mul(&num, t.Quo(scale, &den)))
+	}
+	return scaled, scale
+}
+
+// Ratio returns num/den in lowest terms.
+func Ratio(num, den *big.Int) gross.Rat {
+	switch {
+	case num.Sign() == 0:
+		return gross.Rat{}
+	case num.IsInt64() && den.IsInt64():
+		return gross.Frac(num.Int64(), den.Int64())
+	}
+	return gross.FromBig(new(big.Rat).SetFrac(num, den))
+}
