@@ -1,0 +1,68 @@
+package simplex
+
+import "github.com/grosstep/grosstep/problems"
+
+// Move is one entry of a run's history: a pivot, a bound flip or a restart.
+// Variables are indices into [Run.Columns].
+type Move struct {
+	// Restart is set if the move is no pivot; only Phase, Pivot and Objective
+	// hold then, and Phase is the phase that begins.
+	Restart *Restart
+
+	Pivot int // counted from 1; of a restart, the pivots before it
+	Phase int
+	// In a bound flip the entering variable also leaves, and Row is −1.
+	Entering, Leaving, Row int
+	Direction              int // +1 if the entering variable rises, −1 if it falls
+	Enter                  EnterRule
+	Leave                  LeaveRule
+	// Tied lists the variables with the least finite ratio, if there are several.
+	Tied []int32
+	// DecidedAt is the power of ① that settled the tie, or 0.
+	DecidedAt int
+	// Degenerate is set if the point did not move.
+	Degenerate bool
+	// Fixed is set if the leaving variable left because it is fixed.
+	Fixed bool
+	// Overruled is set if the least gross ratio had a pivot too small for floats.
+	Overruled bool
+	// The user chose the entering or the leaving variable.
+	ChoseEntering, ChoseLeaving bool
+	// Objective is the finite objective after the move, for plots: the user's
+	// in phase 2, the infeasibility in phase 1.
+	Objective float64
+
+	rest    problems.Place // where the leaving variable comes to rest
+	renewal *renewal
+}
+
+// spoils reports whether m may put a gross value outside its bounds.
+func (m *Move) spoils() bool {
+	return m.Leave == Epsilon || len(m.Tied) > 1 && !m.Fixed && (m.Overruled || m.ChoseLeaving || !m.Leave.IsLexicographic())
+}
+
+// Cause is the reason for a restart.
+type Cause string
+
+// The causes.
+const (
+	Feasible Cause = "feasible" // phase 1 is over
+	NewRule  Cause = "rule"     // ① takes over from another way to break ties
+	Verify   Cause = "exact"    // the basis from floats is factorized exactly
+	Refine   Cause = "refine"   // floats go on, with the exact errors magnified
+	Repair   Cause = "repair"   // rounding made the basis singular or infeasible
+	Ray      Cause = "ray"      // Big-M found a ray before it found a feasible point
+)
+
+// Restart sets the phase anew and takes the current basis as B₀.
+type Restart struct {
+	Cause Cause
+	// Exchanged lists the pairs of entering and leaving variables that drove
+	// artificials out, at no change of the point.
+	Exchanged [][2]int
+	// Dependent lists the artificials that could not be driven out, because
+	// their equations follow from the others.
+	Dependent []int
+
+	after *state
+}
