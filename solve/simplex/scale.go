@@ -25,9 +25,9 @@ type scaledForm struct {
 type floatData struct {
 	b, lower, upper []float64
 	// costs is by level. At level 0 a relaxed column costs ±penalty more.
-	costs           [][]float64
-	penalty float64
-	costScale       []float64   // a scaled objective is the true one times this
+	costs     [][]float64
+	penalty   float64
+	costScale []float64 // a scaled objective is the true one times this
 }
 
 // fitsFloats reports whether scaling m cannot overflow.

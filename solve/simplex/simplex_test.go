@@ -249,7 +249,7 @@ func TestCancelledStepLeavesTheRunIntact(t *testing.T) {
 // countdown is a context that ends after it has been asked a number of times.
 type countdown struct {
 	context.Context //nolint:containedctx // a wrapper
-	left int
+	left            int
 }
 
 func (c *countdown) Err() error {

@@ -1,0 +1,133 @@
+package penalty
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/internal/testkit"
+	"github.com/grosstep/grosstep/solve/status"
+)
+
+func finish(t testing.TB, m *problems.Model, order int, start []float64) (*Run, Iterate) {
+	t.Helper()
+	r, err := New(m, order, start)
+	for err == nil && r.Status() == status.Running {
+		err = r.Step(t.Context())
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r, r.At(r.Steps())
+}
+
+func near(got gross.Digit, want string, tolerance float64) bool {
+	r, err := gross.ParseRat(want)
+	return err == nil && math.Abs(got.Float64()-r.Float64()) <= tolerance*max(1, math.Abs(r.Float64()))
+}
+
+func (r *Run) multiplier(it Iterate, name string) gross.Number {
+	return it.Multipliers[slices.IndexFunc(r.constraints, func(c Constraint) bool { return c.Name == name })]
+}
+
+func TestCorpusPenalty(t *testing.T) {
+	for _, want := range testkit.Corpus(t, "penalty/expected.tsv") {
+		r, it := finish(t, testkit.Load(t, want["path"]), 2, nil)
+		if string(r.Status()) != want["status"] || want["objective"] != "-" && !near(it.Objective.Finite(), want["objective"], 1e-8) {
+			t.Errorf("%v: %s %v (%s)", want, r.Status(), it.Objective, r.Reason())
+		}
+		for _, pair := range strings.Fields(want["multipliers"]) {
+			if name, value, ok := strings.Cut(pair, "="); ok && !near(r.multiplier(it, name).Finite(), value, 1e-8) {
+				t.Errorf("%v: %v", want, it.Multipliers)
+			}
+		}
+	}
+}
+
+func TestCorpusSeries(t *testing.T) {
+	for _, want := range testkit.Corpus(t, "series.tsv") {
+		r, it := finish(t, testkit.Load(t, want["path"]), 2, nil)
+		var got gross.Number
+		if want["part"] == "x" {
+			got = it.X[slices.IndexFunc(r.model.Variables, func(v problems.Variable) bool { return v.Name == want["name"] })]
+		} else {
+			got = r.multiplier(it, want["name"])
+		}
+		for k := range 3 {
+			if !near(got.Digit(-k), want["c"+strconv.Itoa(k)], 1e-9) {
+				t.Errorf("%v: %v", want, got)
+			}
+		}
+	}
+}
+
+func solved(r *Run, it Iterate, want map[string]string) bool {
+	values := strings.FieldsFunc(want["f_best"]+" "+want["other_local"], func(r rune) bool { return strings.ContainsRune(" ,;", r) })
+	return (r.Status() == status.KKT || r.Status() == status.Degenerate && want["licq"] != "yes") && it.Checks.Feasibility <= 1e-6 &&
+		slices.ContainsFunc(values, func(v string) bool { return near(it.Objective.Finite(), v, 1e-6) })
+}
+
+func TestCorpusHockSchittkowski(t *testing.T) {
+	missed := 0
+	for _, want := range testkit.Corpus(t, "hs/expected.tsv") {
+		r, it := finish(t, testkit.Load(t, want["path"]), 2, nil)
+		if !solved(r, it, want) {
+			missed++
+			t.Logf("%s: %s after %d, f = %v, want %s %s", want["file"], r.Status(), r.Steps(), it.Objective.Finite(), want["f_best"], r.Reason())
+		}
+		if r.Status() == status.KKT {
+			gradientVanishes(t, want["file"], r, it)
+		}
+	}
+	if missed > 3 {
+		t.Errorf("%d problems were missed", missed)
+	}
+}
+
+// BenchmarkHockSchittkowski reports times from the standard starts, and the
+// outcomes from five starts for each problem that are moved by up to 50% + 0.5.
+func BenchmarkHockSchittkowski(b *testing.B) {
+	table := testkit.Corpus(b, "hs/expected.tsv")
+	for b.Loop() {
+		measure(b, table)
+	}
+}
+
+func measure(b *testing.B, table []map[string]string) {
+	var times []float64
+	counts := map[string]float64{}
+	for seed, want := range table {
+		m, began := testkit.Load(b, want["path"]), time.Now()
+		r, it := finish(b, m, 2, nil)
+		if times = append(times, time.Since(began).Seconds()*1000); solved(r, it, want) {
+			counts["solved"]++
+		}
+		rng := testkit.Rand(seed)
+		for range 5 {
+			start := r.Start()
+			for j, v := range start {
+				start[j] += (rng.Float64() - 0.5) * (1 + math.Abs(v))
+			}
+			switch moved, it := finish(b, m, 2, start); {
+			case solved(moved, it, want):
+				counts["moved-solved"]++
+			case moved.Status() == status.KKT:
+				counts["moved-other-kkt"]++
+			default:
+				counts["moved-missed"]++
+				fmt.Println(want["file"], moved.Status(), moved.Steps(), it.Objective.Finite(), it.Checks, moved.Reason(), start)
+			}
+		}
+	}
+	slices.Sort(times)
+	counts["median-ms"], counts["max-ms"] = times[len(times)/2], times[len(times)-1]
+	for name, value := range counts {
+		b.ReportMetric(value, name)
+	}
+}

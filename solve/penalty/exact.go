@@ -1,0 +1,200 @@
+package penalty
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/solve/internal/lu"
+)
+
+// exactPoint is the stationary point of a quadratic program, in rationals.
+type exactPoint struct {
+	x, multipliers []gross.Number
+	objective      gross.Number
+	free           []bool // variables that can move without changing anything
+}
+
+// solveExactly solves the equations of a quadratic program for a working set,
+// and checks exactly that it is the right one. It returns nil if not. Where the
+// solution is not unique, it stays close to near.
+//
+// The equations are linear, K·z = r + ①⁻¹·(0, λ) with z = (x, λ), so each power
+// solves the same system for the multipliers of the power before.
+func (p *program) solveExactly(ctx context.Context, working []int, near []float64, order int) *exactPoint {
+	n := len(near)
+	k, rhs := p.linearEquations(working, n)
+	size := len(k)
+	null := nullSpace(ctx, k)
+	// Bordering K with its null vectors gives the solution of least norm.
+	for _, v := range null {
+		var share gross.Rat
+		for j := range size {
+			if k[j] = append(k[j], v[j]); j < n {
+				share = share.Add(v[j].Mul(gross.Frac(int64(math.Round(near[j]*1000)), 1000)))
+			}
+		}
+		k, rhs = append(k, append(slices.Clone(v), make([]gross.Rat, len(null))...)), append(rhs, share)
+	}
+	system, gaps := factorize(k)
+	if gaps != nil {
+		return nil
+	}
+	z, ends := make([]gross.Number, size), false
+	// One power more tells the sign of g(x) = ①⁻¹λ for the last digit of λ.
+	for power := 0; power <= order+1 && !ends; power++ {
+		digit := system.solve(ctx, rhs)
+		if slices.ContainsFunc(digit[size:], isNonzero) {
+			return nil
+		}
+		for j := range z {
+			if z[j] = z[j].Add(digit[j].Number().Shift(gross.Int(int64(-power)))); z[j].Check() != nil {
+				return nil
+			}
+		}
+		rhs = slices.Concat(make([]gross.Rat, n), digit[n:size], make([]gross.Rat, len(null)))
+		ends = !slices.ContainsFunc(rhs, isNonzero) && power <= order
+	}
+	e := &exactPoint{x: z[:n], multipliers: make([]gross.Number, len(p.constraints)), free: make([]bool, n)}
+	for row, i := range working {
+		e.multipliers[i] = z[n+row]
+	}
+	if ctx.Err() != nil || !p.confirms(e, working, order) {
+		return nil
+	}
+	e.cut(null, order, ends)
+	return e
+}
+
+func isNonzero(r gross.Rat) bool { return !r.IsZero() }
+
+// linearEquations returns the symmetric K and r.
+func (p *program) linearEquations(working []int, n int) (k [][]gross.Rat, rhs []gross.Rat) {
+	size := n + len(working)
+	for range size {
+		k = append(k, make([]gross.Rat, size))
+	}
+	rhs = make([]gross.Rat, size)
+	add := func(to *gross.Rat, sign int64, x gross.Number) {
+		r, _ := x.Finite().Rat()
+		*to = to.Add(r.Mul(gross.Int(sign)))
+	}
+	for row, c := range p.terms(working) {
+		local, _ := c.function.AtGross(make([]gross.Number, n), 0) // a polynomial is defined everywhere
+		if row == len(working) {
+			local.Gradient(func(j int, partial gross.Number) { add(&rhs[j], -c.sign, partial) })
+			local.Hessian(func(i, j int, entry gross.Number) { add(&k[i][j], c.sign, entry) })
+			break
+		}
+		add(&rhs[n+row], c.sign, c.bound.Number())
+		local.Gradient(func(j int, partial gross.Number) {
+			add(&k[n+row][j], c.sign, partial)
+			k[j][n+row] = k[n+row][j]
+		})
+	}
+	return k, rhs
+}
+
+// confirms checks the sign of each inequality, and sets the objective.
+func (p *program) confirms(e *exactPoint, working []int, order int) bool {
+	for i, c := range p.constraints {
+		if c.Equality {
+			continue
+		}
+		wrong := e.multipliers[i].Neg()
+		if !slices.Contains(working, i) {
+			local, _ := c.function.AtGross(e.x, order+1)
+			wrong = local.Value.Sub(c.bound.Number()).Scale(gross.Int(c.sign).Digit())
+		}
+		if sign, _ := wrong.Sign(); sign > 0 {
+			return false
+		}
+	}
+	local, err := p.objective.function.AtGross(e.x, 2*order+2)
+	e.objective = local.Value
+	return err == nil
+}
+
+// cut marks what is not known: the powers beyond the order, unless the series
+// ends, and all the infinitesimal digits of a variable that is free to move.
+func (e *exactPoint) cut(null [][]gross.Rat, order int, ends bool) {
+	for j := range e.x {
+		if e.free[j] = slices.ContainsFunc(null, func(v []gross.Rat) bool { return !v[j].IsZero() }); e.free[j] {
+			e.x[j] = e.x[j].Add(unknownAfter(0))
+		}
+	}
+	if ends {
+		return
+	}
+	e.objective = e.objective.Add(unknownAfter(order))
+	for j, x := range e.x {
+		e.x[j] = x.Add(unknownAfter(order))
+	}
+	for i, multiplier := range e.multipliers {
+		if !multiplier.IsZero() {
+			e.multipliers[i] = multiplier.Add(unknownAfter(order))
+		}
+	}
+}
+
+func unknownAfter(order int) gross.Number { return gross.O(gross.Int(int64(-order - 1))) }
+
+// rationalSystem is a factorized matrix whose columns were scaled to integers.
+type rationalSystem struct {
+	factors *lu.Exact
+	scales  []*big.Int
+}
+
+func integers(column []gross.Rat) (sparse lu.Sparse[*big.Int], scale *big.Int) {
+	for i, v := range column {
+		if !v.IsZero() {
+			sparse.Index = append(sparse.Index, int32(i))
+		}
+	}
+	sparse.Value, scale = lu.Integers(slices.DeleteFunc(slices.Clone(column), gross.Rat.IsZero))
+	return sparse, scale
+}
+
+func factorize(columns [][]gross.Rat) (rationalSystem, []lu.Gap) {
+	s := rationalSystem{lu.NewExact(len(columns)), make([]*big.Int, len(columns))}
+	matrix := make([]lu.Sparse[*big.Int], len(columns))
+	for j, column := range columns {
+		matrix[j], s.scales[j] = integers(column)
+	}
+	return s, s.factors.Factorize(matrix)
+}
+
+func (s rationalSystem) solve(ctx context.Context, rhs []gross.Rat) []gross.Rat {
+	b, scale := integers(rhs)
+	fractions, x := s.factors.Solve(ctx, b, false), make([]gross.Rat, len(rhs))
+	scale.Mul(scale, fractions.Den)
+	for j := range x {
+		x[j] = lu.Ratio(new(big.Int).Mul(&fractions.Num[j], s.scales[j]), scale)
+	}
+	return x
+}
+
+// nullSpace writes each dependent column as a combination of the others.
+func nullSpace(ctx context.Context, columns [][]gross.Rat) (null [][]gross.Rat) {
+	_, gaps := factorize(columns)
+	if gaps == nil {
+		return nil
+	}
+	mended := slices.Clone(columns)
+	for _, gap := range gaps {
+		mended[gap.Column] = make([]gross.Rat, len(columns))
+		mended[gap.Column][gap.Row] = gross.Int(1)
+	}
+	system, left := factorize(mended)
+	if left != nil {
+		return nil
+	}
+	for _, gap := range gaps {
+		v := system.solve(ctx, columns[gap.Column])
+		v[gap.Column] = gross.Int(-1)
+		null = append(null, v)
+	}
+	return null
+}
