@@ -42,7 +42,7 @@ func NewClassical(m *problems.Model, start []float64) (*Classical, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Classical{program: p, ending: ending{status: status.Running}}
+	c := &Classical{program: p, ending: ending{status: status.Running, limit: maxIterations}}
 	at := p.At(p.start)
 	if at == nil {
 		at = p.Defined(p.start)
@@ -77,7 +77,7 @@ func (c *Classical) stage(at *sqp.Point, epsilon float64) Stage {
 
 // Step solves for the next ε. If ctx ends first, it returns that error.
 func (c *Classical) Step(ctx context.Context) error {
-	if c.status != status.Running || ctx.Err() != nil {
+	if c.status != status.Running || ctx.Err() != nil || c.exhausted(c.Steps()) {
 		return ctx.Err()
 	}
 	epsilon, from := math.Pow10(-c.Steps()), c.stages[c.Steps()].X

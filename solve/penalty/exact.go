@@ -3,7 +3,6 @@ package penalty
 import (
 	"context"
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/grosstep/grosstep/gross"
@@ -27,7 +26,10 @@ func (p *program) solveExactly(ctx context.Context, working []int, near []float6
 	n := len(near)
 	k, rhs := p.linearEquations(working, n)
 	size := len(k)
-	null := nullSpace(ctx, k)
+	var null [][]gross.Rat
+	for _, v := range lu.NewRational(size, sparse(k)).NullSpace(ctx) {
+		null = append(null, v)
+	}
 	// Bordering K with its null vectors gives the solution of least norm.
 	for _, v := range null {
 		var share gross.Rat
@@ -38,14 +40,14 @@ func (p *program) solveExactly(ctx context.Context, working []int, near []float6
 		}
 		k, rhs = append(k, append(slices.Clone(v), make([]gross.Rat, len(null))...)), append(rhs, share)
 	}
-	system, gaps := factorize(k)
-	if gaps != nil {
+	system := lu.NewRational(len(k), sparse(k))
+	if system.Nullity() > 0 {
 		return nil
 	}
 	z, ends := make([]gross.Number, size), false
 	// One power more tells the sign of g(x) = ①⁻¹λ for the last digit of λ.
 	for power := 0; power <= order+1 && !ends; power++ {
-		digit := system.solve(ctx, rhs)
+		digit := system.Solve(ctx, lu.Nonzeros(rhs))
 		if slices.ContainsFunc(digit[size:], isNonzero) {
 			return nil
 		}
@@ -141,60 +143,9 @@ func (e *exactPoint) cut(null [][]gross.Rat, order int, ends bool) {
 
 func unknownAfter(order int) gross.Number { return gross.O(gross.Int(int64(-order - 1))) }
 
-// rationalSystem is a factorized matrix whose columns were scaled to integers.
-type rationalSystem struct {
-	factors *lu.Exact
-	scales  []*big.Int
-}
-
-func integers(column []gross.Rat) (sparse lu.Sparse[*big.Int], scale *big.Int) {
-	for i, v := range column {
-		if !v.IsZero() {
-			sparse.Index = append(sparse.Index, int32(i))
-		}
+func sparse(columns [][]gross.Rat) (matrix []lu.Sparse[gross.Rat]) {
+	for _, column := range columns {
+		matrix = append(matrix, lu.Nonzeros(column))
 	}
-	sparse.Value, scale = lu.Integers(slices.DeleteFunc(slices.Clone(column), gross.Rat.IsZero))
-	return sparse, scale
-}
-
-func factorize(columns [][]gross.Rat) (rationalSystem, []lu.Gap) {
-	s := rationalSystem{lu.NewExact(len(columns)), make([]*big.Int, len(columns))}
-	matrix := make([]lu.Sparse[*big.Int], len(columns))
-	for j, column := range columns {
-		matrix[j], s.scales[j] = integers(column)
-	}
-	return s, s.factors.Factorize(matrix)
-}
-
-func (s rationalSystem) solve(ctx context.Context, rhs []gross.Rat) []gross.Rat {
-	b, scale := integers(rhs)
-	fractions, x := s.factors.Solve(ctx, b, false), make([]gross.Rat, len(rhs))
-	scale.Mul(scale, fractions.Den)
-	for j := range x {
-		x[j] = lu.Ratio(new(big.Int).Mul(&fractions.Num[j], s.scales[j]), scale)
-	}
-	return x
-}
-
-// nullSpace writes each dependent column as a combination of the others.
-func nullSpace(ctx context.Context, columns [][]gross.Rat) (null [][]gross.Rat) {
-	_, gaps := factorize(columns)
-	if gaps == nil {
-		return nil
-	}
-	mended := slices.Clone(columns)
-	for _, gap := range gaps {
-		mended[gap.Column] = make([]gross.Rat, len(columns))
-		mended[gap.Column][gap.Row] = gross.Int(1)
-	}
-	system, left := factorize(mended)
-	if left != nil {
-		return nil
-	}
-	for _, gap := range gaps {
-		v := system.solve(ctx, columns[gap.Column])
-		v[gap.Column] = gross.Int(-1)
-		null = append(null, v)
-	}
-	return null
+	return matrix
 }

@@ -46,6 +46,17 @@ type ending struct {
 	status   status.Status
 	reason   string
 	findings Findings
+	limit    int
+}
+
+// Limit ends the run after so many steps.
+func (e *ending) Limit(steps int) { e.limit = steps }
+
+func (e *ending) exhausted(steps int) bool {
+	if steps >= e.limit {
+		e.end(status.Limit, "no verdict within the limit of %d steps", e.limit)
+	}
+	return steps >= e.limit
 }
 
 // Status returns how the run ended, or [status.Running].
@@ -71,7 +82,7 @@ func New(m *problems.Model, order int, start []float64) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{program: p, order: order, ending: ending{status: status.Running}}
+	r := &Run{program: p, order: order, ending: ending{status: status.Running, limit: maxIterations}}
 	r.records = []record{{Move: Move{Kind: Start}, x: p.start, lambda: make([]float64, len(p.constraints))}}
 	if at := p.At(p.start); at != nil && slices.Equal(p.Clamp(p.start), p.start) {
 		r.search = sqp.NewSearch(p.Program, at)
@@ -93,8 +104,7 @@ func (r *Run) Step(ctx context.Context) error {
 		return ctx.Err()
 	}
 	switch {
-	case r.Steps() >= maxIterations:
-		r.end(status.Limit, "no verdict after %d iterations", maxIterations)
+	case r.exhausted(r.Steps()):
 	case r.search == nil:
 		r.enter()
 	case r.restore != nil:

@@ -63,6 +63,9 @@ func (r *Run) Branch(ctx context.Context, c Choice) (*Run, error) {
 	}
 	o.Choices = append(o.Choices, c)
 	branch, err := New(r.Model(), o)
+	if err == nil {
+		branch.limit = r.limit
+	}
 	for err == nil && branch.Steps() < c.Pivot-1 && branch.status == status.Running {
 		err = branch.Step(ctx)
 	}

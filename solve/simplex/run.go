@@ -19,6 +19,7 @@ type Run struct {
 	options Options
 	engine  *engine
 	history
+	limit int
 
 	status    status.Status
 	reason    string
@@ -65,7 +66,7 @@ func New(m *problems.Model, options Options) (*Run, error) {
 		e.mend()
 	}
 	e.begin(s.exact && !given)
-	r := &Run{options: o, engine: e, status: status.Running, ray: -1, history: newHistory(f, s)}
+	r := &Run{options: o, engine: e, status: status.Running, ray: -1, limit: math.MaxInt, history: newHistory(f, s)}
 	r.forget()
 	if j := f.crossed(); j >= 0 {
 		r.status, r.reason = status.Infeasible, fmt.Sprintf("the lower bound of %s is above its upper bound", f.owner(j))
@@ -84,7 +85,9 @@ func newEngine(f *form, s *state, exact bool) (*engine, []lu.Gap) {
 	return e, e.numbers.load()
 }
 
-// owner names the variable or the constraint behind a column.
+// Owner names the variable or the constraint behind a column.
+func (r *Run) Owner(j int) string { return r.form.owner(j) }
+
 func (f *form) owner(j int) string {
 	if c := f.columns[j]; c.Role != Structural {
 		return f.model.Constraints[c.Row].Name
@@ -120,6 +123,9 @@ func (r *Run) Reason() string { return r.reason }
 
 // Steps returns the number of pivots and bound flips so far.
 func (r *Run) Steps() int { return r.engine.pivots }
+
+// Limit ends the run when it needs more than so many pivots.
+func (r *Run) Limit(steps int) { r.limit = steps }
 
 // Cycle returns the number of pivots after which a cycling run first stood at
 // the basis that it came back to.
@@ -166,6 +172,8 @@ func (r *Run) advance() error {
 			r.status, r.reason = status.Failed, "epsilon is too large: the last basis is infeasible for the true right-hand side"
 		case found.restart != "":
 			return r.restart(found.restart)
+		case found.move != nil && e.pivots >= r.limit:
+			r.status, r.reason = status.Limit, fmt.Sprintf("no verdict within the limit of %d pivots", r.limit)
 		case found.move != nil && r.refinable():
 			return r.restart(Refine)
 		case found.move != nil:

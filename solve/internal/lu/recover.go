@@ -1,10 +1,6 @@
 package lu
 
-import (
-	"math/big"
-
-	"github.com/grosstep/grosstep/gross"
-)
+import "math/big"
 
 // recovery finds the fractions of a solution from its digits in base p.
 type recovery struct {
@@ -133,37 +129,4 @@ func (m steps) apply(a, b *big.Int) {
 	b.Mul(b, c.SetInt64(m[3]))
 	a.Add(a, &v)
 	b.Add(b, &u)
-}
-
-// Integers returns the values times their least common denominator, and that
-// denominator.
-func Integers(values []gross.Rat) (scaled []*big.Int, scale *big.Int) {
-	scale = big.NewInt(1)
-	block := make([]big.Int, len(values))
-	var num, den, t big.Int
-	for _, v := range values {
-		if _, whole := v.Int64(); !whole {
-			if v.Parts(&num, &den); t.Rem(scale, &den).Sign() != 0 {
-				scale.Mul(scale, den.Quo(&den, t.GCD(nil, nil, scale, &den)))
-			}
-		}
-	}
-	scaled = make([]*big.Int, len(values))
-	words := make([]big.Word, len(values))
-	for k, v := range values {
-		v.Parts(&num, &den)
-		scaled[k] = block[k].SetBits(words[k : k : k+1]).Set(num.Mul(&num, t.Quo(scale, &den)))
-	}
-	return scaled, scale
-}
-
-// Ratio returns num/den in lowest terms.
-func Ratio(num, den *big.Int) gross.Rat {
-	switch {
-	case num.Sign() == 0:
-		return gross.Rat{}
-	case num.IsInt64() && den.IsInt64():
-		return gross.Frac(num.Int64(), den.Int64())
-	}
-	return gross.FromBig(new(big.Rat).SetFrac(num, den))
 }

@@ -1,0 +1,200 @@
+// Package dea is Data Envelopment Analysis with ε = ①⁻¹. One linear program for
+// each unit gives its radial score and its largest slacks together, exactly.
+package dea
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
+)
+
+// Options choose the model. The zero value has constant returns to scale and
+// input orientation.
+type Options struct {
+	VariableReturns bool
+	OutputOriented  bool
+	// Epsilon, if not 0, stands in for ①⁻¹, as in packages that guess one.
+	Epsilon gross.Rat
+}
+
+// Class is the verdict on a unit.
+type Class string
+
+// The classes.
+const (
+	Efficient       Class = "efficient"
+	WeaklyEfficient Class = "weakly-efficient" // θ = 1, but slack is left
+	Inefficient     Class = "inefficient"
+	// Unbounded is the result of a finite epsilon that is too large.
+	Unbounded Class = "unbounded"
+)
+
+// Result is the certified optimum for one unit.
+type Result struct {
+	// Score is θ − ①⁻¹·Σ slacks, or θ + ①⁻¹·Σ slacks in output orientation.
+	Score gross.Number
+	// Theta is the factor on the unit's inputs, at most 1; in output
+	// orientation that on its outputs, at least 1.
+	Theta gross.Rat
+	Class Class
+	// Slacks and Targets hold the inputs and then the outputs.
+	Slacks, Targets []gross.Rat
+	Peers           []Peer
+}
+
+// Peer is an efficient unit and its weight in another's target.
+type Peer struct {
+	Unit   int
+	Weight gross.Rat
+}
+
+// Model returns the linear program of one unit.
+func Model(t *problems.Table, unit int, o Options) *problems.Model {
+	return model(t, unit, everyUnit(t), o)
+}
+
+func everyUnit(t *problems.Table) []int {
+	all := make([]int, len(t.Units))
+	for k := range all {
+		all[k] = k
+	}
+	return all
+}
+
+func measure(u problems.Unit, i int) gross.Rat {
+	if i < len(u.Inputs) {
+		return u.Inputs[i]
+	}
+	return u.Outputs[i-len(u.Inputs)]
+}
+
+// model has the variables θ, a weight for each of the peers, and the slacks.
+func model(t *problems.Table, unit int, peers []int, o Options) *problems.Model {
+	one, names := gross.Int(1), slices.Concat(t.Inputs, t.Outputs)
+	m := &problems.Model{Title: "DEA: " + t.Units[unit].Name, Maximize: o.OutputOriented,
+		Variables: make([]problems.Variable, 0, 1+len(peers)+len(names))}
+	add := func(name string) int {
+		m.Variables = append(m.Variables, problems.Variable{Name: name, Lower: problems.Limit(gross.Rat{})})
+		return len(m.Variables) - 1
+	}
+	radial := problems.Function{Terms: []problems.Term{{Variable: add("theta"), Coefficient: one}}}
+	convexity := problems.Constraint{Name: "weights", Lower: problems.Limit(one), Upper: problems.Limit(one)}
+	for _, k := range peers {
+		convexity.Terms = append(convexity.Terms, problems.Term{Variable: add("w_" + t.Units[k].Name), Coefficient: one})
+	}
+	slacks, reward := problems.Objective{Power: one.Neg()}, cmp.Or(o.Epsilon, one)
+	if !o.OutputOriented {
+		reward = reward.Neg()
+	}
+	for i, name := range names {
+		c, own, sign := problems.Constraint{Name: name}, measure(t.Units[unit], i), one
+		if i >= len(t.Inputs) {
+			sign = one.Neg()
+		}
+		c.Terms = make([]problems.Term, 0, len(peers)+2)
+		if scaled := i < len(t.Inputs) != o.OutputOriented; scaled && !own.IsZero() {
+			c.Terms, own = append(c.Terms, problems.Term{Coefficient: own.Neg()}), gross.Rat{}
+		}
+		for n, k := range peers {
+			if v := measure(t.Units[k], i); !v.IsZero() {
+				c.Terms = append(c.Terms, problems.Term{Variable: 1 + n, Coefficient: v})
+			}
+		}
+		slack := add("s_" + name)
+		c.Terms, c.Lower, c.Upper = append(c.Terms, problems.Term{Variable: slack, Coefficient: sign}), problems.Limit(own), problems.Limit(own)
+		m.Constraints, slacks.Terms = append(m.Constraints, c), append(slacks.Terms, problems.Term{Variable: slack, Coefficient: reward})
+	}
+	if o.VariableReturns {
+		m.Constraints = append(m.Constraints, convexity)
+	}
+	if m.Objectives = []problems.Objective{{Function: radial}, slacks}; !o.Epsilon.IsZero() {
+		m.Objectives = []problems.Objective{{Function: problems.Function{Terms: append(radial.Terms, slacks.Terms...)}}}
+	}
+	return m
+}
+
+// Solve scores every unit, on all processors. progress, if not nil, is told how
+// many units are done.
+func Solve(ctx context.Context, t *problems.Table, o Options, progress func(done int)) ([]Result, error) {
+	// Only efficient units are ever peers, so the others leave the later
+	// programs. That happens between batches, so results do not depend on timing.
+	const batch = 32
+	results, peers := make([]Result, len(t.Units)), everyUnit(t)
+	for from := 0; from < len(results); from += batch {
+		to := min(from+batch, len(results))
+		errs := make([]error, to-from)
+		var next atomic.Int64
+		var wg sync.WaitGroup
+		for range runtime.GOMAXPROCS(0) {
+			wg.Go(func() {
+				for k := int(next.Add(1)) - 1; k < len(errs); k = int(next.Add(1)) - 1 {
+					results[from+k], errs[k] = score(ctx, t, from+k, peers, o)
+				}
+			})
+		}
+		wg.Wait()
+		if err := cmp.Or(errs...); err != nil {
+			return nil, err
+		}
+		peers = slices.DeleteFunc(peers, func(k int) bool {
+			return k < to && o.Epsilon.IsZero() && results[k].Class != Efficient
+		})
+		if progress != nil {
+			progress(to)
+		}
+	}
+	return results, nil
+}
+
+func isPositive(r gross.Rat) bool { return r.Sign() > 0 }
+
+func score(ctx context.Context, t *problems.Table, unit int, peers []int, o Options) (Result, error) {
+	run, err := simplex.New(model(t, unit, peers, o), simplex.Options{})
+	if err == nil {
+		err = solve.Finish(ctx, run, nil)
+	}
+	switch {
+	case err != nil:
+		return Result{}, err
+	case run.Status() == status.Unbounded && !o.Epsilon.IsZero():
+		return Result{Class: Unbounded}, nil
+	case run.Status() == status.Unbounded:
+		return Result{}, fmt.Errorf("the unit %s has no output, so it has no score in output orientation", t.Units[unit].Name)
+	case run.Status() != status.Optimal:
+		return Result{}, errors.New("the program of the unit " + t.Units[unit].Name + " ended as " + string(run.Status()))
+	}
+	at := run.Last()
+	value := func(j int) gross.Rat {
+		r, _ := at.Value(j).Rat()
+		return r
+	}
+	r := Result{Score: at.Objective(), Theta: value(0), Class: Efficient, Targets: make([]gross.Rat, len(t.Inputs)+len(t.Outputs))}
+	for i := range r.Targets {
+		r.Slacks = append(r.Slacks, value(1+len(peers)+i))
+	}
+	for n, k := range peers {
+		if weight := value(1 + n); !weight.IsZero() {
+			r.Peers = append(r.Peers, Peer{k, weight})
+			for i := range r.Targets {
+				r.Targets[i] = r.Targets[i].Add(weight.Mul(measure(t.Units[k], i)))
+			}
+		}
+	}
+	if r.Theta.Cmp(gross.Int(1)) != 0 {
+		r.Class = Inefficient
+	} else if slices.ContainsFunc(r.Slacks, isPositive) {
+		r.Class = WeaklyEfficient
+	}
+	return r, nil
+}

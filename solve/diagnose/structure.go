@@ -1,0 +1,162 @@
+package diagnose
+
+import (
+	"context"
+	"encoding/binary"
+	"math"
+	"slices"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/internal/lu"
+)
+
+// Structure is what the rows show without any solve.
+type Structure struct {
+	Pairs []Pair
+	// Dependent counts the equations whose left sides are combinations of other
+	// equations', apart from those in Pairs. Combinations shows the first few.
+	Dependent    int
+	Combinations []Combination
+	// Smallest and Largest are the extreme coefficients of the rows, by size.
+	Smallest, Largest Coefficient
+}
+
+// Likeness says how two rows resemble each other.
+type Likeness string
+
+// Two inequalities that only enclose a range from opposite sides are no pair.
+const (
+	Duplicate      Likeness = "duplicate" // the same constraint, up to a factor
+	Parallel       Likeness = "parallel"  // the same left side, up to a factor
+	NearlyParallel Likeness = "nearly-parallel"
+)
+
+// Pair says that the left side of Row is Factor times that of Other.
+type Pair struct {
+	Likeness   Likeness
+	Row, Other string
+	Factor     gross.Rat
+}
+
+// Combination says that the left side of Row is the sum of the weighted Parts.
+type Combination struct {
+	Row   string
+	Parts []Weighted
+	// Consistent is set if the right-hand sides add up too.
+	Consistent bool
+}
+
+// Weighted is a row or a variable with a weight.
+type Weighted struct {
+	Name   string
+	Weight gross.Rat
+}
+
+// Coefficient is an entry of the matrix.
+type Coefficient struct {
+	Row, Variable string
+	Value         gross.Rat
+}
+
+func structureOf(ctx context.Context, m *problems.Model) (s Structure) {
+	// Rows can be parallel only if they have the same variables.
+	groups := map[string][]int{}
+	var equations []problems.Constraint
+	for i, c := range m.Constraints {
+		var key []byte
+		for _, t := range c.Terms {
+			key = binary.AppendUvarint(key, uint64(t.Variable))
+			s.note(Coefficient{c.Name, m.Variables[t.Variable].Name, t.Coefficient})
+		}
+		repeated := false
+		for _, k := range groups[string(key)] {
+			if pair, ok := pairOf(c, m.Constraints[k]); ok {
+				s.Pairs = append(s.Pairs, pair)
+				repeated = pair.Likeness != NearlyParallel && (m.Constraints[k].IsEquation() || !c.IsEquation())
+				break
+			}
+		}
+		if len(c.Terms) > 0 && !repeated && ctx.Err() == nil {
+			groups[string(key)] = append(groups[string(key)], i)
+			if c.IsEquation() {
+				equations = append(equations, c)
+			}
+		}
+	}
+	s.findDependent(ctx, equations, len(m.Variables))
+	return s
+}
+
+func (s *Structure) note(c Coefficient) {
+	if s.Smallest.Row == "" || c.Value.Abs().Cmp(s.Smallest.Value.Abs()) < 0 {
+		s.Smallest = c
+	}
+	if c.Value.Abs().Cmp(s.Largest.Value.Abs()) > 0 {
+		s.Largest = c
+	}
+}
+
+func pairOf(c, other problems.Constraint) (Pair, bool) {
+	const near = 1e-6
+	if other.Terms[0].Coefficient.IsZero() || c.Terms[0].Coefficient.IsZero() {
+		return Pair{}, false
+	}
+	pair := Pair{Parallel, c.Name, other.Name, c.Terms[0].Coefficient.Quo(other.Terms[0].Coefficient)}
+	for k, t := range c.Terms {
+		expected := other.Terms[k].Coefficient.Mul(pair.Factor)
+		if !(math.Abs(t.Coefficient.Float64()/expected.Float64()-1) <= near) {
+			return pair, false
+		} else if t.Coefficient.Cmp(expected) != 0 {
+			pair.Likeness = NearlyParallel
+		}
+	}
+	lower, upper := other.Lower, other.Upper
+	if lower.Value, upper.Value = lower.Value.Mul(pair.Factor), upper.Value.Mul(pair.Factor); pair.Factor.Sign() < 0 {
+		lower, upper = upper, lower
+	}
+	same := func(a, b problems.Bound) bool { return a.Meets(b) || !a.Finite && !b.Finite }
+	if pair.Likeness == Parallel && same(lower, c.Lower) && same(upper, c.Upper) {
+		pair.Likeness = Duplicate
+	}
+	encloses := lower.Finite && c.Upper.Finite && !upper.Finite && !c.Lower.Finite && lower.Value.Cmp(c.Upper.Value) < 0 ||
+		upper.Finite && c.Lower.Finite && !lower.Finite && !c.Upper.Finite && c.Lower.Value.Cmp(upper.Value) < 0
+	return pair, !encloses
+}
+
+func vectorOf(terms []problems.Term) (v lu.Sparse[gross.Rat]) {
+	for _, t := range terms {
+		v.Index, v.Value = append(v.Index, int32(t.Variable)), append(v.Value, t.Coefficient)
+	}
+	return v
+}
+
+func (s *Structure) findDependent(ctx context.Context, equations []problems.Constraint, variables int) {
+	const shown = 50
+	vectors := make([]lu.Sparse[gross.Rat], len(equations))
+	for k, c := range equations {
+		vectors[k] = vectorOf(c.Terms)
+	}
+	matrix := lu.NewRational(variables, vectors)
+	s.Dependent = matrix.Nullity()
+	for blamed, weights := range matrix.NullSpace(ctx) {
+		// Any of the rows could go. The last is the likeliest afterthought, but
+		// only the elimination's own choices can all go together.
+		for k, w := range weights {
+			if !w.IsZero() && s.Dependent == 1 {
+				blamed = k
+			}
+		}
+		c, rest := Combination{Row: equations[blamed].Name}, equations[blamed].Lower.Value
+		for k, w := range weights {
+			if w = w.Quo(weights[blamed]).Neg(); k != blamed && !w.IsZero() {
+				c.Parts, rest = append(c.Parts, Weighted{equations[k].Name, w}), rest.Sub(w.Mul(equations[k].Lower.Value))
+			}
+		}
+		c.Consistent = rest.IsZero()
+		if s.Combinations = append(s.Combinations, c); len(s.Combinations) == shown {
+			break
+		}
+	}
+	slices.SortStableFunc(s.Combinations, func(a, b Combination) int { return len(a.Parts) - len(b.Parts) })
+}
