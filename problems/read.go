@@ -23,11 +23,15 @@ func Load(name string) (*Model, error) {
 	return m, errors.Join(err, r.Close())
 }
 
-// Open opens a file, or else the text of the gallery entry of that name.
+// Open opens a file, or else the text of the gallery entry of that name. The
+// names exercise-1, exercise-2, … give seeded random LPs with a tie.
 func Open(name string) (io.ReadCloser, error) {
 	info, err := os.Stat(name)
 	if err == nil && !info.IsDir() {
 		return os.Open(name)
+	}
+	if text, ok := exercise(name); ok {
+		return io.NopCloser(strings.NewReader(text)), nil
 	}
 	var names []string
 	for _, e := range Gallery() {
@@ -109,4 +113,14 @@ func readerFor(text, head string) func(*source.File) (*Model, error) {
 		return readLP
 	}
 	return readOpt
+}
+
+// Text returns the contents of a file as the readers see them: decoded, with \n
+// for every line ending and with control characters made visible.
+func Text(name string, r io.Reader) (string, error) {
+	f, err := source.Read(name, r)
+	if err != nil {
+		return "", err
+	}
+	return f.Text, nil
 }

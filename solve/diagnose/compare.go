@@ -1,0 +1,118 @@
+package diagnose
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/simplex"
+)
+
+// Trial is a run of a model under one pair of rules. It is still running if it
+// ran out of time.
+type Trial struct {
+	Run *simplex.Run
+	// Parts is the first pivot that differs from the first trial's, or 0.
+	Parts int
+}
+
+// Compare solves m under the given options, and then under other rules. Each
+// trial gets so much time and so many pivots. If ctx ends, it returns the trials
+// so far.
+func Compare(ctx context.Context, m *problems.Model, base simplex.Options, each time.Duration, pivots int, progress func(*simplex.Run)) ([]Trial, error) {
+	first, err := simplex.New(m, base)
+	if err != nil {
+		return nil, err
+	}
+	base = first.Options()
+	type rules struct {
+		enter simplex.EnterRule
+		leave simplex.LeaveRule
+	}
+	all := []rules{{base.Enter, base.Leave}}
+	add := func(r rules, wanted bool) {
+		if wanted && !slices.Contains(all, r) {
+			all = append(all, r)
+		}
+	}
+	// In floats, lex and greatest cost a solve for every column at every pivot.
+	exact := base.Arithmetic == simplex.Exact
+	for _, leave := range simplex.LeaveRules() {
+		add(rules{base.Enter, leave}, exact && !base.Epsilon.IsZero() || leave != simplex.Epsilon && (exact || leave != simplex.Lex))
+	}
+	add(rules{simplex.Bland, simplex.LowestIndex}, exact)
+	for _, enter := range []simplex.EnterRule{simplex.Dantzig, simplex.Steepest, simplex.Greatest} {
+		add(rules{enter, simplex.Grossone}, exact || enter != simplex.Greatest)
+	}
+	var trials []Trial
+	for k := 0; k < len(all) && (k == 0 || ctx.Err() == nil); k++ {
+		run := first
+		if k > 0 {
+			base.Enter, base.Leave, base.Choices = all[k].enter, all[k].leave, nil
+			if run, err = simplex.New(m, base); err != nil {
+				return nil, err
+			}
+		}
+		run.Limit(pivots)
+		limited, cancel := context.WithTimeout(ctx, each)
+		err = solve.Finish(limited, run, func() { progress(run) })
+		if cancel(); err != nil && !errors.Is(err, limited.Err()) {
+			return nil, err
+		}
+		trials = append(trials, Trial{run, parting(first, run)})
+	}
+	return trials, nil
+}
+
+// parting returns the first pivot at which two runs differ, or 0.
+func parting(a, b *simplex.Run) int {
+	pivots := func(run *simplex.Run) (list [][2]int) {
+		for _, m := range run.Moves() {
+			if m.Restart == nil {
+				list = append(list, [2]int{m.Entering, m.Leaving})
+			}
+		}
+		return list
+	}
+	x, y := pivots(a), pivots(b)
+	n := 0
+	for n < min(len(x), len(y)) && x[n] == y[n] {
+		n++
+	}
+	if n == len(x) && n == len(y) {
+		return 0
+	}
+	return n + 1
+}
+
+// Perturbation says how small a finite ε has to be.
+type Perturbation struct {
+	// Below Bound, every ε makes the pivots that ① makes. Pivot sets it, or is 0.
+	Bound gross.Rat
+	Pivot int
+	// Departs is the first pivot at which a run with a finite ε differs, or 0.
+	Departs int
+}
+
+// PerturbationOf proves a bound for the entering rule of an exact run.
+func PerturbationOf(ctx context.Context, run *simplex.Run) (p Perturbation, err error) {
+	reference, o := run, run.Options()
+	if !o.Leave.IsLexicographic() || o.Choices != nil {
+		o.Leave, o.Choices = simplex.Grossone, nil
+		if reference, err = simplex.New(run.Model(), o); err != nil {
+			return p, err
+		}
+	}
+	if err = solve.Finish(ctx, reference, nil); err != nil {
+		return p, err
+	}
+	if run.Options().Leave == simplex.Epsilon {
+		p.Departs = parting(reference, run)
+	}
+	p.Bound, p.Pivot, err = reference.EpsilonBound(ctx)
+	return p, err
+}
