@@ -160,3 +160,7 @@ func (d digits) cleaned() (clean digits) {
 	}
 	return clean
 }
+
+// Point returns just the finite part of the iterate after n iterations, which
+// costs nothing.
+func (r *Run) Point(n int) []float64 { return slices.Clone(r.records[n].x) }

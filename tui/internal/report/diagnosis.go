@@ -143,7 +143,7 @@ func (d *diagnosis) structure(doc *Document) {
 			return fmt.Sprintf("%s is %s times %s", pairs[k].Row, d.Format.Rat(pairs[k].Factor), pairs[k].Other)
 		})
 	}
-	add("dependent", len(s.Combinations), func(k int) string { return explain.Dependence(d.Format, s.Combinations[k], d.o.listed()/3) })
+	add("dependent", len(s.Combinations), func(k int) string { return explain.Dependence(d.Format, s.Combinations[k], d.o.listed()/2) })
 	add("near tie", len(d.NearTies), func(k int) string { return explain.NearTie(d.NearTies[k]) })
 	if s.Largest.Row != "" {
 		doc.add(heading, "The structure")
@@ -166,7 +166,7 @@ func (d *diagnosis) sensitivity(doc *Document) {
 		costs.add(c.name, f.Rat(c.Value), f.Bound(c.From, -1), f.Bound(c.To, 1))
 	}
 	doc.add(heading, "Sensitivity")
-	doc.Say("The basis stays optimal from … to. The prices are the objective's slope as the right-hand side goes up and down.")
+	doc.Say("Within each range the basis stays optimal. The prices are the objective's slope as the right-hand side goes up and down.")
 	doc.table(rows)
 	doc.table(costs)
 }

@@ -78,7 +78,7 @@ func (r linearReport) document() Document {
 	case status.Infeasible:
 		farkas := run.Farkas()
 		r.list(&d, newRows("constraint", "weight"), len(farkas), constraint, func(i int) gross.Number { return farkas[i].Number() })
-		d.Say("%s", look.Pick(run.Reason() == "", "A positive weight takes a row's ≥ side, a negative one its ≤ side. grosstep diagnose finds a smallest such conflict.", ""))
+		d.Say("%s", look.Pick(run.Reason() == "", "A positive weight takes a row's ≥ side, a negative one its ≤ side. grosstep diagnose narrows this to a conflict with nothing to spare.", ""))
 	case status.Unbounded:
 		ray, _ := run.Ray()
 		r.list(&d, newRows("variable", "ray", "from the point"), len(ray), variable, func(j int) gross.Number { return ray[j].Number() }, value)

@@ -1,0 +1,284 @@
+package cli
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/dea"
+	"github.com/grosstep/grosstep/solve/diagnose"
+	"github.com/grosstep/grosstep/solve/penalty"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/screen"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+)
+
+// step opens the screens, or prints what they would show.
+func (p *program) step(c *cobra.Command, args []string) error {
+	switch {
+	case len(args) == 0 && !p.interactive():
+		return p.list(c, args)
+	case len(args) == 0:
+		p.warnOfScreenFlags(c, "method", "enter", "leave", "arith", "epsilon", "big-m", "basis", "at", "start", "max-steps", "order", "seed")
+		return p.show(screen.New(p.theme))
+	case setup.IsTable(args[0]):
+		return p.dea(c, args)
+	case !setup.IsFile(args[0]) && len(args[0]) > 3:
+		if _, err := problems.Open(args[0]); err != nil && c.SuggestionsFor(args[0]) != nil {
+			return fmt.Errorf("no such file, problem or command %q; did you mean %q?", args[0], c.SuggestionsFor(args[0])[0])
+		}
+	}
+	if !p.interactive() {
+		return p.trace(c, args)
+	}
+	p.warnOfScreenFlags(c)
+	return p.open(c, args[0], false)
+}
+
+func (p *program) warnOfScreenFlags(c *cobra.Command, more ...string) {
+	for _, name := range append(more, "write-basis", "timeout", "all", "exact") {
+		if c.Flags().Changed(name) {
+			p.warn("--%s has no effect on this screen", name)
+		}
+	}
+}
+
+func (p *program) open(c *cobra.Command, name string, practice bool) error {
+	q, err := p.problem(c, name)
+	if err != nil {
+		return err
+	}
+	m := screen.New(p.theme)
+	if err := m.Open(q, practice); err != nil {
+		return err
+	}
+	return p.show(m)
+}
+
+func (p *program) practice(c *cobra.Command, args []string) error {
+	name := append(args, fmt.Sprint("exercise-", look.Pick(c.Flags().Changed("seed"), p.seed, 1)))[0]
+	if p.interactive() {
+		return p.open(c, name, true)
+	}
+	if p.json {
+		return fmt.Errorf("practice has no result to print; try grosstep trace %s --json", name)
+	}
+	sheet, err := setup.Problem{Name: name}.Source()
+	if err != nil {
+		return err
+	}
+	return p.write(p.theme.Spell(sheet))
+}
+
+// finish runs a problem until it ends or is stopped, and sets the exit code.
+func (p *program) finish(ctx context.Context, q setup.Problem) (solve.Stepper, error) {
+	run, err := q.Begin()
+	if err != nil {
+		return nil, err
+	}
+	if lp, ok := run.(*simplex.Run); ok && (q.Simplex.Basis != nil || q.Model.Basis != nil) && lp.Last().Phase() == 1 {
+		p.warn("the given basis is infeasible; phase 1 repairs it")
+	}
+	meter := p.meter()
+	err = solve.Finish(ctx, run, func() { meter.update(func() string { return setup.Progress(run) }) })
+	if meter.clear(); err != nil && ctx.Err() == nil {
+		return nil, err
+	}
+	p.exit = look.Pick(run.Status().IsVerdict(), exitVerdict, exitNoVerdict)
+	lp, ok := run.(*simplex.Run)
+	if choices := q.Simplex.Choices; ok && choices != nil && choices[len(choices)-1].Pivot > run.Steps()+1 {
+		p.warn("--at names pivot %d, but the run ended after %d", choices[len(choices)-1].Pivot, run.Steps())
+	}
+	if !ok || p.writeBasis == "" {
+		return run, nil
+	}
+	var b bytes.Buffer
+	if err := lp.Last().Basis().Write(&b, q.Model); err != nil {
+		return nil, err
+	}
+	if old, err := os.Stat(p.writeBasis); err == nil {
+		if model, err := os.Stat(q.Name); err == nil && os.SameFile(old, model) {
+			return nil, errors.New("--write-basis names the model's own file")
+		}
+	}
+	return run, os.WriteFile(p.writeBasis, b.Bytes(), 0o666) //nolint:gosec // the user's own file, under their umask
+}
+
+func (p *program) solve(c *cobra.Command, args []string) error { return p.report(c, args[0], false) }
+func (p *program) trace(c *cobra.Command, args []string) error { return p.report(c, args[0], true) }
+
+func (p *program) report(c *cobra.Command, name string, trace bool) error {
+	q, err := p.problem(c, name)
+	if err != nil {
+		return err
+	}
+	ctx, stop := p.working(p.timeout)
+	defer stop()
+	run, err := p.finish(ctx, q)
+	if err != nil {
+		return err
+	}
+	o := p.options()
+	if trace {
+		o.Format.Digits = 7
+	}
+	r := report.Run(ctx, run, o, trace)
+	stop()
+	return p.print(r)
+}
+
+// indices finds names among those of a model.
+func indices[T any](kind string, wanted []string, all []T, name func(T) string) (found []int, err error) {
+	for _, w := range wanted {
+		k := slices.IndexFunc(all, func(item T) bool { return name(item) == w })
+		if k < 0 {
+			return nil, fmt.Errorf("the model has no %s %q", kind, w)
+		}
+		found = append(found, k)
+	}
+	return found, nil
+}
+
+func (p *program) diagnose(c *cobra.Command, args []string) error {
+	q, err := p.problem(c, args[0])
+	if err != nil {
+		return err
+	}
+	if !q.Model.IsLinear() || q.Method != solve.Simplex {
+		return errors.New("diagnose is for linear programs and the simplex method; for others, solve reports LICQ and the second-order test")
+	}
+	rows, badRow := indices("row", p.rows, q.Model.Constraints, func(c problems.Constraint) string { return c.Name })
+	variables, badVariable := indices("variable", p.variables, q.Model.Variables, func(v problems.Variable) string { return v.Name })
+	if err := cmp.Or(badRow, badVariable); err != nil {
+		return err
+	}
+	ctx, stop := p.working(p.timeout)
+	defer stop()
+	run, err := p.finish(ctx, q)
+	if err != nil {
+		return err
+	}
+	o := p.options()
+	o.Format.Digits = 7
+	r, err := report.Diagnosis(ctx, run.(*simplex.Run), o, rows, variables) //nolint:forcetypeassert // checked above
+	if err != nil {
+		return err
+	}
+	return p.print(r)
+}
+
+func (p *program) compare(c *cobra.Command, args []string) error {
+	q, err := p.problem(c, args[0])
+	if err != nil {
+		return err
+	}
+	if q.ChosenMethod() == solve.Simplex {
+		return p.compareRules(q)
+	}
+	ctx, stop := p.working(p.timeout)
+	defer stop()
+	var runs []solve.Stepper
+	for _, q.Method = range []solve.Method{solve.Classical, solve.Penalty} {
+		run, err := p.finish(ctx, q)
+		if err != nil {
+			return err
+		}
+		runs = append(runs, run)
+	}
+	return p.print(report.Penalties(runs[1].(*penalty.Run), runs[0].(*penalty.Classical), p.options())) //nolint:forcetypeassert // by their methods
+}
+
+// compareRules gives the timeout to each run.
+func (p *program) compareRules(q setup.Problem) error {
+	ctx, stop := p.working(0)
+	defer stop()
+	meter := p.meter()
+	trials, err := diagnose.Compare(ctx, q.Model, q.Simplex, cmp.Or(p.timeout, 10*time.Second), look.Pick(q.MaxSteps < 0, math.MaxInt, q.MaxSteps), func(run *simplex.Run) {
+		meter.update(func() string {
+			return fmt.Sprintf("%s and %s: %s", run.Options().Enter, run.Options().Leave, setup.Progress(run))
+		})
+	})
+	if meter.clear(); err != nil {
+		return err
+	}
+	if !slices.ContainsFunc(trials, func(t diagnose.Trial) bool { return t.Run.Status().IsVerdict() }) {
+		p.exit = exitNoVerdict
+	}
+	ctx, cancel := context.WithTimeout(ctx, cmp.Or(p.timeout, 10*time.Second))
+	defer cancel()
+	return p.print(report.Rules(ctx, trials, p.options()))
+}
+
+func (p *program) dea(_ *cobra.Command, args []string) (err error) {
+	s := report.Scores{Model: dea.Options{VariableReturns: p.returns == "variable", OutputOriented: p.orientation == "output"}}
+	if s.Epsilon, err = p.finiteEpsilon(); err != nil {
+		return err
+	}
+	if s.Table, err = setup.LoadTable(args[0], p.stdin, p.inputs, p.outputs); err != nil {
+		return err
+	}
+	for _, warning := range s.Table.Warnings {
+		p.warn("%s", warning)
+	}
+	if p.format == "csv" && !s.Epsilon.IsZero() {
+		p.warn("--epsilon has no effect on CSV")
+	}
+	if s.Options = p.options(); p.interactive() && !p.exact && p.timeout == 0 {
+		m := screen.New(p.theme)
+		m.OpenTable(s)
+		return p.show(m)
+	}
+	ctx, stop := p.working(p.timeout)
+	defer stop()
+	meter := p.meter()
+	score := func(epsilon gross.Rat) ([]dea.Result, error) {
+		o := s.Model
+		o.Epsilon = epsilon
+		return dea.Solve(ctx, s.Table, o, func(done int) {
+			meter.update(func() string { return fmt.Sprintf("unit %d of %d", done, len(s.Table.Units)) })
+		})
+	}
+	if s.Results, err = score(gross.Rat{}); err == nil && !s.Epsilon.IsZero() {
+		s.Finite, err = score(s.Epsilon)
+	}
+	switch meter.clear(); {
+	case err != nil && ctx.Err() != nil:
+		p.exit = exitNoVerdict
+		p.note("grosstep: stopped before all units were scored\n")
+		return nil
+	case err != nil:
+		return err
+	case p.format != "csv":
+		return p.print(s.Report())
+	}
+	text, err := s.CSV()
+	return cmp.Or(err, p.write(text))
+}
+
+func (p *program) calc(c *cobra.Command, args []string) error {
+	const defaultOrder = 3
+	value, err := problems.Calc(strings.Join(args, " "), look.Pick(c.Flags().Changed("order"), p.order, defaultOrder))
+	if err != nil {
+		return err
+	}
+	if p.json {
+		return p.print(report.Report{JSON: report.Calc(value)})
+	}
+	return p.write(value.Text(gross.Style{ASCII: p.ascii}) + "\n")
+}
+
+func (p *program) list(*cobra.Command, []string) error { return p.print(report.List()) }

@@ -1,0 +1,127 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"os/signal"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/lipgloss"
+	"github.com/charmbracelet/x/term"
+
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/screen"
+)
+
+// columns returns the width of a terminal, or 0 for anything else.
+func columns(stream io.Writer) int {
+	f, ok := stream.(*os.File)
+	if !ok || !term.IsTerminal(f.Fd()) {
+		return 0
+	}
+	width, _, _ := term.GetSize(f.Fd())
+	return cmp.Or(width, 80)
+}
+
+// interactive reports whether a screen can open.
+func (p *program) interactive() bool {
+	return columns(p.stdout) > 0 && os.Getenv("TERM") != "dumb" && !p.json && p.format == ""
+}
+
+func (p *program) chooseTheme(asked bool) {
+	if !asked && columns(p.stdout) > 0 {
+		p.ascii = needsASCII(os.Getenv("TERM"), cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG")))
+	}
+	p.theme = look.NewTheme(lipgloss.NewRenderer(p.stdout), p.ascii)
+}
+
+// needsASCII reports a terminal without ①, a locale without UTF-8, or a CJK
+// locale, in which ① and the borders may be one cell wide or two.
+func needsASCII(terminal, locale string) bool {
+	locale = strings.ToLower(locale)
+	language, _, _ := strings.Cut(locale, "_")
+	return slices.Contains([]string{"linux", "dumb", "vt100", "vt102", "vt220", "ansi"}, terminal) ||
+		locale != "" && !strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8") ||
+		slices.Contains([]string{"ja", "ko", "zh"}, language)
+}
+
+// show runs the screens, with the terminal restored however they end.
+func (p *program) show(m *screen.Model) error {
+	options := []tea.ProgramOption{tea.WithAltScreen(), tea.WithOutput(p.stdout)}
+	if f, ok := p.stdin.(*os.File); !ok || !term.IsTerminal(f.Fd()) {
+		options = append(options, tea.WithInputTTY())
+	}
+	if _, err := tea.NewProgram(m, options...).Run(); err != nil && !errors.Is(err, tea.ErrInterrupted) {
+		return err
+	}
+	p.note(m.Farewell())
+	return nil
+}
+
+// working returns a context that ends on an interrupt or at the timeout. After
+// that, a second interrupt ends the program at once.
+func (p *program) working(timeout time.Duration) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	if timeout == 0 {
+		return ctx, stop
+	}
+	ctx, cancel := context.WithTimeout(ctx, timeout)
+	context.AfterFunc(ctx, stop)
+	return ctx, cancel
+}
+
+// meter shows progress on standard error, if that is a terminal.
+type meter struct {
+	p     *program
+	width int
+	next  time.Time
+	shown bool
+}
+
+const meterInterval = 150 * time.Millisecond
+
+func (p *program) meter() *meter {
+	return &meter{p: p, width: columns(p.stderr), next: time.Now().Add(meterInterval)}
+}
+
+func (m *meter) update(text func() string) {
+	if m.width > 0 && time.Now().After(m.next) {
+		m.next, m.shown = time.Now().Add(meterInterval), true
+		m.p.note("\r" + m.p.theme.Fit(text(), m.width-1))
+	}
+}
+
+func (m *meter) clear() {
+	if m.shown {
+		m.p.note("\r" + strings.Repeat(" ", m.width-1) + "\r")
+	}
+}
+
+func (p *program) options() report.Options {
+	return report.Options{Format: look.Format{Whole: p.exact, Digits: 12}, All: p.all, Auto: p.arith == "" || p.arith == "auto", Warnings: p.warnings}
+}
+
+func (p *program) print(r report.Report) error {
+	if p.json {
+		data, err := r.JSON()
+		if err == nil {
+			_, err = p.stdout.Write(data)
+		}
+		return err
+	}
+	return p.write(r.Document().Render(p.format, p.theme, max(40, min(cmp.Or(columns(p.stdout), 80), 100))))
+}
+
+func (p *program) write(text string) error {
+	_, err := io.WriteString(p.stdout, text)
+	return err
+}

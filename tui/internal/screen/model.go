@@ -1,0 +1,155 @@
+// Package screen is the interactive program. [Model] meets bubbletea; behind it,
+// an app keeps a stack of screens, each of which lists its actions and draws its
+// body. No screen does mathematics.
+package screen
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/grosstep/grosstep/tui/internal/look"
+)
+
+// Model runs each update of the app, and the redraw after it, as a job. Nearly
+// all jobs end at once. While one does not, the last frame stays up with a line
+// of progress, esc cancels, q quits, and other keys wait their turn.
+type Model struct {
+	app   *app // belongs to the running job, if there is one
+	shown result
+	// cancel is set while a job is running.
+	cancel        context.CancelFunc
+	queue         []tea.Msg
+	width, height int
+	// patience is how long Update waits for a job before it lets it run on.
+	patience time.Duration
+}
+
+// result is what a job leaves behind.
+type result struct {
+	frame []string
+	cmd   tea.Cmd
+	// guarded is set while q is a letter, or quitting would lose text.
+	guarded bool
+	fault   string // the stack of a panic
+}
+
+type (
+	doneMsg result
+	busyMsg struct{}
+)
+
+// New returns the program, at the gallery.
+func New(theme look.Theme) *Model {
+	a := &app{theme: theme, ctx: context.Background(), width: 80, height: 24}
+	a.push(newGallery(a))
+	return &Model{app: a, patience: 25 * time.Millisecond, width: a.width, height: a.height}
+}
+
+// Init implements [tea.Model].
+func (m *Model) Init() tea.Cmd { return func() tea.Msg { return busyMsg{} } }
+
+// Update implements [tea.Model].
+func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	var cmds []tea.Cmd
+	switch msg := msg.(type) {
+	case doneMsg:
+		m.cancel, m.shown, cmds = nil, result(msg), []tea.Cmd{msg.cmd}
+	case busyMsg:
+		if m.cancel != nil {
+			return m, busyTick()
+		} else if m.shown.frame == nil {
+			m.queue = append(m.queue, msg)
+		}
+	case tea.KeyMsg:
+		if m.cancel != nil && m.interrupts(msg) {
+			m.cancel()
+			if m.queue = slices.DeleteFunc(m.queue, isKey); msg.Type == tea.KeyEsc {
+				return m, nil
+			} else if !m.shown.guarded {
+				return m, tea.Quit
+			}
+		}
+		m.queue = append(m.queue, single(msg)...)
+	case tea.WindowSizeMsg:
+		if msg.Width > 0 && msg.Height > 0 {
+			m.width, m.height, m.queue = msg.Width, msg.Height, append(m.queue, msg)
+		}
+	case playMsg, callMsg:
+		m.queue = append(m.queue, msg)
+	}
+	for m.cancel == nil && len(m.queue) > 0 {
+		next := m.queue[0]
+		m.queue = m.queue[1:]
+		cmds = append(cmds, m.start(next))
+	}
+	return m, tea.Batch(cmds...)
+}
+
+func isKey(msg tea.Msg) bool { _, ok := msg.(tea.KeyMsg); return ok }
+
+func (m *Model) interrupts(key tea.KeyMsg) bool {
+	return key.Type == tea.KeyCtrlC || key.String() == "q" && !m.shown.guarded || key.Type == tea.KeyEsc && m.app.progress.Load() != nil
+}
+
+// single splits keys that arrived together, unless they were pasted.
+func single(key tea.KeyMsg) (keys []tea.Msg) {
+	if key.Type != tea.KeyRunes || key.Paste || key.Alt {
+		return []tea.Msg{key}
+	}
+	for _, r := range key.Runes {
+		keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
+	}
+	return keys
+}
+
+func busyTick() tea.Cmd {
+	return tea.Tick(100*time.Millisecond, func(time.Time) tea.Msg { return busyMsg{} })
+}
+
+func (m *Model) start(msg tea.Msg) tea.Cmd {
+	ctx, cancel := context.WithCancel(context.Background())
+	done, last := make(chan result, 1), m.shown
+	m.app.progress.Store(nil)
+	go func() {
+		defer cancel()
+		defer func() {
+			// A fault in one screen must not cost the user their text or terminal.
+			if r := recover(); r != nil {
+				last.frame = []string{m.app.theme.Clip(fmt.Sprintf("Internal error: %q", r), m.app.width), "Press esc to go back."}
+				last.cmd, last.fault = nil, fmt.Sprint(r, "\n", string(debug.Stack()))
+				done <- last
+			}
+		}()
+		done <- m.app.handle(ctx, msg)
+	}()
+	timer := time.NewTimer(m.patience)
+	defer timer.Stop()
+	select {
+	case m.shown = <-done:
+		return m.shown.cmd
+	case <-timer.C:
+		m.cancel = cancel
+		return tea.Batch(busyTick(), func() tea.Msg { return doneMsg(<-done) })
+	}
+}
+
+// View implements [tea.Model].
+func (m *Model) View() string {
+	if m.cancel == nil {
+		return strings.Join(m.shown.frame, "\n")
+	}
+	theme, lines := m.app.theme, make([]string, m.height)
+	for i := range min(len(m.shown.frame), m.height) {
+		lines[i] = theme.Clip(m.shown.frame[i], m.width)
+	}
+	if progress := m.app.progress.Load(); progress != nil {
+		lines[m.height-1] = theme.Spread(theme.Paint(look.Hot, " Working: "+*progress), "esc cancel  q quit ", m.width)
+	}
+	return strings.Join(lines, "\n")
+}

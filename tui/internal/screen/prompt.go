@@ -1,0 +1,126 @@
+package screen
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/charmbracelet/bubbles/cursor"
+	"github.com/charmbracelet/bubbles/textinput"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/tui/internal/look"
+)
+
+// prompt asks a question in the footer.
+type prompt struct {
+	question string
+	input    textinput.Model
+	// Either answer takes a line, and keeps the prompt open by failing, or yes
+	// takes a single key.
+	answer func(text string) error
+	yes    func()
+	// changed, if set, follows the text as it is typed.
+	changed func(text string)
+}
+
+func newInput(text string) textinput.Model {
+	input := textinput.New()
+	input.Cursor.SetMode(cursor.CursorStatic)
+	input.Focus()
+	input.SetValue(text)
+	return input
+}
+
+func (a *app) ask(question, text string, answer func(string) error) {
+	a.prompt = &prompt{question: question, input: newInput(text), answer: answer}
+}
+
+func (a *app) confirm(question string, yes func()) { a.prompt = &prompt{question: question, yes: yes} }
+
+func (p *prompt) press(a *app, msg tea.KeyMsg) {
+	switch name := msg.String(); {
+	case p.yes != nil:
+		// A second ctrl+c confirms only the question that the first one raised.
+		if a.prompt = nil; name == "y" || name == "Y" || name == "ctrl+c" && strings.HasSuffix(p.question, "Quit anyway?") {
+			p.yes()
+		}
+	case name == "ctrl+c":
+		a.prompt = nil
+		a.quit()
+	case name == "esc":
+		if a.prompt = nil; p.changed != nil {
+			p.changed("")
+		}
+	case name == "enter":
+		if a.prompt = nil; a.failed(p.answer(strings.TrimSpace(p.input.Value()))) && a.ctx.Err() == nil {
+			a.prompt = p
+		}
+	default:
+		if p.input, _ = p.input.Update(msg); p.changed != nil {
+			p.changed(p.input.Value())
+		}
+	}
+}
+
+func (p *prompt) line(a *app) string {
+	t := a.theme
+	if p.yes != nil {
+		return " " + t.Paint(look.Bold, "y") + " yes  " + t.Paint(look.Bold, "n") + " no"
+	}
+	const keys = "enter ok  esc cancel "
+	text, _ := withCursor(t, p.input.Value(), p.input.Position(), a.width-len(keys)-4)
+	return t.Spread(" > "+text, t.Paint(look.Dim, keys), a.width)
+}
+
+// withCursor draws a line with a cursor that shows without colour too. It drops
+// runes from the start until the cursor is in view, and returns how many.
+func withCursor(t look.Theme, text string, at, width int) (line string, dropped int) {
+	runes := append([]rune(text), ' ')
+	at = min(at, len(runes)-1)
+	shown := func(part []rune) string { return t.Spell(problems.Printable(string(part))) }
+	for dropped = max(0, at-width); dropped < at && look.Width(shown(runes[dropped:at+1])) >= width; {
+		dropped++
+	}
+	under := look.Pick(t.HasColor(), t.Paint(look.Cursor, shown(runes[at:at+1])), t.Spell("▏")+shown(runes[at:at+1]))
+	return shown(runes[dropped:at]) + under + shown(runes[at+1:]), dropped
+}
+
+func expandHome(path string) string {
+	if rest, ok := strings.CutPrefix(path, "~/"); ok {
+		if home, err := os.UserHomeDir(); err == nil {
+			return filepath.Join(home, rest)
+		}
+	}
+	return path
+}
+
+// write saves a file, but asks before it replaces one. It then calls done.
+func (a *app) write(path string, data []byte, done func()) error {
+	if path == "" {
+		return errors.New("give a file name")
+	}
+	path = expandHome(path)
+	save := func(flag int) error {
+		f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|flag, 0o666) //nolint:gosec // the user's own file, under their umask
+		if err != nil {
+			return err
+		}
+		_, err = f.Write(data)
+		if err = errors.Join(err, f.Close()); err == nil {
+			a.notice = fmt.Sprintf("Wrote %s.", problems.Printable(path))
+			done()
+		}
+		return err
+	}
+	err := save(os.O_EXCL)
+	if errors.Is(err, fs.ErrExist) {
+		a.confirm(problems.Printable(path)+" exists. Replace it?", func() { a.failed(save(os.O_TRUNC)) })
+		return nil
+	}
+	return err
+}

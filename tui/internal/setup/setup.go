@@ -1,0 +1,163 @@
+// Package setup holds a problem together with the user's settings for it, as
+// the command line and the screens both need them.
+package setup
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/penalty"
+	"github.com/grosstep/grosstep/solve/simplex"
+)
+
+// Problem is a model and how to solve it.
+type Problem struct {
+	// Name is a file, a gallery name, or "-" for text that has no file.
+	Name  string
+	Model *problems.Model
+	// Text is the source of a problem that has no file.
+	Text string
+
+	Method    solve.Method // "" for the model's default
+	Simplex   simplex.Options
+	BasisFile string
+	Order     int
+	Start     []float64
+	MaxSteps  int // negative for no limit
+}
+
+// New returns the default settings for a model.
+func New(name string, m *problems.Model) Problem {
+	return Problem{Name: name, Model: m, Order: penalty.DefaultOrder, MaxSteps: -1}
+}
+
+// Load reads a problem; "-" is read from stdin.
+func Load(name string, stdin io.Reader) (Problem, error) {
+	if name != "-" {
+		m, err := problems.Load(name)
+		return New(name, m), err
+	}
+	var data bytes.Buffer
+	m, err := problems.Read("<stdin>", io.TeeReader(stdin, &data))
+	p := New(name, m)
+	p.Text = data.String()
+	return p, err
+}
+
+// LoadTable reads a DEA table; "-" is read from stdin.
+func LoadTable(name string, stdin io.Reader, inputs, outputs []string) (*problems.Table, error) {
+	if name == "-" {
+		return problems.ReadTable("<stdin>", stdin, inputs, outputs)
+	}
+	r, err := problems.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	t, err := problems.ReadTable(name, r, inputs, outputs)
+	return t, errors.Join(err, r.Close())
+}
+
+// IsTable reports whether a name is that of a gallery table.
+func IsTable(name string) bool {
+	return !IsFile(name) && slices.ContainsFunc(problems.Gallery(), func(e problems.Entry) bool {
+		return e.Kind == "dea" && strings.EqualFold(e.Name, name)
+	})
+}
+
+// IsFile reports whether there is a file of that name.
+func IsFile(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && !info.IsDir()
+}
+
+// Title names the problem for a heading.
+func (p Problem) Title() string {
+	if p.Name == "-" {
+		return cmp.Or(p.Model.Title, "Untitled")
+	}
+	return cmp.Or(p.Model.Title, problems.Printable(filepath.Base(p.Name)))
+}
+
+// Source returns the problem's decoded text.
+func (p Problem) Source() (string, error) {
+	if p.Name == "-" {
+		return problems.Text(p.Name, strings.NewReader(p.Text))
+	}
+	r, err := problems.Open(p.Name)
+	if err != nil {
+		return "", err
+	}
+	text, err := problems.Text(p.Name, r)
+	return text, errors.Join(err, r.Close())
+}
+
+// Arguments name the problem and its basis file on a command line.
+func (p Problem) Arguments() []string {
+	if p.BasisFile == "" {
+		return []string{problems.Printable(p.Name)}
+	}
+	return []string{problems.Printable(p.Name), "--basis", problems.Printable(p.BasisFile)}
+}
+
+// ChosenMethod returns the method that will be used.
+func (p Problem) ChosenMethod() solve.Method { return cmp.Or(p.Method, solve.DefaultMethod(p.Model)) }
+
+// Begin returns a run at its start.
+func (p Problem) Begin() (run solve.Stepper, err error) {
+	switch p.ChosenMethod() {
+	case solve.Penalty:
+		run, err = penalty.New(p.Model, p.Order, p.Start)
+	case solve.Classical:
+		run, err = penalty.NewClassical(p.Model, p.Start)
+	default:
+		run, err = simplex.New(p.Model, p.Simplex)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", problems.Printable(p.Name), err)
+	}
+	if p.MaxSteps >= 0 {
+		run.Limit(p.MaxSteps)
+	}
+	return run, nil
+}
+
+// ParseStart reads "x = 1, y = 2" into a copy of a start point.
+func ParseStart(m *problems.Model, start []float64, text string) ([]float64, error) {
+	if start = slices.Clone(start); start == nil {
+		for _, v := range m.Variables {
+			start = append(start, v.Start.Float64())
+		}
+	}
+	for part := range strings.SplitSeq(text, ",") {
+		name, expression, _ := strings.Cut(part, "=")
+		j := slices.IndexFunc(m.Variables, func(v problems.Variable) bool { return v.Name == strings.TrimSpace(name) })
+		if j < 0 {
+			return nil, fmt.Errorf("%q is not a variable; write the start as %s = 1.5, with commas between variables", strings.TrimSpace(name), m.Variables[0].Name)
+		}
+		value, err := problems.Calc(expression, 0)
+		if err != nil || !value.IsFinite() {
+			return nil, fmt.Errorf("%s needs a finite number", m.Variables[j].Name)
+		}
+		start[j] = value.Finite().Float64()
+	}
+	return start, nil
+}
+
+// Progress says in a few words how far a run has come.
+func Progress(run solve.Stepper) string {
+	lp, ok := run.(*simplex.Run)
+	if !ok || len(lp.Moves()) == 0 {
+		return fmt.Sprintf("step %d", run.Steps())
+	}
+	m := lp.Moves()[len(lp.Moves())-1]
+	return fmt.Sprintf("pivot %d, phase %d, %s %.9g", m.Pivot, m.Phase, []string{"infeasibility", "objective"}[m.Phase-1], m.Objective)
+}
