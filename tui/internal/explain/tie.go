@@ -146,7 +146,7 @@ func Outcome(m simplex.Move) string {
 	case m.Overruled:
 		return tie + ", overruled"
 	case m.DecidedAt < 0:
-		return tie + ", " + look.Power(m.DecidedAt) + " decides"
+		return tie + " at " + look.Power(m.DecidedAt)
 	case m.Fixed:
 		return tie + ", fixed first"
 	default:

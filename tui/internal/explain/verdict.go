@@ -88,7 +88,7 @@ func (s Simplex) Objective(parts []simplex.Part, terms int) string {
 	}
 	var texts []string
 	for _, part := range parts {
-		texts = append(texts, PowerName(part.Power)+" ["+s.Format.Terms(part.Value, max(1, terms/len(parts)))+"]")
+		texts = append(texts, PowerName(part.Power)+" ["+s.Format.Terms(part.Value, max(2, terms/len(parts)))+"]")
 	}
 	return strings.Join(texts, " + ")
 }

@@ -158,14 +158,17 @@ func (r *Region) magnified(theme look.Theme, n int, walls []wall, width, height 
 		first--
 	}
 	// Any small number can stand for ①⁻¹. The largest that keeps the path
-	// feasible shows the most.
+	// clear of the other walls shows the most.
 	var path [][]float64
-	for epsilon := 0.5; epsilon > 1e-3; epsilon /= 2 {
+	for epsilon := 0.3; epsilon > 1e-3; epsilon /= 2 {
 		for i := range walls {
 			higher := slices.DeleteFunc(slices.Clone(powers), func(p int) bool { return p == 0 || p >= powers[i] })
 			walls[i].limit = shifts[i] * math.Pow(epsilon, float64(len(higher)))
 		}
-		if path = r.vertices(walls, first, n); !slices.ContainsFunc(path, func(p []float64) bool { return !within(walls, p) }) {
+		if path = r.vertices(walls, first, n); !slices.ContainsFunc(path, func(p []float64) bool {
+			apart := slices.DeleteFunc(slices.Clone(walls), func(w wall) bool { return w.excess(p) >= -math.Abs(w.limit)/4-w.tolerance() })
+			return len(apart) < len(walls)-2
+		}) {
 			break
 		}
 	}
@@ -180,7 +183,7 @@ func (r *Region) magnified(theme look.Theme, n int, walls []wall, width, height 
 	c.Mark(plot.Point{}, "+", look.Bold)
 	trail(c, points)
 	for i, w := range walls {
-		labelAlong(c, ends[i], w.name+look.Pick(powers[i] > 0, " +"+look.Power(-powers[i]), ""))
+		labelAlong(c, ends[i], w.name+look.Pick(powers[i] > 0, " + "+look.Power(-powers[i]), look.Pick(w.column < 2, " bound", "")))
 	}
 	format := look.Format{Digits: 3}
 	return slices.Concat([]string{theme.Paint(look.Bold, "("+format.Float(x[0])+", "+format.Float(x[1])+") magnified, not to scale")},

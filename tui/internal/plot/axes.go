@@ -86,7 +86,7 @@ type Curve struct {
 func Log(theme look.Theme, curves []Curve, step string, first, width, height int) []string {
 	const floor = -17 // below the rounding of floats
 	pens := []Pen{{look.Hot, "*"}, {look.Cool, "+"}, {look.Plain, "-"}, {look.Dim, "."}}
-	paths, all := make([][]Point, len(curves)), []Point{{float64(first), 0.5}, {float64(first + 5), floor}}
+	paths, all := make([][]Point, len(curves)), []Point{{float64(first), 0.5}, {float64(first + 5), -4}}
 	for k, curve := range curves {
 		for n, v := range curve.Values {
 			paths[k] = append(paths[k], Point{float64(first + n), max(floor, math.Log10(v))})

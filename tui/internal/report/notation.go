@@ -143,15 +143,17 @@ func Dictionary(t Tableau) (d Document) {
 // and the reduced costs.
 func Revised(t Tableau) (d Document) {
 	const few = 12
-	headings, origin := []string{"B", "π", "A_B⁻¹b", "│"}, make([]int, min(len(t.Run.Model().Constraints), few))
+	headings, origin := []string{"B", "A_B⁻¹b", "│"}, make([]int, min(len(t.Run.Model().Constraints), few))
 	for k := range origin {
 		origin[k], _ = t.At.Origin(k)
 		headings = append(headings, t.Name(origin[k]))
 	}
 	table := newRows(headings...)
+	var prices, costs []string
 	for _, i := range t.Rows {
 		entries, value := t.At.Row(i, origin)
-		cells := []string{t.Name(t.At.Basic(i)), t.Format.Number(t.At.Price(i)), t.Format.Digit(value.Finite()), "│"}
+		cells := []string{t.Name(t.At.Basic(i)), t.Format.Digit(value.Finite()), "│"}
+		prices = append(prices, t.Run.Model().Constraints[i].Name+": "+t.Format.Number(t.At.Price(i)))
 		for _, e := range entries {
 			cells = append(cells, t.Format.Cell(e))
 		}
@@ -159,13 +161,16 @@ func Revised(t Tableau) (d Document) {
 	}
 	d.add(heading, "Right of the line is A_B⁻¹A_B₀; its k-th column multiplies ①⁻ᵏ.")
 	d.table(table)
-	var costs []string
 	for _, j := range t.Columns {
 		if t.At.Place(j) != problems.Basic {
 			costs = append(costs, t.Name(j)+": "+t.Format.Number(t.At.ReducedCost(j)))
 		}
 	}
-	d.Say("Reduced costs c − Aᵀπ:  %s", look.Pick(costs == nil, "none", strings.Join(costs[:min(len(costs), few)], ",  ")+look.Pick(len(costs) > few, ",  …", "")))
+	list := func(items []string) string {
+		return look.Pick(items == nil, "none", strings.Join(items[:min(len(items), few)], ",  ")+look.Pick(len(items) > few, ",  …", ""))
+	}
+	d.Say("Prices π:  %s", list(prices))
+	d.Say("Reduced costs c − Aᵀπ:  %s", list(costs))
 	return d
 }
 

@@ -42,10 +42,11 @@ const longestName = 18
 
 func (t Tableau) label(j, marked int, ink look.Ink) look.Cell {
 	name := look.Theme{}.Clip(t.Name(j), longestName) + look.Pick(t.At.Place(j) == problems.AtUpper, "↑", "")
-	switch j {
-	case t.Cursor:
+	switch {
+	// A basic variable is pointed at in its row, and any other in its column.
+	case j == t.Cursor && (t.At.Place(j) == problems.Basic) == (ink == look.Hot):
 		return look.Cell{Text: "›" + name + "‹", Ink: look.Cursor}
-	case marked:
+	case j == marked:
 		return look.Cell{Text: "▸" + name, Ink: ink}
 	}
 	return look.Cell{Text: " " + name, Ink: look.Bold}
@@ -73,7 +74,7 @@ func (t Tableau) Build() (names look.Column, variables, rhs []look.Column) {
 	names, variables = look.Column{{}}, make([]look.Column, len(t.Columns))
 	for k, j := range t.Columns {
 		header := t.label(j, t.Entering, look.Cool)
-		header.Text += look.Pick(j == t.Cursor, "", " ")
+		header.Text += look.Pick(header.Ink == look.Cursor, "", " ")
 		variables[k] = look.Column{header}
 	}
 	var values []gross.Number

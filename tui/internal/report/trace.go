@@ -56,7 +56,7 @@ func PivotLog(s explain.Simplex, first, n, current int) []look.Column {
 			outcome := explain.Outcome(m)
 			t.add(mark+strconv.Itoa(m.Pivot), strconv.Itoa(m.Phase), look.Theme{}.Clip(s.Name(m.Entering), longestName),
 				look.Theme{}.Clip(s.Name(m.Leaving), longestName), objective,
-				outcome+look.Pick(m.Degenerate, look.Pick(outcome == "", "stays", ", stays"), ""))
+				look.Pick(m.Degenerate, look.Pick(outcome == "", "stays", "stays, "), "")+outcome)
 		}
 		for _, c := range t.columns {
 			c[k+1].Ink = look.Pick(first+k == current, look.Hot, look.Plain)

@@ -245,9 +245,10 @@ func (a *app) footer() string {
 		return a.prompt.line(a)
 	}
 	var keys []string
+	seen := map[string]bool{}
 	for _, act := range a.actions() {
-		if act.Enabled() && act.short != "" {
-			label, _, _ := strings.Cut(act.Help().Key, " ")
+		if label, _, _ := strings.Cut(act.Help().Key, " "); act.Enabled() && act.short != "" && !seen[label] {
+			seen[label] = true
 			keys = append(keys, a.theme.Paint(look.Bold, label)+" "+a.theme.Paint(look.Dim, act.short))
 		}
 	}

@@ -175,14 +175,14 @@ func (s *deaScreen) body(width, height int) []string {
 func (s *deaScreen) ranking(width, height int) []string {
 	t, rows := s.theme, height-2
 	s.first = look.Window(s.first, slices.Index(s.order, s.unit), rows, len(s.order))
-	columns, longest := make([]look.Column, 5), max(6, min(50, width-68))
+	columns, longest := make([]look.Column, 5), max(6, min(50, width-62))
 	for _, k := range s.order[s.first:min(len(s.order), s.first+rows)] {
 		r := s.scores.Results[k]
 		share := r.Theta.Float64()
 		filled := int(min(share, 1/share)*float64(longest) + 0.5)
 		for c, cell := range []look.Cell{
 			{Text: look.Pick(k == s.unit, "▸", " ") + t.Clip(s.scores.Table.Units[k].Name, 16), Ink: look.Pick(k == s.unit, look.Cursor, look.Plain), Left: true},
-			{Text: strings.Repeat("█", filled) + strings.Repeat("░", longest-filled), Ink: map[dea.Class]look.Ink{dea.Efficient: look.Cool, dea.WeaklyEfficient: look.Hot, dea.Inefficient: look.Dim}[r.Class]},
+			{Text: strings.Repeat("■", filled) + strings.Repeat("·", longest-filled), Ink: map[dea.Class]look.Ink{dea.Efficient: look.Cool, dea.WeaklyEfficient: look.Hot, dea.Inefficient: look.Dim}[r.Class]},
 			{Text: fmt.Sprintf("%.3f", share), Ink: look.Bold},
 			{Text: strings.TrimSuffix(string(r.Class), "-efficient"), Left: true},
 			{Text: s.format().Number(r.Score), Left: true},

@@ -154,7 +154,7 @@ func (s *penaltyScreen) residuals() []plot.Curve {
 		residuals := s.iterate(n).Residuals
 		for k := range curves {
 			value := math.NaN()
-			if k < len(residuals) {
+			if k < len(residuals) && (n > 0 || residuals[k] > 0) {
 				value = residuals[k]
 			}
 			curves[k] = plot.Curve{Name: look.Power(-k), Values: append(curves[k].Values, value)}

@@ -209,7 +209,7 @@ func (s *simplexScreen) notation(title string, write func(report.Tableau) report
 	if !tab.IsLarge() {
 		return s.views.box(s.theme, title, write(tab).Lines(s.theme, width-4), width, height)
 	}
-	const others = 9 // lines that are not rows
+	const others = 12 // lines that are not rows
 	note := s.window(&tab, look.Pick(title == viewDuals, (height-4)/2, height-others))
 	first := min(s.views.top, len(tab.Columns))
 	tab.Columns = tab.Columns[first:min(len(tab.Columns), first+len(tab.Rows))]

@@ -45,25 +45,31 @@ func (s *simplexScreen) timeline(width, height int) []string {
 	track := func(name string, ink look.Ink, mark func(cell []simplex.Move) string) string {
 		var marks strings.Builder
 		for cell := range slices.Chunk(moves, each) {
-			marks.WriteString(strings.Repeat(t.Spell(mark(cell)), stretch))
+			for range stretch {
+				marks.WriteString(mark(cell))
+			}
 		}
 		return t.Paint(look.Dim, t.Fit(name, timelineLabel)) + t.Paint(ink, marks.String())
 	}
 	level := func(share float64) string {
-		return []string{" ", "▁", "▂", "▄", "▆", "█"}[int(5*share+0.999)]
+		return []string{" ", "▁", "▂", "▄", "▆", "▇"}[int(5*share+0.999)]
 	}
-	current := min(s.n, len(moves)-1)
+	current, phase := min(s.n, len(moves)-1), 0
 	lines := []string{
-		track("phase", look.Dim, func(cell []simplex.Move) string { return fmt.Sprint(cell[len(cell)-1].Phase) }),
+		track("phase", look.Dim, func(cell []simplex.Move) string {
+			before := phase
+			phase = cell[len(cell)-1].Phase
+			return look.Pick(phase == before, "─", fmt.Sprint(phase))
+		}),
 		track("stalls", look.Cool, func(cell []simplex.Move) string {
 			return level(float64(len(slices.DeleteFunc(slices.Clone(cell), func(m simplex.Move) bool { return !m.Degenerate }))) / float64(len(cell)))
 		}),
 		track("ties", look.Hot, func(cell []simplex.Move) string {
 			depth := 0.0
 			for _, m := range cell {
-				depth = max(depth, float64(-m.DecidedAt), look.Pick(len(m.Tied) > 1, 0.1, 0))
+				depth += max(float64(-m.DecidedAt), look.Pick(len(m.Tied) > 1, 0.1, 0))
 			}
-			return level(depth / float64(deepest))
+			return level(depth / float64(deepest*len(cell)))
 		}),
 	}
 	if s.run.Status() == status.Cycling && len(moves) == len(s.run.Moves()) {
@@ -76,6 +82,6 @@ func (s *simplexScreen) timeline(width, height int) []string {
 		first := look.Window(current-listed/2, current, listed, len(moves))
 		lines = append(lines, t.Grid(report.PivotLog(s.explain(), first, listed, current), 2)...)
 	}
-	note := fmt.Sprintf("a cell is %s; the tallest tie is %s", look.Count(each, "move"), look.Power(-deepest))
+	note := look.Pick(each > 1, fmt.Sprintf("%d moves a cell; ", each), "") + "a full bar is a tie at " + look.Power(-deepest)
 	return t.Box(viewTimeline, note, lines, width, look.Dim)
 }

@@ -1,0 +1,298 @@
+package screen
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+	"unicode"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/lipgloss"
+	"github.com/muesli/termenv"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+)
+
+var update = flag.Bool("update", false, "rewrite the golden screens")
+
+// user presses keys and waits for each to be handled.
+type user struct {
+	testing.TB
+	*Model
+	history []string
+}
+
+func colourful() look.Theme {
+	r := lipgloss.NewRenderer(io.Discard)
+	r.SetColorProfile(termenv.ANSI256)
+	return look.NewTheme(r, false)
+}
+
+// start opens a problem; with no name, the gallery.
+func start(t testing.TB, theme look.Theme, name string, width, height int) *user {
+	t.Helper()
+	u := &user{TB: t, Model: New(theme), history: []string{name}}
+	u.patience = time.Hour
+	u.send(tea.WindowSizeMsg{Width: width, Height: height})
+	if name != "" {
+		u.send(callMsg(func() {
+			if setup.IsTable(name) {
+				u.app.top().(*gallery).setFilter(name)
+				u.app.top().(*gallery).openCurrent()
+			} else if err := u.app.top().(*gallery).openFile(name); err != nil {
+				t.Error(err)
+			}
+		}))
+	}
+	return u
+}
+
+func (u *user) send(msg tea.Msg) {
+	u.Helper()
+	if u.Update(msg); u.shown.fault != "" {
+		u.Fatalf("after %q at %d×%d: %s", u.history, u.width, u.height, u.shown.fault)
+	}
+}
+
+var namedKeys = map[string]tea.KeyType{"enter": tea.KeyEnter, "esc": tea.KeyEsc, "tab": tea.KeyTab, "shift+tab": tea.KeyShiftTab,
+	"up": tea.KeyUp, "down": tea.KeyDown, "left": tea.KeyLeft, "right": tea.KeyRight, "pgdown": tea.KeyPgDown, "space": tea.KeySpace,
+	"backspace": tea.KeyBackspace, "ctrl+r": tea.KeyCtrlR, "ctrl+s": tea.KeyCtrlS, "ctrl+u": tea.KeyCtrlU, "ctrl+c": tea.KeyCtrlC}
+
+func keyOf(word string) tea.KeyMsg {
+	if key, ok := namedKeys[word]; ok {
+		return tea.KeyMsg{Type: key, Runes: look.Pick(key == tea.KeySpace, []rune(" "), nil)}
+	}
+	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(word)}
+}
+
+// press takes named keys and runs of letters, separated by spaces.
+func (u *user) press(keys string) *user {
+	u.Helper()
+	for _, word := range strings.Fields(keys) {
+		u.history = append(u.history, word)
+		u.send(keyOf(word))
+	}
+	return u
+}
+
+func (u *user) sees(wanted ...string) *user {
+	u.Helper()
+	for _, want := range wanted {
+		if !strings.Contains(strings.Join(strings.Fields(u.View()), " "), want) {
+			u.Fatalf("after %q there is no %q in\n%s", u.history, want, u.View())
+		}
+	}
+	return u
+}
+
+// fits checks the frame, and that the screen did not need cutting to fit.
+func (u *user) fits() {
+	u.Helper()
+	lines := strings.Split(u.View(), "\n")
+	if len(lines) > u.height || slices.ContainsFunc(lines, func(line string) bool { return look.Width(line) > u.width }) {
+		u.Fatalf("after %q the frame exceeds %d×%d:\n%s", u.history, u.width, u.height, u.View())
+	}
+	count := func(corners string) (n int) {
+		for _, r := range corners {
+			n += strings.Count(u.View(), string(r))
+		}
+		return n
+	}
+	if u.width >= 80 && u.height >= 24 && (count("╭┏") != count("╰┗") || count("╭┏") != count("╯┛")) {
+		u.Fatalf("after %q a box is cut at %d×%d:\n%s", u.history, u.width, u.height, u.View())
+	}
+}
+
+func TestGoldenScreens(t *testing.T) {
+	for name, scene := range map[string][2]string{
+		"gallery": {"", "jjj"}, "tie": {"beale", "llllll"}, "cycle": {"beale", "o G"}, "deep": {"deep-tie", "lllllll"},
+		"dictionary": {"beale", "n tab"}, "magnified": {"corner", "nn tab"}, "exact": {"paper-equality", "G"},
+		"ranking": {"branches", "jjj"}, "help": {"beale", "?"}, "editor": {"", "N x<=2,5"},
+	} {
+		path, got := filepath.Join("testdata", name+".golden"), start(t, look.Theme{}, scene[0], 80, 24).press(scene[1]).View()+"\n"
+		if *update {
+			if err := os.WriteFile(path, []byte(got), 0o600); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if want, _ := os.ReadFile(path); got != string(want) {
+			t.Errorf("%s differs:\n%s", path, got)
+		}
+	}
+}
+
+func TestEveryViewOfEveryProblemFits(t *testing.T) {
+	for _, e := range problems.Gallery() {
+		t.Run(e.Name, func(t *testing.T) {
+			t.Parallel()
+			for _, size := range [][2]int{{80, 24}, {120, 40}, {200, 60}} {
+				for _, theme := range []look.Theme{colourful(), {ASCII: true}} {
+					u := start(t, theme, e.Name, size[0], size[1])
+					for range 8 {
+						for _, key := range strings.Fields("g l l l l l l l l n G tab") {
+							if u.press(key).fits(); theme.ASCII && strings.ContainsFunc(u.View(), func(r rune) bool { return r > unicode.MaxASCII }) {
+								t.Fatalf("after %q:\n%s", u.history, u.View())
+							}
+						}
+					}
+				}
+			}
+		})
+	}
+}
+
+func TestRandomKeysAndSizes(t *testing.T) {
+	t.Chdir(t.TempDir())
+	odd := map[string]string{"norows.opt": "max x + y\nx, y <= 0", "empty.opt": "min 0 x\n0 x >= 1", "undefined.opt": "min log(-1 - x^2 - y^2)",
+		"bounds.lp": "max\n x+y+z\nst\n 漢字: x + y + z <= 2\nbounds\n x<=1\n y<=1\n -1<=z<=0\nend", "crossed.lp": "min\n x+y\nst\n x+y>=1\nbounds\n x<=-1\nend"}
+	names := []string{"", ""}
+	for name, text := range odd {
+		if names = append(names, name); os.WriteFile(name, []byte(text), 0o600) != nil {
+			t.Fatal(name)
+		}
+	}
+	slices.Sort(names)
+	for _, e := range problems.Gallery() {
+		names = append(names, e.Name)
+	}
+	keys := strings.Fields("l l l l l h h n n p g G tab tab tab shift+tab up down down enter enter esc esc o e r m f u / x ? c s + - v " +
+		"i y ] H J K L pgdown E N a 1 2 tie space backspace ctrl+r")
+	for seed := range 4 * len(names) {
+		rng := rand.New(rand.NewPCG(uint64(seed), 1))
+		u := start(t, look.Pick(seed%3 == 0, look.Theme{ASCII: seed%2 == 0}, colourful()), names[seed%len(names)], 80, 24)
+		for range 150 {
+			if rng.IntN(15) == 0 {
+				u.send(tea.WindowSizeMsg{Width: 1 + rng.IntN(40) + rng.IntN(170), Height: 1 + rng.IntN(20) + rng.IntN(50)})
+			}
+			u.press(keys[rng.IntN(len(keys))]).fits()
+		}
+	}
+}
+
+func TestBealeWithAndWithoutGrossone(t *testing.T) {
+	u := start(t, look.Theme{}, "", 80, 24).press("/ beale enter")
+	u.press("lllll").sees("x5 and x6 tie at 0").press("l").sees("0 < 4, so x6 leaves").press("l").sees("falls by 3/2 ①⁻²")
+	u.press("G").sees("[optimal]", "-1/20").press("o G").sees("cycling · 6 pivots").press("o G").sees("optimal · 8 pivots")
+	u.press("y").sees("--leave first --at 7:leave-rule=grossone").press("g").sees("Standard form")
+}
+
+func TestChoosingACandidate(t *testing.T) {
+	u := start(t, look.Theme{}, "workshop", 80, 24).press("down").sees("If y entered", "s_time would leave").press("enter").sees("y enters: you chose it")
+	u.press("G").sees("28 is optimal")
+	start(t, look.Theme{}, "beale", 80, 24).press("lllll up enter").sees("By your choice, x5 leaves").press("G").sees("[optimal]")
+}
+
+func TestRunUntil(t *testing.T) {
+	u := start(t, look.Theme{}, "assignment", 80, 24).press("u tie space 1 enter").sees("pivot 4", "TIE")
+	u.press("u stall enter").sees("pivot 6").press("u 2 enter").sees("pivot 2").press("u nonsense enter").sees("type tie")
+	u.press("esc / x32 enter").sees("x32 = 0")
+}
+
+func TestPractice(t *testing.T) {
+	u := start(t, look.Theme{}, "corner", 80, 24).press("x up enter").sees("Not yet: x has the reduced cost 2")
+	u.press("down enter").sees("Which variable leaves").press("enter").sees("would go negative, to -2")
+	u.press("down enter").sees("①⁻² decides").press("i i").sees("The gross ratios are").press("down enter").sees("pivot 2", "3 mistakes")
+	u.press("enter down enter").press("down enter enter up enter").sees("32/3 is optimal")
+}
+
+func TestEditingNeverLosesText(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("problem.opt", []byte("old"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	u := start(t, look.Theme{}, "", 80, 24).press("N x<=").sees("✗ Line 6").press("1").sees("2 constraints")
+	u.press("esc").sees("Drop your changes?").press("n ctrl+r G").sees("9 is optimal").press("q").sees("Quit anyway?").press("n esc")
+	u.press("ctrl+s enter").sees("Replace it?").press("n")
+	if data, _ := os.ReadFile("problem.opt"); string(data) != "old" {
+		t.Fatalf("the file was replaced by %q", data)
+	}
+	u.press("ctrl+s enter y esc o problem.opt enter G").sees("9 is optimal").press("w enter").sees("Wrote problem.md")
+}
+
+func TestPenaltyScreen(t *testing.T) {
+	u := start(t, look.Theme{}, "circle", 80, 24).press("nn").sees("~ still moving").press("G").sees("kkt", "π = 0.5", "0.0234375")
+	u.press("+").sees("①⁻³").press("s ctrl+u x=1,y=1 enter n").sees("stationary but no minimum").press("m G").sees("classical penalty", "kkt")
+}
+
+func TestSmallWindowSaysWhatItNeeds(t *testing.T) {
+	start(t, look.Theme{}, "beale", 30, 8).sees("needs 60×20")
+}
+
+func TestLongWorkShowsProgressAndCanBeCancelled(t *testing.T) {
+	u, began := start(t, look.Theme{}, "beale", 80, 24), make(chan bool)
+	u.patience = 0
+	_, cmd := u.Update(callMsg(func() {
+		u.app.report("pivot 7")
+		began <- true
+		<-u.app.ctx.Done()
+		u.app.failed(u.app.ctx.Err())
+	}))
+	<-began
+	u.press("n").sees("Working: pivot 7", "Standard form").press("esc")
+	u.send(cmd().(tea.BatchMsg)[1]())
+	u.sees("Cancelled", "Standard form")
+}
+
+func report99(b *testing.B, times []time.Duration) {
+	slices.Sort(times)
+	for name, at := range map[string]int{"median-ms": len(times) / 2, "p99-ms": len(times) * 99 / 100, "max-ms": len(times) - 1} {
+		b.ReportMetric(times[at].Seconds()*1000, name)
+	}
+}
+
+func (u *user) timed(key string) time.Duration {
+	began := time.Now()
+	u.send(keyOf(key))
+	_ = u.View()
+	return time.Since(began)
+}
+
+// BenchmarkKey presses a key and redraws, through every view of every problem.
+func BenchmarkKey(b *testing.B) {
+	for _, size := range [][2]int{{80, 24}, {200, 60}} {
+		b.Run(fmt.Sprintf("%dx%d", size[0], size[1]), func(b *testing.B) {
+			var times []time.Duration
+			for range b.N {
+				for _, e := range problems.Gallery() {
+					u := start(b, colourful(), e.Name, size[0], size[1])
+					for _, key := range strings.Fields(strings.Repeat("g "+strings.Repeat("l ", 20)+"tab ", 8)) {
+						times = append(times, u.timed(key))
+					}
+				}
+			}
+			report99(b, times)
+		})
+	}
+}
+
+// BenchmarkDegen3 steps through a whole run, and then jumps back to its pivots.
+func BenchmarkDegen3(b *testing.B) {
+	if os.Getenv("GROSSTEP_CORPUS") == "" {
+		b.Skip("GROSSTEP_CORPUS is not set")
+	}
+	u := start(b, colourful(), filepath.Join(os.Getenv("GROSSTEP_CORPUS"), "netlib", "degen3.mps.gz"), 120, 40)
+	s := u.app.top().(*simplexScreen)
+	b.Run("step", func(b *testing.B) {
+		var times []time.Duration
+		for u.press("g"); s.stage != stageEnd; {
+			times = append(times, u.timed("l"))
+		}
+		report99(b, times)
+	})
+	b.Run("back", func(b *testing.B) {
+		var times []time.Duration
+		for pivot := s.run.Steps(); pivot > 0; pivot -= 7 {
+			times = append(times, u.press(fmt.Sprint("u ", pivot)).timed("enter"))
+		}
+		report99(b, times)
+	})
+}
