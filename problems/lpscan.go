@@ -1,9 +1,10 @@
 package problems
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
 type lpKind uint8
@@ -39,7 +40,7 @@ const (
 )
 
 // lpKeyword matches a section's keyword; its group says which of lpSections.
-var lpKeyword = regexp.MustCompile(`^(?i:(min(?:imi[sz]e|imum)?)|(max(?:imi[sz]e|imum)?)|(subject\s+to|such\s+that|s\.t\.|st\.?)|` +
+var lpKeyword = source.Pattern(`^(?i:(min(?:imi[sz]e|imum)?)|(max(?:imi[sz]e|imum)?)|(subject\s+to|such\s+that|s\.t\.|st\.?)|` +
 	`(bounds?)|(general\s+constraints)|(gen(?:erals?)?|int(?:egers?)?)|(bin(?:ary|aries)?)|(end)|` +
 	`(semi-continuous|semis?)|(sos[12]?)|(lazy\s+constraints)|(user\s+cuts)|(pwlobj))(?:$|[\s\\])`)
 
@@ -103,7 +104,7 @@ func (s *lpScanner) section(rest string) (string, int) {
 		return "", 0
 	}
 	const longest = 40
-	groups := lpKeyword.FindStringSubmatchIndex(rest[:min(len(rest), longest)])
+	groups := lpKeyword().FindStringSubmatchIndex(rest[:min(len(rest), longest)])
 	for k, section := range lpSections {
 		if groups == nil || groups[2*k+2] < 0 {
 			continue

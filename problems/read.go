@@ -64,8 +64,10 @@ func Read(name string, r io.Reader) (*Model, error) {
 	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
 	read := map[string]func(*source.File) (*Model, error){".opt": readOpt, ".mps": readMPS, ".lp": readLP}[extension]
 	// An lp_solve file may parse as .opt, but its variables are not free.
-	if at := lpSolve.FindStringSubmatchIndex(head); extension != ".opt" && at != nil {
-		return nil, f.Errorf(at[2], "this looks like an lp_solve file; convert it with lp_solve -wfmps, or name it .opt if its variables are free")
+	if extension != ".opt" && strings.Contains(head, ";") {
+		if at := lpSolve().FindStringSubmatchIndex(head); at != nil {
+			return nil, f.Errorf(at[2], "this looks like an lp_solve file; convert it with lp_solve -wfmps, or name it .opt if its variables are free")
+		}
 	}
 	if read == nil {
 		read = readerFor(f.Text, head)
@@ -74,12 +76,12 @@ func Read(name string, r io.Reader) (*Model, error) {
 	if err == nil {
 		return m, nil
 	}
-	isMPS := mpsStart.MatchString(head)
+	isMPS := mpsStart().MatchString(head)
 	if isMPS && (extension == ".opt" || extension == ".lp") {
 		return nil, f.Errorf(0, "this looks like an MPS file; give it the extension .mps")
 	}
 	for _, other := range otherFormats {
-		if at := other.pattern.FindStringIndex(head); at != nil && !isMPS {
+		if at := other.pattern().FindStringIndex(head); at != nil && !isMPS {
 			return nil, f.Errorf(at[0], "this looks like %s", other.name)
 		}
 	}
@@ -87,29 +89,29 @@ func Read(name string, r io.Reader) (*Model, error) {
 }
 
 var (
-	lpSolve   = regexp.MustCompile(`(?is)\A(?:\s|/\*.*?\*/|//[^\n]*\n)*((?:max|min)(?:imi[sz]e)?\s*:)[^\n]*(?:\n\s*[-+][^\n]*)*;`)
-	mpsStart  = regexp.MustCompile(`(?i)\A(?:\s*\*[^\n]*\n)*\s*(?:NAME|ROWS|OBJSENSE)(?:\s|$)`)
-	lpEnd     = regexp.MustCompile(`(?im)^\s*end\s*(?:\\[^\n]*\s*)*\z`)
-	lpMarkers = regexp.MustCompile(`(?im)^[ \t]*(?:\\|(?:bounds|generals?|binary|binaries)[ \t]*$)|\A\s*(?:min|max)\w*\s*\n\s*\S+:`)
+	lpSolve   = source.Pattern(`(?is)\A(?:\s|/\*.*?\*/|//[^\n]*\n)*((?:max|min)(?:imi[sz]e)?\s*:)[^\n]*(?:\n\s*[-+][^\n]*)*;`)
+	mpsStart  = source.Pattern(`(?i)\A(?:\s*\*[^\n]*\n)*\s*(?:NAME|ROWS|OBJSENSE)(?:\s|$)`)
+	lpEnd     = source.Pattern(`(?im)^\s*end\s*(?:\\[^\n]*\s*)*\z`)
+	lpMarkers = source.Pattern(`(?im)^[ \t]*(?:\\|(?:bounds|generals?|binary|binaries)[ \t]*$)|\A\s*(?:min|max)\w*\s*\n\s*\S+:`)
 )
 
 var otherFormats = []struct {
-	pattern *regexp.Regexp
+	pattern func() *regexp.Regexp
 	name    string
 }{
-	{regexp.MustCompile(`(?m)^[ \t]*(?:var|param|set)\s+\w[^\n]*;`), "a MathProg or AMPL model; convert it with glpsol --math FILE --check --wlp OUT.lp"},
-	{regexp.MustCompile(`(?im)^[ \t]*solve\s+\w+\s+using\s`), "a GAMS model; export it as MPS or LP"},
-	{regexp.MustCompile(`\A\s*(?:<[?a-zA-Z!]|\{\s*")`), "XML, HTML or JSON; the formats read are .opt, MPS and CPLEX LP"},
-	{regexp.MustCompile(`\A(?:[^\n]*\n){0,4}?(?:[^\n,;\t<>=]*(?:[,;\t] *"?\d[\d.]*"?){2,}\n){2}`), "a spreadsheet table; for efficiency scores use grosstep dea"},
+	{source.Pattern(`(?m)^[ \t]*(?:var|param|set)\s+\w[^\n]*;`), "a MathProg or AMPL model; convert it with glpsol --math FILE --check --wlp OUT.lp"},
+	{source.Pattern(`(?im)^[ \t]*solve\s+\w+\s+using\s`), "a GAMS model; export it as MPS or LP"},
+	{source.Pattern(`\A\s*(?:<[?a-zA-Z!]|\{\s*")`), "XML, HTML or JSON; the formats read are .opt, MPS and CPLEX LP"},
+	{source.Pattern(`\A(?:[^\n]*\n){0,4}?(?:[^\n,;\t<>=]*(?:[,;\t] *"?\d[\d.]*"?){2,}\n){2}`), "a spreadsheet table; for efficiency scores use grosstep dea"},
 }
 
 func readerFor(text, head string) func(*source.File) (*Model, error) {
 	switch {
-	case mpsStart.MatchString(head):
+	case mpsStart().MatchString(head):
 		return readMPS
 	case strings.HasPrefix(strings.TrimSpace(head), "#"):
 		return readOpt
-	case lpEnd.MatchString(text[max(0, len(text)-1<<12):]) || lpMarkers.MatchString(head):
+	case lpEnd().MatchString(text[max(0, len(text)-1<<12):]) || lpMarkers().MatchString(head):
 		return readLP
 	}
 	return readOpt

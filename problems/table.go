@@ -3,7 +3,6 @@ package problems
 import (
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -65,12 +64,12 @@ type tableReader struct {
 	matched   int // headings found there
 }
 
-var roleMark = regexp.MustCompile(`^\(([IO])\)\s*|\s*\(([IO])\)$`)
+var roleMark = source.Pattern(`^\(([IO])\)\s*|\s*\(([IO])\)$`)
 
 // heading returns a column's name and its mark: "I", "O" or none.
 func heading(cell string) (name, role string) {
-	if groups := roleMark.FindStringSubmatch(cell); groups != nil {
-		return roleMark.ReplaceAllString(cell, ""), groups[1] + groups[2]
+	if groups := roleMark().FindStringSubmatch(cell); groups != nil {
+		return roleMark().ReplaceAllString(cell, ""), groups[1] + groups[2]
 	}
 	return cell, ""
 }

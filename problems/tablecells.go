@@ -21,7 +21,7 @@ func splitRecords(f *source.File, separator byte) (rows [][]word, err error) {
 		}
 		cell := word{at: at}
 		if strings.HasPrefix(text[at:], `"`) {
-			quoted := quotedCell.FindString(text[at:])
+			quoted := quotedCell().FindString(text[at:])
 			if quoted == "" {
 				return rows, f.Errorf(at, "this quote is not closed: the file may be truncated")
 			}
@@ -43,18 +43,18 @@ func splitRecords(f *source.File, separator byte) (rows [][]word, err error) {
 	return rows, nil
 }
 
-var quotedCell = regexp.MustCompile(`^"(?:[^"]|"")*"`)
+var quotedCell = source.Pattern(`^"(?:[^"]|"")*"`)
 
 // Groups have three digits; in India all but the last have two.
-var numberForms = map[byte]*regexp.Regexp{
-	'.': regexp.MustCompile(`^[-+]?(?:\d*|[1-9]\d{0,2}(?:[, '’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:[eE][-+]?\d+)?$`),
-	',': regexp.MustCompile(`^[-+]?(?:\d*|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,\d*)?(?:[eE][-+]?\d+)?$`),
+var numberForms = map[byte]func() *regexp.Regexp{
+	'.': source.Pattern(`^[-+]?(?:\d*|[1-9]\d{0,2}(?:[, '’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:[eE][-+]?\d+)?$`),
+	',': source.Pattern(`^[-+]?(?:\d*|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,\d*)?(?:[eE][-+]?\d+)?$`),
 }
 
 // decimalMark returns the only decimal mark under which a cell is a number, or
 // 0 if it is one under both or neither.
 func decimalMark(cell string) byte {
-	switch point, comma := numberForms['.'].MatchString(cell), numberForms[','].MatchString(cell); {
+	switch point, comma := numberForms['.']().MatchString(cell), numberForms[',']().MatchString(cell); {
 	case point && !comma:
 		return '.'
 	case comma && !point:
@@ -73,7 +73,7 @@ func quantity(cell string, mark byte) (gross.Rat, error) {
 	switch {
 	case cell == "":
 		return gross.Rat{}, errors.New("the value is missing")
-	case !strings.ContainsAny(cell, "0123456789") || !numberForms['.'].MatchString(cell) && !numberForms[','].MatchString(cell):
+	case !strings.ContainsAny(cell, "0123456789") || !numberForms['.']().MatchString(cell) && !numberForms[',']().MatchString(cell):
 		return gross.Rat{}, fmt.Errorf("%s is not a number", source.Quote(cell))
 	case mark == 0 && strings.ContainsAny(cell, ".,"):
 		return gross.Rat{}, fmt.Errorf("%s is ambiguous: it could have decimals or a thousands separator; drop the separator or add a 0 to the decimals",

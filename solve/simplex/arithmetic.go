@@ -67,6 +67,10 @@ type contender struct {
 	// its upper bound.
 	pivot   gross.Digit
 	stalled bool // its finite ratio is 0
-	fragile bool // its pivot is too small to be safe in floats
-	out     int  // the k of the power ①⁻ᵏ at which it lost, or 0
+	// share is its pivot's size over the largest in the tie; 0 where it does not matter.
+	share float64
+	out   int // the k of the power ①⁻ᵏ at which it lost, or 0
 }
+
+// fragile reports a pivot that is too small to be safe in floats.
+func (c contender) fragile() bool { return c.share > 0 && c.share < fragileShare }

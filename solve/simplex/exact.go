@@ -63,21 +63,20 @@ func (n *exactNumbers) load() []lu.Gap {
 	for i, j := range n.e.basis {
 		matrix[i] = n.z.a[j]
 	}
-	n.x = nil
-	n.reprice()
+	n.x, n.prices, n.reducedCosts = nil, make([]*lu.Fractions, len(n.e.costs)), make([][]big.Int, len(n.e.costs))
 	return n.factors.Factorize(matrix)
 }
 
-func (n *exactNumbers) reprice() {
-	n.prices, n.reducedCosts = make([]*lu.Fractions, len(n.e.costs)), make([][]big.Int, len(n.e.costs))
-}
+// reprice forgets level 0, the only one that depends on more than the basis.
+func (n *exactNumbers) reprice() { n.prices[0], n.reducedCosts[0] = nil, nil }
 
-// warm computes the point and the prices side by side.
+// warm computes the point, and in phase 2 the prices beside it.
 func (n *exactNumbers) warm() {
 	var wg sync.WaitGroup
-	wg.Go(func() { n.point() })
-	level, _ := n.e.levels(n.e.form)
-	n.reducedAt(level)
+	if n.e.phase == 2 {
+		wg.Go(func() { n.reducedAt(1) })
+	}
+	n.point()
 	wg.Wait()
 }
 

@@ -22,7 +22,7 @@ const (
 	// An entry of the tableau smaller than this is zero.
 	zeroEntry = 1e-9
 	// A pivot smaller than this share of the largest one in a tie is fragile.
-	fragileShare = 0.01
+	fragileShare = 0.1
 	// A pivot smaller than this share of its column is tried last.
 	riskyShare = 1e-7
 	// A pivot must come out the same, to this share, from its row and column.
@@ -239,7 +239,7 @@ func (n *floatNumbers) shortest(entering, direction int) (tied []contender) {
 	for _, i := range rows {
 		entry := column.Dense[i] * rate
 		tied = append(tied, contender{row: int(i), pivot: n.unscaled(entry, int(i), entering),
-			stalled: n.room(n.e.basis[i], entry > 0) <= onBound, fragile: math.Abs(entry) < fragileShare*largest})
+			stalled: n.room(n.e.basis[i], entry > 0) <= onBound, share: math.Abs(entry) / largest})
 	}
 	return tied
 }

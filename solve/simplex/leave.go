@@ -13,7 +13,7 @@ func (e *engine) leavingBy(m *Move, tied []contender, column vector, epsilon gro
 	if m.Leave.IsLexicographic() || m.Leave == Epsilon {
 		// A fixed variable cannot be perturbed inwards: its gross ratio is 0.
 		if k := slices.IndexFunc(tied, func(c contender) bool {
-			return c.row >= 0 && !c.fragile && e.pinned(e.form, e.basis[c.row])
+			return c.row >= 0 && !c.fragile() && e.pinned(e.form, e.basis[c.row])
 		}); k >= 0 {
 			return tied[k]
 		}
@@ -26,11 +26,11 @@ func (e *engine) leavingBy(m *Move, tied []contender, column vector, epsilon gro
 	}
 	winner := e.breakTie(m, tied)
 	// A fixed variable that was passed over as fragile would have won.
-	m.Overruled = winner.fragile || m.Leave.IsLexicographic() && slices.ContainsFunc(tied, func(c contender) bool {
+	m.Overruled = winner.fragile() || m.Leave.IsLexicographic() && slices.ContainsFunc(tied, func(c contender) bool {
 		return c.row >= 0 && e.pinned(e.form, e.basis[c.row])
 	})
-	if winner.fragile {
-		winner = e.breakTie(m, slices.DeleteFunc(tied, func(c contender) bool { return c.fragile }))
+	if winner.fragile() {
+		winner, m.DecidedAt = slices.MaxFunc(tied, func(a, b contender) int { return cmp.Compare(a.share, b.share) }), 0
 	}
 	return winner
 }

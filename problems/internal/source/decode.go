@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -56,11 +57,19 @@ func readBytes(r io.Reader) ([]byte, error) {
 var errTooLong = fmt.Errorf("the file is too large: the limit is %d MB, also after gunzip", MaxBytes>>20)
 
 func readLimited(r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
-	if len(data) > MaxBytes {
+	var data bytes.Buffer
+	if f, ok := r.(fs.File); ok {
+		if info, err := f.Stat(); err == nil && info.Size() > MaxBytes {
+			return nil, errTooLong
+		} else if err == nil {
+			data.Grow(int(info.Size()) + bytes.MinRead)
+		}
+	}
+	n, err := data.ReadFrom(io.LimitReader(r, MaxBytes+1))
+	if n > MaxBytes {
 		return nil, errTooLong
 	}
-	return data, err
+	return data.Bytes(), err
 }
 
 var binaryFormats = []struct{ magic, name string }{
@@ -123,7 +132,11 @@ func encodingOf(data []byte) encoding.Encoding {
 // clean ends lines with \n, makes odd spaces plain and controls visible.
 func clean(text string) string {
 	plain := func(r rune) bool { return r >= ' ' && r < 0x7f || r == '\n' || r == '\t' }
-	if !strings.ContainsFunc(text, func(r rune) bool { return !plain(r) }) {
+	n := 0
+	for n < len(text) && plain(rune(text[n])) {
+		n++
+	}
+	if n == len(text) {
 		return text
 	}
 	// NFC only joins accents to their letters. NFKC would turn 2①⁻¹ into 21−1.

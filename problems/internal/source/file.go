@@ -5,7 +5,9 @@ package source
 import (
 	"fmt"
 	"iter"
+	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
@@ -120,4 +122,10 @@ func Suggest(word string, known []string) string {
 		return "; did you mean " + Quote(near) + "?"
 	}
 	return ""
+}
+
+// Pattern compiles a regular expression when it is first used. Compiling all of
+// them at the start would take longer than solving a small model.
+func Pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -56,8 +55,8 @@ const (
 )
 
 var (
-	numeral = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][-+−]?\d+)?`)
-	index   = regexp.MustCompile(`^\[[\pL\d_,]+\]`)
+	numeral = source.Pattern(`^(\d+\.?\d*|\.\d+)([eE][-+−]?\d+)?`)
+	index   = source.Pattern(`^\[[\pL\d_,]+\]`)
 )
 
 // Scan splits the text into tokens, dropping comments. The last is [End].
@@ -109,7 +108,7 @@ func scanOne(s string) (Kind, int) {
 	case len(s) >= 4 && strings.EqualFold(s[:3], "s.t") && strings.Contains(" \t\n:", s[3:4]):
 		return Name, 3
 	case isDigit(s[0]) || r == '.':
-		return Numeral, len(numeral.FindString(s))
+		return Numeral, len(numeral().FindString(s))
 	case strings.ContainsRune(raisedDigits, r):
 		return Raised, len(s) - len(strings.TrimLeft(s, raisedDigits))
 	case unicode.IsLetter(r) || r == '_':
@@ -118,7 +117,7 @@ func scanOne(s string) (Kind, int) {
 			return Grossone, n
 		}
 		if strings.HasPrefix(s[n:], "[") && !IsFunction(s[:n]) {
-			n += len(index.FindString(s[n:]))
+			n += len(index().FindString(s[n:]))
 		}
 		return Name, n
 	}

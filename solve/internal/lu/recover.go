@@ -1,26 +1,45 @@
 package lu
 
-import "math/big"
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+)
 
 // recovery finds the fractions of a solution from its digits in base p.
 type recovery struct {
 	digits            [][]uint64
-	p, modulus        *big.Int // modulus is p to the number of digits
+	squares           []*big.Int // p, p², p⁴, …
+	modulus           *big.Int   // p to the number of digits
 	normBits, rhsBits int
 	hardest           int // the component that failed last
 }
 
 func (r *recovery) add(digit []uint64) {
 	r.digits = append(r.digits, digit)
-	r.modulus.Mul(r.modulus, r.p)
+	r.modulus.Mul(r.modulus, r.squares[0])
 }
 
-// component sets z to component i, modulo the modulus.
-func (r *recovery) component(z, scratch *big.Int, i int) {
+// component sets z to component i, modulo the modulus. A long list of digits is
+// split in two, which lets fast multiplication do most of the work.
+func (r *recovery) component(z, scratch *big.Int, digits [][]uint64, i int) {
+	const short = 64
+	if len(digits) > short {
+		level := bits.Len(uint(len(digits)-1)) - 1
+		for len(r.squares) <= level {
+			last := r.squares[len(r.squares)-1]
+			r.squares = append(r.squares, new(big.Int).Mul(last, last))
+		}
+		var high big.Int
+		r.component(z, scratch, digits[:1<<level], i)
+		r.component(&high, scratch, digits[1<<level:], i)
+		z.Add(z, scratch.Mul(&high, r.squares[level]))
+		return
+	}
 	z.SetUint64(0)
-	for k := len(r.digits) - 1; k >= 0; k-- {
-		if d := r.digits[k][i]; d != 0 || z.Sign() != 0 {
-			scratch.Mul(z, r.p)
+	for _, digit := range slices.Backward(digits) {
+		if d := digit[i]; d != 0 || z.Sign() != 0 {
+			scratch.Mul(z, r.squares[0])
 			z.Add(scratch, z.SetUint64(d))
 		}
 	}
@@ -40,7 +59,7 @@ func (r *recovery) fractions() (Fractions, bool) {
 	var dens []*big.Int
 	for k := range n {
 		i := (r.hardest + k) % n
-		r.component(&value, &product, i)
+		r.component(&value, &product, r.digits, i)
 		quotient.QuoRem(product.Mul(&value, x.Den), r.modulus, &value)
 		if value.Cmp(half) > 0 {
 			value.Sub(&value, r.modulus)

@@ -2,13 +2,15 @@ package report
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
+	"unicode"
 
 	"github.com/grosstep/grosstep/solve/simplex"
 )
 
-var shellWord = regexp.MustCompile(`^[\pL\d_./:=,+@-]+$`)
+func needsQuotes(r rune) bool {
+	return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_./:=,+@-", r)
+}
 
 // Command returns the command line that repeats a run with all of the user's
 // choices. arguments name the problem and its basis file, if any.
@@ -35,7 +37,7 @@ func Command(run *simplex.Run, arguments []string) string {
 		}
 	}
 	for k, word := range words {
-		if !shellWord.MatchString(word) {
+		if strings.ContainsFunc(word, needsQuotes) {
 			words[k] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 		}
 	}
