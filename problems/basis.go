@@ -56,8 +56,10 @@ func ReadBasis(name string, r io.Reader, m *Model) (*Basis, error) {
 		if strings.EqualFold(fields[0].text, "ENDATA") {
 			return &b.Basis, nil
 		}
-		if fixed, ok := splitFixed(nil, at, text); ok && len(fixed) > 1 && len(fixed) < len(fields) {
-			fields = fixed
+		if fixed, ok := splitFixed(nil, at, text); ok && len(fixed) > 1 {
+			if _, known := b.index[0][fixed[1].text]; known {
+				fields = fixed // its names may hold spaces
+			}
 		}
 		if err := b.record(fields); err != nil {
 			return nil, err

@@ -147,7 +147,7 @@ func TestClassicalFollowsTheSeries(t *testing.T) {
 			}
 			for j, x := range it.X {
 				predicted := x.Digit(0).Float64() + s.Epsilon*(x.Digit(-1).Float64()+s.Epsilon*x.Digit(-2).Float64())
-				if math.Abs(predicted-s.X[j]) > 10*math.Pow(s.Epsilon, 3)+1e-11 {
+				if math.Abs(predicted-s.X[j]) > 10*s.Epsilon*s.Epsilon*s.Epsilon+1e-11 {
 					t.Errorf("%s: x(%g) = %v, but the series gives %v", name, s.Epsilon, s.X[j], predicted)
 				}
 			}

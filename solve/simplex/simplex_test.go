@@ -57,7 +57,7 @@ func descends(t *testing.T, r *Run) {
 		if r.Model().Maximize && (m.Phase == 2 || before.e.bigM) {
 			order = -order
 		}
-		key := fmt.Sprint(after.e.place)
+		key := fmt.Sprintf("%d", after.e.place)
 		if order >= 0 && !m.Fixed || seen[key] {
 			t.Fatalf("pivot %d: %v to %v", m.Pivot, before.GrossObjective(), after.GrossObjective())
 		}

@@ -54,24 +54,24 @@ func (p *picture) cell(r rune, x, y int, s style) {
 		ink = p.ink
 	}
 	if s.reverse || r == '░' {
-		fmt.Fprintf(p, `<rect x="%d" y="%d" width="%d" height="%d" fill="%s" opacity="%s"/>`, x, y, cellWidth, cellHeight, ink, map[bool]string{true: ".2", false: "1"}[r == '░'])
+		fmt.Fprintf(&p.Builder, `<rect x="%d" y="%d" width="%d" height="%d" fill="%s" opacity="%s"/>`, x, y, cellWidth, cellHeight, ink, map[bool]string{true: ".2", false: "1"}[r == '░'])
 		ink = p.paper
 	}
 	switch border := slices.Index([]rune("─│╭╮╰╯━┃┏┓┗┛"), r); {
 	case r == ' ' || r == '░':
 	case border >= 0:
 		shape := []string{"m-4.5 0h9", "m0-9v18", "m4.5 0h-4.5v9", "m-4.5 0h4.5v9", "m4.5 0h-4.5v-9", "m-4.5 0h4.5v-9"}[border%6]
-		fmt.Fprintf(p, `<path d="M%d.5 %d%s" stroke="%s" stroke-width="%d" fill="none"/>`, x+4, y+9, shape, ink, 1+border/6*2)
+		fmt.Fprintf(&p.Builder, `<path d="M%d.5 %d%s" stroke="%s" stroke-width="%d" fill="none"/>`, x+4, y+9, shape, ink, 1+border/6*2)
 	case r >= 0x2800 && r <= 0x28ff:
 		for bit, place := range [8][2]int{{0, 0}, {0, 1}, {0, 2}, {1, 0}, {1, 1}, {1, 2}, {0, 3}, {1, 3}} {
 			if r>>bit&1 != 0 {
-				fmt.Fprintf(p, `<circle cx="%g" cy="%g" r="1.3" fill="%s"/>`, float64(x)+2.25+4.5*float64(place[0]), float64(y)+2.25+4.5*float64(place[1]), ink)
+				fmt.Fprintf(&p.Builder, `<circle cx="%g" cy="%g" r="1.3" fill="%s"/>`, float64(x)+2.25+4.5*float64(place[0]), float64(y)+2.25+4.5*float64(place[1]), ink)
 			}
 		}
 	case r == '①': // wider than a cell in most fonts
-		fmt.Fprintf(p, `<text x="%d" y="%d" fill="%s" font-size="13">①</text>`, x-1, y+13, ink)
+		fmt.Fprintf(&p.Builder, `<text x="%d" y="%d" fill="%s" font-size="13">①</text>`, x-1, y+13, ink)
 	default:
-		fmt.Fprintf(p, `<text x="%d" y="%d" fill="%s"%s>%s</text>`, x, y+14, ink, map[bool]string{true: ` font-weight="bold"`}[s.bold], html.EscapeString(string(r)))
+		fmt.Fprintf(&p.Builder, `<text x="%d" y="%d" fill="%s"%s>%s</text>`, x, y+14, ink, map[bool]string{true: ` font-weight="bold"`}[s.bold], html.EscapeString(string(r)))
 	}
 }
 

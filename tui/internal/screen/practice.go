@@ -76,13 +76,8 @@ func (q *practice) race() explain.Race {
 }
 
 func (q *practice) submit() {
-	answer, wrong := q.answers()[q.pointed], ""
-	if q.feedback = ""; q.entering < 0 {
-		wrong = q.judgeEntering(answer)
-	} else {
-		wrong = q.judgeLeaving(answer)
-	}
-	if wrong != "" {
+	q.feedback = ""
+	if wrong := look.Pick(q.entering < 0, q.judgeEntering, q.judgeLeaving)(q.answers()[q.pointed]); wrong != "" {
 		q.feedback, q.mistakes = "✗ "+wrong, q.mistakes+1
 	}
 }

@@ -1,0 +1,115 @@
+//go:build unix
+
+package tui
+
+import (
+	"os"
+	"os/exec"
+	"reflect"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/creack/pty"
+)
+
+// session is the real program in a pseudo-terminal that answers no queries.
+type session struct {
+	*testing.T
+	command  *exec.Cmd
+	keyboard *os.File
+	tty      *os.File
+	before   *term.State
+	chunks   chan string
+	unread   string
+}
+
+func openSession(t *testing.T, width, height uint16, line string) *session {
+	t.Helper()
+	keyboard, tty, err := pty.Open()
+	if err != nil {
+		t.Skip("no pseudo-terminal:", err)
+	}
+	t.Cleanup(func() { _, _ = keyboard.Close(), tty.Close() })
+	s := &session{T: t, keyboard: keyboard, tty: tty, chunks: make(chan string, 1000), command: exec.CommandContext(t.Context(), "sh", "-c", line)}
+	s.before, _ = term.GetState(tty.Fd())
+	s.command.Env = append(os.Environ(), "TERM=xterm-256color", "LC_ALL=C.UTF-8", "CI=")
+	s.command.Stdin, s.command.Stdout, s.command.Stderr = tty, tty, tty
+	s.command.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	if err = pty.Setsize(keyboard, &pty.Winsize{Cols: width, Rows: height}); err == nil {
+		err = s.command.Start()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	go func() {
+		buffer := make([]byte, 1<<16)
+		for n, err := keyboard.Read(buffer); err == nil; n, err = keyboard.Read(buffer) {
+			s.chunks <- string(buffer[:n])
+		}
+	}()
+	return s
+}
+
+func (s *session) await(text string) *session {
+	s.Helper()
+	for !strings.Contains(s.unread, text) {
+		select {
+		case chunk := <-s.chunks:
+			s.unread += chunk
+		case <-time.After(30 * time.Second): // only a hang takes this long
+			s.Fatalf("no %q in %q", text, s.unread)
+		}
+		if strings.Contains(s.unread, "\x1b]11;?") {
+			s.Fatal("the program asked for the background colour")
+		}
+	}
+	_, s.unread, _ = strings.Cut(s.unread, text)
+	return s
+}
+
+func (s *session) press(keys string) *session {
+	if _, err := s.keyboard.WriteString(keys); err != nil {
+		s.Fatal(err)
+	}
+	return s
+}
+
+// restored checks that the program leaves the alternate screen and raw mode.
+func (s *session) restored() {
+	s.Helper()
+	s.await("\x1b[?1049l")
+	if err := s.command.Wait(); err != nil {
+		s.Error(err)
+	}
+	if after, err := term.GetState(s.tty.Fd()); err == nil && !reflect.DeepEqual(after, s.before) {
+		s.Error("the terminal's settings were not restored")
+	}
+}
+
+func TestFromTheGalleryToAnOptimum(t *testing.T) {
+	openSession(t, 80, 24, "exec grosstep").await("Gallery").press("jjj\r").await("Standard form").
+		press("\x1b[C\x1b[C   l").await("x6 leaves").press("G").await("optimal").press("q").restored()
+}
+
+func TestProblemFromAPipe(t *testing.T) {
+	openSession(t, 80, 24, "echo 'min (x - 3)^2' | grosstep -").await("Coefficients").press("G").await("kkt").press("q").restored()
+}
+
+func TestEveryEndRestoresTheTerminal(t *testing.T) {
+	openSession(t, 80, 24, "exec grosstep beale").await("Standard form").press("\x03").restored()
+	openSession(t, 12, 3, "exec grosstep beale").await("small").press("q").restored()
+	for _, signal := range []os.Signal{syscall.SIGTERM, syscall.SIGINT} {
+		s := openSession(t, 80, 24, "exec grosstep circle").await("Coefficients")
+		if err := s.command.Process.Signal(signal); err != nil {
+			t.Fatal(err)
+		}
+		s.restored()
+	}
+}
+
+func TestCJKLocaleGetsASCII(t *testing.T) {
+	openSession(t, 80, 24, "LC_ALL=ja_JP.UTF-8 grosstep calc 1/G").await("G^-1")
+}
