@@ -100,13 +100,14 @@ func (b *basisReader) record(fields []word) error {
 	return nil
 }
 
-// Write writes b, a basis of m, in the MPS basis format.
+// Write writes b, a basis of m, in the MPS basis format. As in Clp, names lose
+// their spaces.
 func (b *Basis) Write(w io.Writer, m *Model) error {
 	var out strings.Builder
 	out.WriteString("NAME          grosstep\n")
 	i := 0
 	for j, place := range b.Variables {
-		name := m.Variables[j].Name
+		name := squeezed(m.Variables[j].Name)
 		if place == AtUpper {
 			// Clp skips a line with one name, so the value field holds a dummy.
 			fmt.Fprintf(&out, " UL %-8s  _dummy_\n", name)
@@ -124,7 +125,7 @@ func (b *Basis) Write(w io.Writer, m *Model) error {
 		if b.Constraints[i] == AtUpper {
 			kind = "XU"
 		}
-		fmt.Fprintf(&out, " %s %-8s  %s\n", kind, name, m.Constraints[i].Name)
+		fmt.Fprintf(&out, " %s %-8s  %s\n", kind, name, squeezed(m.Constraints[i].Name))
 		i++
 	}
 	_, err := io.WriteString(w, out.String()+"ENDATA\n")

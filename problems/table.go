@@ -170,6 +170,10 @@ func (t *tableReader) read(inputs, outputs []string) (*Table, error) {
 		if label >= 0 && label < len(row) && row[label].text != "" {
 			unit.Name = row[label].text
 		}
+		if slices.Contains([]string{"total", "totals", "grand total", "sum", "average", "mean"}, strings.ToLower(unit.Name)) && i >= max(2, len(rows)-2) {
+			table.Warnings = append(table.Warnings, fmt.Sprintf("the row %s is taken for a summary and left out; rename it if it is a unit", unit.Name))
+			continue
+		}
 		if name := unusedName(unit.Name, taken); name != unit.Name {
 			table.Warnings = append(table.Warnings, fmt.Sprintf("two units are named %s: the later one is called %s", unit.Name, name))
 			unit.Name = name

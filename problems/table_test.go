@@ -16,6 +16,7 @@ func TestTablesAsTheyAreSaved(t *testing.T) {
 		"unit,staff,loans\n\"A, north\",1234.5,2\nB,1234,0.5",
 		"Branches, 2020\n\nunit;Staff ;loans;\nA, north;1.234,5;2;\n;;;\nB;1.234;0,5;\n",
 		"unit\tloans\tstaff\r\nA, north\t2\t1 234,5\r\nB\t,5\t1\u00a0234\r\n",
+		"unit;staff;loans\nA, north;1234,5;２\nB;1234;0,5\nTotal;2468,5;2,5",
 		"sep=,\n\"unit\", \"staff\" ,loans\n\"A,\nnorth\",\"1,234.5\",2\nB,\"1,234\",5e-1\n",
 	} {
 		if table, err := readSample(text); err != nil || fmt.Sprint(table.Units) != want {

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
@@ -66,7 +68,7 @@ func decimalMark(cell string) byte {
 // quantity reads a number that is not negative. mark settles a cell such as
 // 1,234; it is 0 if nothing in the table does.
 func quantity(cell string, mark byte) (gross.Rat, error) {
-	cell = strings.Replace(cell, "−", "-", 1)
+	cell = width.Narrow.String(strings.Replace(cell, "−", "-", 1))
 	if own := decimalMark(cell); own != 0 {
 		mark = own
 	}

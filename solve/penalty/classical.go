@@ -91,7 +91,9 @@ func (c *Classical) Step(ctx context.Context) error {
 		return nil
 	}
 	stage := c.stage(c.program.At(at.X), epsilon)
-	stage.Inner, stage.Condition = inner, mat.Cond(at.Hessian(1, nil), 2)
+	if stage.Inner, stage.Condition = inner, mat.Cond(at.Hessian(1, nil), 2); math.IsNaN(stage.Condition) {
+		stage.Condition = math.Inf(1) // a Hessian of zeros
+	}
 	// Too weak a penalty may have no minimum, though the problem has one.
 	if sqp.Largest(at.X) > runaway*(1+sqp.Largest(from)) && stage.Checks.Feasibility > 1e-6*sqp.Largest(at.X) {
 		stage = c.stage(c.program.At(from), epsilon)
@@ -168,11 +170,16 @@ func (c *Classical) judge() {
 		}
 	}
 	s.Land(at, working, stage.Multipliers)
+	fitted := s.System.Multipliers()
 	size, grown := sqp.Largest(stage.Multipliers), sqp.Largest(stage.Multipliers)/sqp.Largest(before.Multipliers)
 	switch {
 	case sqp.Largest(stage.X) > runaway*(1+sqp.Largest(c.stages[0].X)) && stage.Checks.Feasibility <= tolerance*sqp.Largest(stage.X):
 		c.end(status.Unbounded, ranOff, stage.Objective, sqp.Largest(stage.X))
-	case s.Satisfies(stage.Multipliers, tolerance) && s.Feasible(at, tolerance/10) && (size < tolerance || grown < 1.1):
+	// Dividing by ε magnifies the rounding of h, so the conditions are checked
+	// with least-squares multipliers, which h/ε has to be close to.
+	case s.Satisfies(fitted, tolerance) && s.Feasible(at, tolerance/10) && (size < tolerance || grown < 1.1) &&
+		floats.Distance(fitted, stage.Multipliers, math.Inf(1)) <= 1e-3*max(size, 1):
+		c.stages[n].Checks = c.check(at, fitted)
 		c.status, c.findings = status.KKT, c.examine(s, tolerance)
 	case n >= 10 && stage.Violation > 0.9999*before.Violation && !s.Feasible(at, 100*tolerance) &&
 		stage.Checks.Stationarity < tolerance*size:

@@ -58,6 +58,7 @@ type record struct {
 	Move
 	x, lambda []float64
 	working   []int
+	f         float64
 	size      float64 // of the step, in natural units
 	// chained is set if this is the finite part of a gross Newton step from the
 	// record before. After any safeguard the further digits start afresh.
@@ -80,7 +81,7 @@ func (r *Run) seriesAt(n int) series {
 	// The extra power settles dependent multipliers, and the sign of g(x).
 	s := series{newDigits(rec.x, r.order+1), newDigits(rec.lambda, r.order+1), rec.working}
 	if from := s; rec.Kind == Newton || rec.Kind == Quadratic || rec.Kind == Exchange {
-		if rec.chained && sqp.Largest(r.seriesAt(n - 1).x[r.order+1]) < 1e100 {
+		if rec.chained && sqp.Largest(r.seriesAt(n - 1).x[r.order+1]) < huge {
 			from = r.seriesAt(n - 1)
 		}
 		if e := r.equations(from); e != nil {

@@ -116,7 +116,14 @@ func TestVerdicts(t *testing.T) {
 		{"min x^3\nstart x = 1", status.Unbounded, "", "[] "},
 		{"min x^2 - y^2", status.Unbounded, "", "[] "},
 		{"max log(x)\nx >= 1", status.Unbounded, "", "[] "},
+		{"min (x + y)^2 + 3 y - 2 x", status.Unbounded, "", "[] "},
+		{"max y^2\n(x + y)^2 <= 2", status.Unbounded, "", "[] "},
+		{"min (x - 1e12)^2 - 1e24", status.KKT, "-1e24", "[] strict"},
 		{"min -exp(x)", status.Unbounded, "", "[] "},
+		{"min log(x)\nx >= 0", status.Unbounded, "", "[] "},
+		{"min 100 + sqrt(x)\nx >= 0", status.Degenerate, "", "[0] "},
+		{"min 1/x\nx >= 1", status.Failed, "", "[] "},
+		{"min exp(x) + y^2", status.Failed, "", "[] "},
 		{"min log(-1 - x^2)", status.Failed, "", "[] "},
 	} {
 		r, it := finish(t, testkit.Parse(t, c.text), 2, nil)

@@ -26,6 +26,10 @@ type polish struct {
 
 func (r *Run) beginPolish(ctx context.Context) {
 	s := r.search
+	// After a restoration the search has set multipliers without taking a step.
+	if last := &r.records[r.Steps()]; !slices.Equal(last.lambda, s.Lambda) || !slices.Equal(last.working, s.System.Working) {
+		last.lambda, last.working, last.chained, last.series = s.Lambda, s.System.Working, false, nil
+	}
 	r.polish = &polish{point: s.Point, working: s.System.Working, lambda: s.Lambda, flip: -1}
 	r.assess(ctx)
 }

@@ -107,6 +107,9 @@ func (p *program) add(c problems.Constraint, sided bool) {
 	}
 }
 
+// huge is the size beyond which the squares in the linear algebra would overflow.
+const huge = 1e100
+
 func (p *program) at(x []float64) *sqp.Point {
 	n, m := len(x), len(p.constraints)
 	locals, values, gradients := make([]problems.Local[float64], m+1), make([]float64, m+1), make([][]float64, m+1)
@@ -126,8 +129,7 @@ func (p *program) at(x []float64) *sqp.Point {
 		values[i], gradients[i] = float64(c.sign)*(locals[i].Value-c.bound.Float64()), block[i*n:(i+1)*n]
 		locals[i].Gradient(func(j int, partial float64) { gradients[i][j] += float64(c.sign) * partial })
 	}
-	// Beyond this size the squares in the linear algebra would overflow.
-	if !(max(sqp.Largest(block), sqp.Largest(values), sqp.Largest(x)) < 1e100) {
+	if !(max(sqp.Largest(block), sqp.Largest(values), sqp.Largest(x)) < huge) {
 		return nil
 	}
 	return &sqp.Point{X: x, F: values[m], Gradient: gradients[m], C: values[:m], Jacobian: gradients[:m],
@@ -136,6 +138,12 @@ func (p *program) at(x []float64) *sqp.Point {
 			for i, w := range append(slices.Clip(lambda), weight) {
 				if w *= float64(term(i).sign); w != 0 {
 					locals[i].Hessian(func(j, k int, entry float64) { h[j*n+k] += w * entry })
+				}
+			}
+			// An entry that overflowed only steers a step, so any size will do.
+			for k, entry := range h {
+				if !(math.Abs(entry) < huge) {
+					h[k] = math.Copysign(huge, entry)
 				}
 			}
 			return mat.NewDense(n, n, h)

@@ -135,8 +135,12 @@ func (r *Run) enter() {
 
 // note records the point that the search has reached.
 func (r *Run) note(kind Kind, step sqp.Step) {
-	s, last := r.search, r.records[len(r.records)-1]
-	rec := record{x: s.Point.X, lambda: s.Lambda, working: s.System.Working, size: step.Size,
+	r.noteAt(r.search.Point, r.search.Lambda, r.search.System.Working, kind, step)
+}
+
+func (r *Run) noteAt(at *sqp.Point, lambda []float64, working []int, kind Kind, step sqp.Step) {
+	last := r.records[len(r.records)-1]
+	rec := record{x: at.X, f: at.F, lambda: lambda, working: working, size: step.Size,
 		Move: Move{Kind: kind, Length: step.Length, Shifted: step.Shifted, Corrected: step.Corrected, Undefined: step.Undefined}}
 	for i, c := range r.constraints {
 		switch was, is := slices.Contains(last.working, i), slices.Contains(rec.working, i); {
@@ -153,6 +157,9 @@ func (r *Run) note(kind Kind, step sqp.Step) {
 // advance makes an ordinary iteration.
 func (r *Run) advance(ctx context.Context) {
 	s := r.search
+	if r.diverges() {
+		return
+	}
 	if s.Converged() {
 		r.stationary(ctx)
 		return
@@ -174,7 +181,7 @@ func (r *Run) advance(ctx context.Context) {
 	case !ok:
 	case r.multipliersDiverge(1e-8) || s.NearlyDependent() && r.multipliersDiverge(1e-3):
 		r.endDegenerate()
-	case r.diverges():
+	case r.singular():
 	case s.Converged():
 		// Say so at once, unless there is still a saddle to leave.
 		if len(s.Binding().Soft(s.Unit)) == 0 {
@@ -187,7 +194,7 @@ func (r *Run) advance(ctx context.Context) {
 func (r *Run) stationary(ctx context.Context) {
 	if r.search.Escape(r.search.Point.Gradient) {
 		r.note(Escape, sqp.Step{})
-		return
+	} else if !r.levelsOff() {
+		r.beginPolish(ctx)
 	}
-	r.beginPolish(ctx)
 }

@@ -46,13 +46,12 @@ func (r *Run) restoreStep() {
 	if !inner.Converged() {
 		step, moved = inner.Advance()
 	}
-	if !moved && inner.Escape(s.Point.Gradient) {
+	if !moved && inner.Escape(r.program.At(inner.Point.X).Gradient) {
 		kind, moved = Escape, true
 	}
 	at := r.program.At(inner.Point.X)
 	if moved {
-		s.Point, s.Lambda, s.System.Working = at, make([]float64, len(at.C)), nil
-		r.note(kind, step)
+		r.noteAt(at, make([]float64, len(at.C)), nil, kind, step)
 	}
 	switch {
 	case s.Feasible(at, 1e-7) || moved && !inner.last && s.Infeasibility(at) <= inner.goal:
@@ -115,8 +114,7 @@ func (r *Run) endDegenerate() {
 	limit := floats.SubTo(make([]float64, len(last.x)), last.x, before.x)
 	floats.AddScaledTo(limit, last.x, ratio/(1-ratio), limit)
 	if at := r.program.At(r.Clamp(limit)); at != nil && ratio < 0.95 && s.Feasible(at, 1e-9) {
-		s.Point = at
-		r.note(Leap, sqp.Step{})
+		r.noteAt(at, last.lambda, last.working, Leap, sqp.Step{})
 	}
 	r.records[r.Steps()].known = 1
 	r.end(status.Degenerate, noMultipliers, sqp.Largest(last.lambda))
@@ -128,10 +126,15 @@ const noMultipliers = "the iterates converge to a feasible point, but the multip
 // diverges ends the run if the objective falls without limit among points that
 // are feasible to within their size.
 func (r *Run) diverges() bool {
-	const far = 1e15
-	s, first := r.search, r.records[min(1, r.Steps())].x
-	size := sqp.Largest(s.Point.X)
-	if size < far*(1+sqp.Largest(first)) && s.Point.F > -far*far {
+	const far, distant, window = 1e15, 1e6, 40
+	s, n := r.search, r.Steps()
+	first, size := r.records[min(1, n)], sqp.Largest(s.Point.X)
+	// In a narrow valley rounding slows the iterates down before they are far.
+	crawling := n > window && size > distant*(1+sqp.Largest(first.x)) && s.Point.F < r.records[n-window].f &&
+		s.Point.F < -distant*(1+math.Abs(first.f)) && !slices.ContainsFunc(r.records[n-window:], func(rec record) bool {
+		return rec.Kind == Newton && rec.Length == 1 || sqp.Largest(rec.x) < distant
+	})
+	if n < 2 || size < far*(1+sqp.Largest(first.x)) && s.Point.F > -far*far*(1+math.Abs(first.f)) && !crawling {
 		return false
 	}
 	for i, c := range s.Point.C {
@@ -150,3 +153,46 @@ func (r *Run) diverges() bool {
 
 const ranOff = "the objective reached %.3g and was still improving, at a feasible point with a variable of size %.3g. " +
 	"This is an observation, not a proof"
+
+// singular ends the run if the iterates close in on a point at which the
+// objective's slope is infinite, as that of √x or log x is at 0.
+func (r *Run) singular() bool {
+	const window, tiny, steep = 6, 1e-11, 1e4
+	s, n := r.search, r.Steps()
+	if n <= 2*window || slices.ContainsFunc(r.records[n-window:], func(rec record) bool { return rec.size > tiny }) ||
+		!s.Feasible(s.Point, 1e-7) || s.Satisfies(s.Lambda, 1e-6) && s.Steady() {
+		return false
+	}
+	earlier := r.program.At(r.records[n-2*window].x)
+	slope := sqp.Largest(s.Point.Gradient)
+	if earlier == nil || slope < steep*s.Unit || slope < 2*sqp.Largest(earlier.Gradient) {
+		return false
+	}
+	r.records[n].known = 1
+	if gain := r.records[n-window].f - s.Point.F; gain > 0.9*(earlier.F-r.records[n-window].f) && gain > 0.1*s.Unit {
+		r.end(status.Unbounded, "the objective reached %.3g and was still improving as the iterates closed in on a pole. "+
+			"This is an observation, not a proof", s.Point.F*float64(r.objective.sign))
+	} else {
+		r.end(status.Degenerate, "the iterates converge to a feasible point at which the objective's slope is infinite (%.3g so far), "+
+			"so it has no finite multipliers", slope)
+	}
+	return true
+}
+
+// levelsOff ends the run if the gradient has vanished only because the iterates
+// are following an asymptote, as for 1/x: Newton's steps then do not shrink.
+func (r *Run) levelsOff() bool {
+	const window = 6
+	n := r.Steps()
+	if n <= window || slices.ContainsFunc(r.records[n-window:], func(rec record) bool { return rec.size < 1e-3 || rec.Length < 1 }) {
+		return false
+	}
+	length := func(k int) float64 { return floats.Distance(r.records[k].x, r.records[k-1].x, 2) }
+	if length(n) < 0.7*length(n-window) || r.records[n].f > r.records[n-window].f || sqp.Largest(r.records[n].x) <= sqp.Largest(r.records[n-window].x) {
+		return false
+	}
+	r.records[n].known = 1
+	r.end(status.Failed, "the objective levels off at about %.6g while the iterates keep running away: it seems to have a limit that no point attains",
+		r.search.Point.F*float64(r.objective.sign))
+	return true
+}

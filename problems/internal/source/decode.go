@@ -31,6 +31,10 @@ func Read(name string, r io.Reader) (*File, error) {
 	if err != nil {
 		return nil, &Error{File: Printable(name), Line: 1, Column: 1, Cause: Printable(err.Error())}
 	}
+	if at := bytes.IndexByte(data, 0); at >= 0 {
+		before := New(name, string(data[:at]))
+		return nil, before.Errorf(len(before.Text), "there is a zero byte here: the file is binary or damaged, not text")
+	}
 	return New(name, string(data)), nil
 }
 
@@ -95,11 +99,7 @@ func toUTF8(data []byte) ([]byte, error) {
 		}
 	}
 	// Old editors and block devices pad the end.
-	data = bytes.TrimRight(data, "\x00\x1a")
-	if bytes.IndexByte(data, 0) >= 0 {
-		return nil, errors.New("this is a binary file, not text")
-	}
-	return data, nil
+	return bytes.TrimRight(data, "\x00\x1a"), nil
 }
 
 // encodingOf returns nil for UTF-8.

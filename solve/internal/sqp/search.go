@@ -128,7 +128,14 @@ func (s *Search) Satisfies(lambda []float64, tolerance float64) bool {
 			rounding[j] += math.Abs(lambda[i] * v * scale[j])
 		}
 	}
-	for j, v := range at.Lagrangian(lambda) {
+	gradient := at.Lagrangian(lambda)
+	// Far out, curvature makes rounding large, but not where there is none.
+	for k, u := range s.System.along {
+		if math.Abs(s.System.curvatures[k]) <= s.System.flat && math.Abs(floats.Dot(u, times(gradient, scale))) > 1e3*allowed+1e-14*Largest(rounding) {
+			return false
+		}
+	}
+	for j, v := range gradient {
 		rounding[j] += floats.Norm(times(s.System.hessian.RawRowView(j), over(at.X, scale)), 1)
 		if !(math.Abs(v)*scale[j] <= allowed+1e-15*rounding[j]) {
 			return false

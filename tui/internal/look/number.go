@@ -23,8 +23,11 @@ type Format struct {
 
 // Float writes a float.
 func (f Format) Float(v float64) string {
-	if v == 0 {
+	switch {
+	case v == 0:
 		return "0"
+	case math.IsInf(v, 0):
+		return Pick(v > 0, "∞", "-∞")
 	}
 	s := strconv.FormatFloat(v, 'g', cmp.Or(f.Digits, 6), 64)
 	return shortExponent.Replace(s)

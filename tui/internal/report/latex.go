@@ -14,7 +14,8 @@ import (
 const latexPreamble = `\documentclass[10pt]{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{longtable}
-\DeclareRobustCommand{\grossone}{\textcircled{\scriptsize 1}}
+\DeclareRobustCommand{\grossone}{{\ooalign{\hfil\raise0.15ex\hbox{\scriptsize 1}\hfil\cr$\bigcirc$\cr}}}
+\renewcommand{\arraystretch}{1.2}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6em}
 \setlength{\LTleft}{1em}

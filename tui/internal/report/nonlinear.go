@@ -75,7 +75,7 @@ func (r penaltyReport) document() Document {
 	run, format := r.run, r.o.Format
 	d, last := Document{Title: run.Model().Title}, run.At(run.Steps())
 	if r.trace {
-		var before penalty.Iterate
+		before := run.At(0)
 		for n := range run.Steps() + 1 {
 			it := run.At(n)
 			d.add(heading, "%s", look.Pick(n == 0, "Start", fmt.Sprint("Iteration ", n)))
