@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/grosstep/grosstep/problems/internal/source"
+	"github.com/grosstep/grosstep/problems/internal/syntax"
 )
 
 type lpKind uint8
@@ -123,7 +124,11 @@ func (s *lpScanner) section(rest string) (string, int) {
 }
 
 func lpTokenOf(s string) (kind lpKind, text string, length int) {
-	if n := numeralLength(s); n > 0 {
+	if n := syntax.NumeralLength(s); n > 0 {
+		// A decimal comma is taken in, so that reading the number reports it.
+		if rest, ok := strings.CutPrefix(s[n:], ","); ok {
+			n += 1 + syntax.NumeralLength(rest)
+		}
 		return lpNumber, s[:n], n
 	}
 	n, depth := 0, 0
@@ -154,31 +159,4 @@ func lpTokenOf(s string) (kind lpKind, text string, length int) {
 		}
 	}
 	return lpOther, s[:1], 1
-}
-
-// numeralLength returns the length of the unsigned decimal that s begins with.
-// It takes in a decimal comma, so that reading the number reports it.
-func numeralLength(s string) int {
-	digits := func(from int) int {
-		for from < len(s) && s[from] >= '0' && s[from] <= '9' {
-			from++
-		}
-		return from
-	}
-	n := digits(0)
-	if n < len(s) && (s[n] == '.' || s[n] == ',' && n > 0 && digits(n+1) > n+1) {
-		if n = digits(n + 1); n == 1 {
-			return 0
-		}
-	}
-	if n > 0 && n+1 < len(s) && (s[n] == 'e' || s[n] == 'E') {
-		from := n + 1
-		if s[from] == '+' || s[from] == '-' {
-			from++
-		}
-		if end := digits(from); end > from {
-			return end
-		}
-	}
-	return n
 }

@@ -41,6 +41,11 @@ type optStart struct {
 }
 
 func readOpt(f *source.File) (*Model, error) {
+	// Expression trees take far more memory than the rows of MPS or LP.
+	const mostBytes = 32 << 20
+	if len(f.Text) > mostBytes {
+		return nil, f.Errorf(0, "the file is too large: the limit for .opt is %d MB; use MPS or LP", mostBytes>>20)
+	}
 	tokens, err := syntax.Scan(f)
 	if err != nil {
 		return nil, err

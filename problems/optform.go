@@ -32,7 +32,7 @@ func (f *form) add(n *syntax.Node, weight gross.Rat) error {
 	return f.distribute(n, weight.Number())
 }
 
-// fold returns n with its constant parts evaluated.
+// fold returns n with its constant parts evaluated in place.
 func (f *form) fold(n *syntax.Node) (*syntax.Node, error) {
 	file := f.reader.File
 	if n.Op == syntax.Constant && !f.gross && !n.Value.IsFinite() {
@@ -41,21 +41,20 @@ func (f *form) fold(n *syntax.Node) (*syntax.Node, error) {
 	if len(n.Args) == 0 {
 		return n, nil
 	}
-	folded, constant := *n, true
-	folded.Args = make([]*syntax.Node, len(n.Args))
+	constant := true
 	for i, arg := range n.Args {
 		arg, err := f.fold(arg)
 		if err != nil {
 			return nil, err
 		}
-		folded.Args[i], constant = arg, constant && arg.Op == syntax.Constant
+		n.Args[i], constant = arg, constant && arg.Op == syntax.Constant
 	}
 	if !constant {
-		return &folded, nil
+		return n, nil
 	}
-	whole := &folded
+	whole := n
 	if n.Op == syntax.Invert {
-		whole = &syntax.Node{Op: syntax.Product, Args: []*syntax.Node{&folded}}
+		whole = &syntax.Node{Op: syntax.Product, Args: []*syntax.Node{n}}
 	}
 	value, err := (&syntax.Evaluator{File: file}).Eval(whole)
 	if _, cut := value.Cut(); cut && err == nil {

@@ -220,3 +220,19 @@ func BenchmarkRead(b *testing.B) {
 		}
 	}
 }
+
+func FuzzBasis(f *testing.F) {
+	m := mustRead(f, "a.mps", sampleMPS)
+	f.Add("NAME\n XU x é\n XL y         e\n UL z\nENDATA\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		b, err := ReadBasis("a.bas", strings.NewReader(text), m)
+		if err != nil {
+			return
+		}
+		var first, second strings.Builder
+		err = b.Write(&first, m)
+		if again, _ := ReadBasis("a.bas", strings.NewReader(first.String()), m); err != nil || again.Write(&second, m) != nil || first.String() != second.String() {
+			t.Fatalf("%v: %q became %q", err, &first, &second)
+		}
+	})
+}

@@ -1,7 +1,6 @@
 package penalty
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -121,7 +120,7 @@ func measure(b *testing.B, table []map[string]string) {
 				counts["moved-other-kkt"]++
 			default:
 				counts["moved-missed"]++
-				fmt.Println(want["file"], moved.Status(), moved.Steps(), it.Objective.Finite(), it.Checks, moved.Reason(), start)
+				b.Log(want["file"], moved.Status(), "from", start)
 			}
 		}
 	}

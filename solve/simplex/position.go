@@ -40,9 +40,6 @@ func (r *Run) Last() *Position {
 // Phase returns 1 until a feasible point is found, and then 2.
 func (p *Position) Phase() int { return p.e.phase }
 
-// Rules returns the rules that made the last pivot.
-func (p *Position) Rules() (EnterRule, LeaveRule) { return p.e.enter, p.e.leave }
-
 // Basic returns the variable that is basic in a row.
 func (p *Position) Basic(row int) int { return int(p.e.basis[row]) }
 
@@ -55,12 +52,6 @@ func (p *Position) Origin(k int) (j, sign int) { return int(p.e.origin[k]), int(
 
 // Value returns the finite value of a variable.
 func (p *Position) Value(j int) gross.Digit { return p.e.numbers.value(j) }
-
-// OnBound reports whether the basic variable of a row is at one of its bounds.
-func (p *Position) OnBound(row int) bool {
-	s := p.e.numbers.standing(row)
-	return s == onLower || s == onUpper
-}
 
 // Row returns the entries of A_B⁻¹·A in one row and the given columns, and the
 // gross value of the row's basic variable.

@@ -63,9 +63,10 @@ func (e *engine) choose(choice Choice, o *Options) (outcome, error) {
 	}
 	m.Direction = e.numbers.direction(m.Entering)
 
-	// Step 3: compute the column A_B⁻¹·A_j. If no bound is in the way, the
-	// objective improves without limit.
+	// Step 3: compute the column A_B⁻¹·A_j.
 	column := e.numbers.entering(m.Entering)
+
+	// Step 4: if no bound is in the way, the objective improves without limit.
 	tied := e.numbers.shortest(m.Entering, m.Direction)
 	if len(tied) == 0 && e.phase == 1 && e.bigM {
 		return outcome{restart: Ray}, nil
@@ -73,7 +74,7 @@ func (e *engine) choose(choice Choice, o *Options) (outcome, error) {
 		return outcome{verdict: status.Unbounded, ray: m.Entering}, nil
 	}
 
-	// Step 4: the least gross ratio leaves. Finite parts come first, so only
+	// Otherwise the least gross ratio leaves. Finite parts come first, so only
 	// the rows that tie in them need their infinitesimal digits.
 	if len(tied) > 1 {
 		m.Tied = make([]int32, len(tied))

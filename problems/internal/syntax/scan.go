@@ -54,14 +54,35 @@ const (
 	plainDigits   = "0123456789-+"
 )
 
-var (
-	numeral = source.Pattern(`^(\d+\.?\d*|\.\d+)([eE][-+−]?\d+)?`)
-	index   = source.Pattern(`^\[[\pL\d_,]+\]`)
-)
+var index = source.Pattern(`^\[[\pL\d_,]+\]`)
+
+// NumeralLength returns the length of the unsigned decimal that s begins with.
+func NumeralLength(s string) int {
+	digits := func(from int) int {
+		for from < len(s) && isDigit(s[from]) {
+			from++
+		}
+		return from
+	}
+	n := digits(0)
+	if strings.HasPrefix(s[n:], ".") {
+		if n = digits(n + 1); n == 1 {
+			return 0
+		}
+	}
+	if n > 0 && n < len(s) && (s[n] == 'e' || s[n] == 'E') {
+		for _, sign := range []string{"", "+", "-", "−"} {
+			if from := n + 1 + len(sign); strings.HasPrefix(s[n+1:], sign) && digits(from) > from {
+				return digits(from)
+			}
+		}
+	}
+	return n
+}
 
 // Scan splits the text into tokens, dropping comments. The last is [End].
 func Scan(f *source.File) ([]Token, error) {
-	var tokens []Token
+	tokens := make([]Token, 0, len(f.Text)/4)
 	for at, depth := 0, 0; at < len(f.Text); {
 		rest := f.Text[at:]
 		if rest[0] == ' ' || rest[0] == '\t' {
@@ -103,12 +124,14 @@ func scanOne(s string) (Kind, int) {
 	switch {
 	case r == '\n':
 		return Newline, 1
+	case r == '+' || r == '-':
+		return Kind(s[:1]), 1
 	case len(s) >= 4 && strings.EqualFold(s[:4], "s.t."):
 		return Name, 4
 	case len(s) >= 4 && strings.EqualFold(s[:3], "s.t") && strings.Contains(" \t\n:", s[3:4]):
 		return Name, 3
 	case isDigit(s[0]) || r == '.':
-		return Numeral, len(numeral().FindString(s))
+		return Numeral, NumeralLength(s)
 	case strings.ContainsRune(raisedDigits, r):
 		return Raised, len(s) - len(strings.TrimLeft(s, raisedDigits))
 	case unicode.IsLetter(r) || r == '_':

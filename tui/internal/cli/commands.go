@@ -34,7 +34,7 @@ func (p *program) step(c *cobra.Command, args []string) error {
 		return p.list(c, args)
 	case len(args) == 0:
 		p.warnOfScreenFlags(c, "method", "enter", "leave", "arith", "epsilon", "big-m", "basis", "at", "start", "max-steps", "order", "seed")
-		return p.show(screen.New(p.theme))
+		return p.show(screen.New(p.theme, p.timeout))
 	case setup.IsTable(args[0]):
 		return p.dea(c, args)
 	case !setup.IsFile(args[0]) && len(args[0]) > 3:
@@ -50,7 +50,7 @@ func (p *program) step(c *cobra.Command, args []string) error {
 }
 
 func (p *program) warnOfScreenFlags(c *cobra.Command, more ...string) {
-	for _, name := range append(more, "write-basis", "timeout", "all", "exact") {
+	for _, name := range append(more, "write-basis", "all", "exact") {
 		if c.Flags().Changed(name) {
 			p.warn("--%s has no effect on this screen", name)
 		}
@@ -62,7 +62,7 @@ func (p *program) open(c *cobra.Command, name string, practice bool) error {
 	if err != nil {
 		return err
 	}
-	m := screen.New(p.theme)
+	m := screen.New(p.theme, p.timeout)
 	if err := m.Open(q, practice); err != nil {
 		return err
 	}
@@ -237,8 +237,8 @@ func (p *program) dea(_ *cobra.Command, args []string) (err error) {
 	if p.format == "csv" && !s.Epsilon.IsZero() {
 		p.warn("--epsilon has no effect on CSV")
 	}
-	if s.Options = p.options(); p.interactive() && !p.exact && p.timeout == 0 {
-		m := screen.New(p.theme)
+	if s.Options = p.options(); p.interactive() && !p.exact {
+		m := screen.New(p.theme, p.timeout)
 		m.OpenTable(s)
 		return p.show(m)
 	}

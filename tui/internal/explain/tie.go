@@ -84,7 +84,8 @@ func (r Race) Round(round int) string {
 	case round == 0 && m.Leave == simplex.Epsilon:
 		return fmt.Sprintf("With ε = %s in the place of ①⁻¹, %s has the least ratio, so %s.", r.Format.Rat(r.Run.Options().Epsilon), r.Name(m.Leaving), leaves)
 	case round == 0 && len(m.Tied) < 2:
-		return fmt.Sprintf("%s has the least ratio, %s, and there is no tie, so %s.", r.Name(m.Leaving), least, leaves)
+		return fmt.Sprintf("%s has the least ratio, %s, and there is no tie, so %s.", r.Name(m.Leaving), least, leaves) +
+			look.Pick(m.Degenerate && m.Leave.IsLexicographic() && !m.Fixed, " With ① the step is not 0, but "+r.Format.Terms(r.winner().Value, 2)+".", "")
 	case round == 0:
 		return r.tie(least) + " " + r.tieBreak(leaves)
 	case out == nil:

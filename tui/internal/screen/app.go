@@ -93,9 +93,12 @@ func (a *app) report(progress string) { a.progress.Store(&progress) }
 
 // failed shows an error, and reports whether there was one.
 func (a *app) failed(err error) bool {
-	if errors.Is(err, context.Canceled) {
+	switch {
+	case errors.Is(err, context.Canceled):
 		a.notice = "Cancelled. The work so far is kept."
-	} else if err != nil {
+	case errors.Is(err, context.DeadlineExceeded):
+		a.notice = "The time is up. The work so far is kept."
+	case err != nil:
 		a.notice = problems.Printable(err.Error())
 	}
 	return err != nil
@@ -224,9 +227,13 @@ func (a *app) draw() []string {
 	left, right := s.heading()
 	lines := make([]string, a.height)
 	lines[0] = t.Spread(" "+left, t.Paint(look.Bold, look.Pick(a.playing != 0, "playing  ", "")+right)+" ", a.width)
-	copy(lines[1:a.height-1-room], s.body(a.width, a.height-2-room))
+	at := a.height - 1 - room
+	// In a tall window the sentence would be far from what it speaks of.
+	if used := copy(lines[1:at], s.body(a.width, at-1)); a.height >= 30 && a.prompt == nil {
+		at = min(at, used+2)
+	}
 	for i, line := range said[:min(len(said), room)] {
-		lines[a.height-1-room+i] = " " + t.Paint(ink, line)
+		lines[at+i] = " " + t.Paint(ink, line)
 	}
 	lines[a.height-1] = footer
 	return a.clipped(lines)

@@ -4,8 +4,10 @@
 package screen
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -27,7 +29,7 @@ type Model struct {
 	queue         []tea.Msg
 	width, height int
 	// patience is how long Update waits for a job before it lets it run on.
-	patience time.Duration
+	patience, timeout time.Duration
 }
 
 // result is what a job leaves behind.
@@ -44,11 +46,12 @@ type (
 	busyMsg struct{}
 )
 
-// New returns the program, at the gallery.
-func New(theme look.Theme) *Model {
+// New returns the program, at the gallery. A timeout other than 0 stops any work
+// that takes longer.
+func New(theme look.Theme, timeout time.Duration) *Model {
 	a := &app{theme: theme, ctx: context.Background(), width: 80, height: 24}
 	a.push(newGallery(a))
-	return &Model{app: a, patience: 25 * time.Millisecond, width: a.width, height: a.height}
+	return &Model{app: a, patience: 25 * time.Millisecond, timeout: cmp.Or(timeout, math.MaxInt64), width: a.width, height: a.height}
 }
 
 // Init implements [tea.Model].
@@ -113,7 +116,7 @@ func busyTick() tea.Cmd {
 }
 
 func (m *Model) start(msg tea.Msg) tea.Cmd {
-	ctx, cancel := context.WithCancel(context.Background())
+	ctx, cancel := context.WithTimeout(context.Background(), m.timeout)
 	done, last := make(chan result, 1), m.shown
 	m.app.progress.Store(nil)
 	go func() {

@@ -57,6 +57,7 @@ func (s *penaltyScreen) setRun(p setup.Problem, run solve.Stepper) {
 		s.views.names = slices.Insert(s.views.names, 1, viewPicture)
 	}
 	s.views.names = append(s.views.names, viewModel)
+	s.first()
 	s.prepare()
 }
 
@@ -79,17 +80,13 @@ func (s *penaltyScreen) iterate(n int) penalty.Iterate {
 		s.report(fmt.Sprint("the digits of iteration ", len(s.iterates)))
 		s.iterates = append(s.iterates, s.gross.At(len(s.iterates)))
 	}
-	// The end of a run can still refine its last iterate.
-	if n == s.gross.Steps() {
-		s.iterates = s.iterates[:n]
-		return s.gross.At(n)
-	}
 	return s.iterates[n]
 }
 
 func (s *penaltyScreen) ended() bool { return s.n == s.run.Steps() && s.run.Status() != status.Running }
 
-// goTo looks one step ahead, so that the last iterate is known to be the last.
+// goTo looks one step ahead, since the end of a run can still refine its last
+// iterate.
 func (s *penaltyScreen) goTo(n int) {
 	s.advance(s.run, func() bool { return s.run.Steps() > n })
 	s.n = max(0, min(n, s.run.Steps()))
@@ -161,7 +158,7 @@ func (s *penaltyScreen) askStart() {
 func (s *penaltyScreen) heading() (string, string) {
 	settings, noun := "  classical penalty", "step"
 	if s.isGross() {
-		settings, noun = fmt.Sprintf("  penalty · %s · order %d", look.Pick(s.iterate(s.n).Exact, "exact", "float"), s.gross.Order()), "iteration"
+		settings, noun = fmt.Sprintf("  penalty · order %d%s", s.gross.Order(), look.Pick(s.iterate(s.n).Exact, " · exact", look.Pick(s.n > 0, " · float", ""))), "iteration"
 	}
 	right := look.Pick(s.ended(), string(s.run.Status())+" · "+look.Count(s.n, noun), look.Pick(s.n == 0, "start", fmt.Sprint(noun, " ", s.n)))
 	return s.theme.Paint(look.Bold, s.theme.Clip(s.problem.Title(), s.width-4-look.Width(settings+right))) + s.theme.Paint(look.Dim, settings), right

@@ -40,7 +40,7 @@ func colourful() look.Theme {
 // start opens a problem; with no name, the gallery.
 func start(t testing.TB, theme look.Theme, name string, width, height int) *user {
 	t.Helper()
-	u := &user{TB: t, Model: New(theme), history: []string{name}}
+	u := &user{TB: t, Model: New(theme, 0), history: []string{name}}
 	u.patience = time.Hour
 	u.send(tea.WindowSizeMsg{Width: width, Height: height})
 	if name != "" {

@@ -97,13 +97,19 @@ func (s *simplexScreen) stageBar(width int) string {
 func (s *simplexScreen) objectiveLine(width int) string {
 	t, e := s.theme, s.explain()
 	aim, _ := e.Aim(s.at().Phase())
-	line := " " + t.Paint(look.Dim, "gross "+aim+"  ") + t.Paint(look.Bold, e.Objective(s.at().GrossObjective(), max(2, width/26)))
-	if s.stage == stagePivot {
-		if was := line + t.Paint(look.Dim, "   was "+e.Objective(s.position(s.n).GrossObjective(), 2)); look.Width(was) < width {
-			return was
+	now, before := s.at().GrossObjective(), s.position(s.n).GrossObjective()
+	line := func(terms int, was bool) string {
+		return " " + t.Paint(look.Dim, "gross "+aim+"  ") + t.Paint(look.Bold, e.Objective(now, terms)) +
+			t.Paint(look.Dim, look.Pick(was, "   was "+e.Objective(before, terms), ""))
+	}
+	for _, was := range []bool{s.stage == stagePivot, false} {
+		for terms := 8; terms > 2; terms-- {
+			if text := line(terms, was); look.Width(text) < width {
+				return text
+			}
 		}
 	}
-	return line
+	return line(2, false)
 }
 
 func (s *simplexScreen) body(width, height int) []string {
