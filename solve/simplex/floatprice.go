@@ -4,14 +4,19 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/internal/lu"
 )
 
-// pricing holds the reduced costs and the weights of projected steepest edge
-// (Forrest and Goldfarb, 1992): the squared length of each edge, counting only
-// the reference variables, which were nonbasic when the weights were all 1.
+// pricing holds the reduced costs and the weights of steepest edge (Goldfarb and
+// Reid, 1977): the squared length 1 + ‖A_B⁻¹·A_j‖² of each edge. They start as
+// they would be for a basis of slacks, and each is made exact as it enters.
+//
+// Counting all variables, rather than a reference set, keeps the run away from
+// columns with huge entries, and so from ill-conditioned bases.
 type pricing struct {
 	y []*lu.Vector // by level, as of the last repricing
 	d [][]float64  // by level
@@ -23,31 +28,24 @@ type pricing struct {
 	// desperate lets risky pivots through, when no others are left.
 	desperate bool
 
-	weight    []float64
-	reference []bool
-	tableau   []float64 // the pivot row by column; all zero between pivots
-	touched   []int32
+	weight  []float64
+	tableau []float64 // the pivot row by column; all zero between pivots
+	touched []int32
 }
 
 func newPricing(e *engine) pricing {
 	n := len(e.columns)
-	p := pricing{mobility: make([]float64, n), weight: make([]float64, n), reference: make([]bool, n), tableau: make([]float64, n)}
+	p := pricing{mobility: make([]float64, n), weight: make([]float64, n), tableau: make([]float64, n)}
 	for range e.costs {
 		p.y, p.d = append(p.y, lu.NewVector(len(e.b))), append(p.d, make([]float64, n))
 	}
 	for j, c := range e.columns {
-		if !c.Lower.Finite && !c.Upper.Finite {
+		column := e.floats().a[j].Value
+		if p.weight[j] = 1 + floats.Dot(column, column); !c.Lower.Finite && !c.Upper.Finite {
 			p.free = append(p.free, j)
 		}
 	}
-	p.resetWeights(e.place)
 	return p
-}
-
-func (p *pricing) resetWeights(places []problems.Place) {
-	for j, place := range places {
-		p.weight[j], p.reference[j] = 1, place != problems.Basic
-	}
 }
 
 func (n *floatNumbers) mobilize(j int) {
@@ -174,25 +172,17 @@ func (n *floatNumbers) confirm(j, direction int) bool {
 // updatePrices takes the reduced costs and weights across a pivot.
 func (n *floatNumbers) updatePrices(m *Move) {
 	column, q := n.enteringCol, m.Entering
-	pivot, length := column.Dense[m.Row], 0.0
-	if n.reference[q] {
-		length = 1
-	}
+	pivot, length := column.Dense[m.Row], 1.0
 	edge := lu.Sparse[float64]{Index: n.scratch.Index[:0], Value: n.scratch.Value[:0]}
 	for _, i := range column.Nonzeros {
-		if v := column.Dense[i]; n.reference[n.e.basis[i]] {
-			edge.Index, edge.Value, length = append(edge.Index, i), append(edge.Value, v), length+v*v
-		}
+		v := column.Dense[i]
+		edge.Index, edge.Value, length = append(edge.Index, i), append(edge.Value, v), length+v*v
 	}
 	n.scratch = edge
 	weighted := m.Enter == Steepest
 	if weighted {
 		n.factors.SolveTransposed(n.otherCol, edge)
 	}
-	// Weights that have drifted this far from the truth are started afresh.
-	const drift = 10
-	stale := n.weight[q] > drift*(length+1) || length > drift*(n.weight[q]+1)
-
 	first, to := n.e.levels(n.e.form)
 	levels, overlap := n.d[first:to], n.otherCol.Dense
 	for _, j := range n.spreadPivotRow() {
@@ -204,14 +194,9 @@ func (n *floatNumbers) updatePrices(m *Move) {
 			d[j] -= ratio * d[q]
 		}
 		if weighted {
-			least := 1e-4
-			if n.reference[j] {
-				least = 1
-			}
-			if w := n.weight[j] + ratio*(ratio*length-2*lu.Dot(n.a[j], overlap)); w > least {
+			w, least := n.weight[j]+ratio*(ratio*length-2*lu.Dot(n.a[j], overlap)), 1+ratio*ratio
+			if n.weight[j] = least; w > least {
 				n.weight[j] = w
-			} else {
-				n.weight[j] = least
 			}
 		}
 	}
@@ -220,10 +205,7 @@ func (n *floatNumbers) updatePrices(m *Move) {
 	}
 	// A relaxed variable loses its cost as it leaves.
 	n.d[0][m.Leaving] -= n.penalty * float64(n.e.relaxed[m.Leaving])
-	if n.weight[m.Leaving] = max(length/(pivot*pivot), 1e-4); weighted && stale {
-		n.resetWeights(n.e.place)
-		n.reference[q], n.reference[m.Leaving] = false, true
-	}
+	n.weight[m.Leaving] = length / (pivot * pivot)
 }
 
 // spreadPivotRow multiplies the row of A_B⁻¹ into A, and returns the columns

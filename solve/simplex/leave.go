@@ -95,16 +95,22 @@ func (e *engine) thinOut(racing []*contender) (left []*contender, powers int) {
 		return slices.BinarySearchFunc(racing, int(row), func(c *contender, row int) int { return c.row - row })
 	}
 	var digits []gross.Digit
+	entered := make([]bool, len(e.basis))
+	for _, c := range racing {
+		if c.row >= 0 {
+			entered[c.row] = true
+		}
+	}
 	for k, solves := 0, 0; k < len(e.origin); k++ {
-		j, sign := e.origin[k], gross.Int(int64(e.sign[k])).Digit()
+		j, sign := e.origin[k], int(e.sign[k])
 		switch row := e.rowOf[j]; {
 		case len(racing) == 1:
 			return racing, k
-		case sign.IsZero():
+		case sign == 0 || row >= 0 && !entered[row]:
 			continue
 		case row >= 0:
 			n, found := find(row)
-			if found && sign.Sign() == racing[n].pivot.Sign() {
+			if found && sign == racing[n].pivot.Sign() {
 				racing[n].out = k + 1
 				racing = slices.Delete(racing, n, n+1)
 			} else if found {
@@ -120,7 +126,7 @@ func (e *engine) thinOut(racing []*contender) (left []*contender, powers int) {
 		for _, c := range racing {
 			var digit gross.Digit
 			if c.row >= 0 {
-				digit = settled(column.at(c.row).Mul(sign).Quo(c.pivot))
+				digit = settled(column.at(c.row).Mul(gross.Int(int64(sign)).Digit()).Quo(c.pivot))
 			}
 			digits = append(digits, digit)
 		}

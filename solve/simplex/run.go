@@ -24,7 +24,7 @@ type Run struct {
 	status    status.Status
 	reason    string
 	certified bool
-	ray       int // the entering column of an unbounded model
+	ray       int // the entering column of an unbounded model, or of one that seems so in floats
 
 	// seen maps the bases since the point last moved to their place in the
 	// history.
@@ -160,6 +160,8 @@ func (r *Run) advance() error {
 			found.restart = r.setback()
 		case e.spoiled && choice.Leave.IsLexicographic():
 			found.restart = NewRule
+		case r.justVerified() && e.endless(r.ray):
+			found = outcome{verdict: status.Unbounded, ray: r.ray}
 		default:
 			found, err = e.choose(choice, &r.options)
 		}
@@ -183,6 +185,7 @@ func (r *Run) advance() error {
 		case e.numbers.doubt(found.ray):
 			continue
 		case !e.exact:
+			r.ray = found.ray
 			return r.restart(Verify)
 		default:
 			return r.conclude(found)
@@ -214,12 +217,19 @@ func (r *Run) setback() Cause {
 	return Repair
 }
 
+func (r *Run) justVerified() bool {
+	last := len(r.moves) - 1
+	return last >= 0 && r.moves[last].Restart != nil && r.moves[last].Restart.Cause == Verify
+}
+
 // refinable reports whether floats should have another try at a basis that has
-// just failed its exact check.
+// just failed its exact check. They do not if their last try changed nothing.
 func (r *Run) refinable() bool {
 	const patience = 8
-	last := len(r.moves) - 1
-	return r.refinements < patience && last >= 0 && r.moves[last].Restart != nil && r.moves[last].Restart.Cause == Verify
+	if !r.justVerified() || r.refinements >= patience {
+		return false
+	}
+	return r.refinements == 0 || r.moves[len(r.moves)-2].Restart == nil
 }
 
 func (r *Run) restart(cause Cause) error {

@@ -199,3 +199,13 @@ func (e *engine) estimate() float64 {
 	}
 	return e.numbers.estimate()*e.sense().Float64() + e.model.Objectives[0].Constant.Float64()
 }
+
+// endless reports whether a column, which may be −1, improves the objective of
+// phase 2 with nothing to stop it.
+func (e *engine) endless(j int) bool {
+	if j < 0 || e.phase == 1 || e.numbers.direction(j) == 0 {
+		return false
+	}
+	e.numbers.entering(j)
+	return len(e.numbers.shortest(j, e.numbers.direction(j))) == 0
+}
