@@ -190,6 +190,9 @@ func (r *optReader) constraints(s line) error {
 	if err := r.misspelt(s); err != nil {
 		return err
 	}
+	if at, found := s.numbering(); found {
+		return r.File.Errorf(at, "this looks like a label: write it as \"name:\" before the constraint, or put * if it is a factor")
+	}
 	for {
 		if err := r.relation(); err != nil || !r.Accept(",") {
 			return err
@@ -241,6 +244,9 @@ func (r *optReader) relation() error {
 	if len(others) > 0 && rel.label.Text != "" {
 		return r.File.Errorf(rel.label.Start, "one name cannot stand for a list of constraints")
 	}
+	if err := r.dropInfinite(&rel, &listed); err != nil {
+		return err
+	}
 	if len(others) == 1 && listed == 1 && len(rel.kinds) == 2 {
 		r.model.warn(r.warned, "both bounds are taken to hold for both %s and %s", rel.sides[1].Name, others[0].Name)
 	}
@@ -253,10 +259,36 @@ func (r *optReader) relation() error {
 	return nil
 }
 
+// infiniteSign returns the sign of a side that is just inf, or else 0.
+func infiniteSign(n *syntax.Node) int {
+	if n.Op == syntax.Negate {
+		return -infiniteSign(n.Args[0])
+	} else if n.Op == syntax.Variable && isInfinityWord(n.Name) {
+		return 1
+	}
+	return 0
+}
+
+// dropInfinite takes out the ends of a relation that bound nothing, as in
+// "x <= inf". It keeps the index of the listed side up to date.
+func (r *optReader) dropInfinite(rel *optRelation, listed *int) error {
+	upward := map[syntax.Kind]int{syntax.AtMost: 1, syntax.AtLeast: -1}[rel.kinds[0]]
+	if last := len(rel.kinds); upward != 0 && *listed < last && infiniteSign(rel.sides[last]) == upward {
+		rel.sides, rel.kinds = rel.sides[:last], rel.kinds[:last-1]
+	}
+	if upward != 0 && len(rel.kinds) > 0 && infiniteSign(rel.sides[0]) == -upward {
+		rel.sides, rel.kinds, *listed = rel.sides[1:], rel.kinds[1:], max(0, *listed-1)
+	}
+	if k := slices.IndexFunc(rel.sides, func(n *syntax.Node) bool { return infiniteSign(n) != 0 }); k >= 0 {
+		return r.File.Errorf(rel.sides[k].At, "this bound is infinite on the wrong side")
+	}
+	return nil
+}
+
 // listFollows reports whether the variable just read begins a list, as in
 // "x, y >= 0" or "0 <= x, y <= 5", rather than ends a constraint.
 func (r *optReader) listFollows(rel optRelation) bool {
-	if len(rel.sides) != 1 || hasVariable(rel.sides[0]) {
+	if len(rel.sides) != 1 || hasVariable(rel.sides[0]) && infiniteSign(rel.sides[0]) == 0 {
 		return len(rel.sides) == 0
 	}
 	n := 0

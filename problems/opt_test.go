@@ -74,6 +74,7 @@ func TestOptSpellings(t *testing.T) {
 		"Maximise\n 3*x1 +\n 2*x2\nst\n x1\n + x2\n =< 4\n - x1\n + x2/2 >= 1\n 0 <= x1, x2",
 		"max: 3 x1\n + 2 x2\nsuch that: 4 >= x1 + x2; x2/2 >= 1 + x1\nx1,\nx2 >= 0\nend",
 		"max f(x1, x2) = 3(x1 + x2) - x2 s.t. x1 + x2 <= 2**2\nx2/2 >= x1\n + 1\nx1, x2 => 0",
+		"max 3x1 + 2x2\nSubject to the constraints:\nx1 + x2 <= 4 and ½x2 - x1 >= 1\nwhere 0 <= x1, x2 <= ∞\n-inf <= x1",
 		"max 3𝑥1 + 2𝑥2 # profit\nx1 + x2 <= 5\n - 1\nx2/2 - x1 >= 1\nx1, x2 >= 0",
 	} {
 		if got := dump(mustRead(t, "a.opt", text)); got != want {
@@ -112,6 +113,10 @@ func TestOptErrors(t *testing.T) {
 		{"min x\nstart y = 1", "2:7", "not a variable"},
 		{"min x\nx <= 1\nbasis y", "3:7", "neither"},
 		{"min x\nx <= 1 000", "2:8", "operator is missing"},
+		{"min x\n(2) x <= 1", "2:1", "label"},
+		{"min x\n2. x <= 1", "2:1", "label"},
+		{"min x\nx <= 6 (labour)", "2:8", "label"},
+		{"min x\nx >= inf", "2:6", "wrong side"},
 		{"min x\nx integer", "2:1", "integer"},
 		{"x <= 1", "1:1", "no objective"},
 		{"min 1e999999999 x", "1:5", "too large"},

@@ -55,7 +55,11 @@ func (l line) keyword() (string, int) {
 		return keySubject, 1
 	case "subject", "such":
 		if second == "to" || second == "that" {
-			return keySubject, 2
+			n := 2
+			for slices.Contains([]string{"the", "following", "constraints", "conditions", "restrictions"}, l.word(n)) {
+				n++
+			}
+			return keySubject, n
 		}
 	case keyThen, keyStart, keyBasis, keyMethod:
 		if second != "" || labels && l.word(2) != "" && !slices.ContainsFunc(l, isInequality) {
@@ -71,12 +75,37 @@ func (l line) keyword() (string, int) {
 
 func isInequality(t syntax.Token) bool { return t.Kind == syntax.AtMost || t.Kind == syntax.AtLeast }
 
+// connects reports a word such as "and" that stands between two statements.
+func (l line) connects() bool {
+	word := l.word(0)
+	return (word == "and" || word == "where" || word == "with") && (l[1].Kind == syntax.Name || l[1].Kind == syntax.Numeral)
+}
+
+// numbering returns where a constraint has a label as books print them, before
+// it as in "(2) x <= 1" or "2. x <= 1", or after it as in "x <= 1 (wood)".
+func (l line) numbering() (at int, found bool) {
+	n := len(l)
+	bracketed := func(i int) bool { return l[i].Kind == "(" && l[i+2].Kind == ")" }
+	apart := func(i int) bool { return l[i].End < l[i+1].Start && !l[i].Kind.IsOperator() && !l[i].Kind.IsRelation() }
+	switch {
+	case n < 4:
+		return 0, false
+	case l[0].Kind == syntax.Numeral && (l[1].Kind == ")" || strings.HasSuffix(l[0].Text, ".") && apart(0) && l[1].Kind != "*"),
+		bracketed(0) && l[1].Kind == syntax.Numeral && apart(2) && l[3].Kind != "*":
+		return l[0].Start, true
+	}
+	return l[n-3].Start, bracketed(n-3) && apart(n-4) && l[n-4].Kind == syntax.Numeral
+}
+
 // splitLines cuts tokens at line ends and semicolons, and after "subject to".
 // A semicolon stays at the end of its line.
 func splitLines(tokens []syntax.Token) []line {
 	var lines []line
 	start := 0
 	for i, t := range tokens {
+		if line(tokens[i:]).connects() {
+			t.Kind = ";"
+		}
 		if t.Kind != syntax.Newline && t.Kind != syntax.End && t.Kind != ";" {
 			continue
 		}

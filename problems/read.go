@@ -111,8 +111,10 @@ func readerFor(text, head string) func(*source.File) (*Model, error) {
 		return readMPS
 	case strings.HasPrefix(strings.TrimSpace(head), "#"):
 		return readOpt
-	case lpEnd().MatchString(text[max(0, len(text)-1<<12):]) || lpMarkers().MatchString(head):
+	case lpMarkers().MatchString(head):
 		return readLP
+	case lpEnd().MatchString(text[max(0, len(text)-1<<12):]):
+		return readLPOrOpt
 	}
 	return readOpt
 }
@@ -125,4 +127,16 @@ func Text(name string, r io.Reader) (string, error) {
 		return "", err
 	}
 	return f.Text, nil
+}
+
+// readLPOrOpt reads a text that only its closing "end" marks as LP. If it has a
+// list such as "x, y >= 0", or anything nonlinear, it is .opt after all.
+func readLPOrOpt(f *source.File) (*Model, error) {
+	m, err := readLP(f)
+	if err != nil {
+		if other, failure := readOpt(f); failure == nil && (!other.IsLinear() || strings.Contains(f.Text, ",")) {
+			return other, nil
+		}
+	}
+	return m, err
 }

@@ -97,7 +97,9 @@ func (r *Run) multipliersDiverge(size float64) bool {
 			return false
 		}
 	}
-	return true
+	// At a pole the objective does not converge.
+	middle := r.records[n-window/2].f
+	return math.Abs(r.records[n].f-middle) <= 0.8*math.Abs(middle-r.records[n-window].f)+1e-9*math.Abs(middle)
 }
 
 // endDegenerate sums the geometric series of the steps that are left.

@@ -5,6 +5,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
@@ -49,9 +51,10 @@ var spellings = []struct {
 }
 
 const (
-	raisedDigits  = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
-	loweredDigits = "₀₁₂₃₄₅₆₇₈₉"
-	plainDigits   = "0123456789-+"
+	raisedDigits    = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
+	loweredDigits   = "₀₁₂₃₄₅₆₇₈₉"
+	vulgarFractions = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
+	plainDigits     = "0123456789-+"
 )
 
 var index = source.Pattern(`^\[[\pL\d_,]+\]`)
@@ -132,6 +135,10 @@ func scanOne(s string) (Kind, int) {
 		return Name, 3
 	case isDigit(s[0]) || r == '.':
 		return Numeral, NumeralLength(s)
+	case strings.ContainsRune(vulgarFractions, r):
+		return Numeral, utf8.RuneLen(r)
+	case r == '∞':
+		return Name, utf8.RuneLen(r)
 	case strings.ContainsRune(raisedDigits, r):
 		return Raised, len(s) - len(strings.TrimLeft(s, raisedDigits))
 	case unicode.IsLetter(r) || r == '_':
@@ -158,9 +165,14 @@ func inName(r rune) bool {
 	return unicode.In(r, unicode.L, unicode.Nd, unicode.M) || strings.ContainsRune("_'′\u200c\u200d"+loweredDigits, r)
 }
 
-// plain writes raised and lowered digits, the minus sign and the italic
-// letters of equation editors in ASCII.
+// plain writes a token in ASCII: its raised and lowered digits, minus signs,
+// fractions such as ½, and the italic letters of equation editors.
 func plain(s string) string {
+	if r, _ := utf8.DecodeRuneInString(s); r == '∞' {
+		return "inf"
+	} else if r >= utf8.RuneSelf && strings.ContainsRune(vulgarFractions, r) {
+		return strings.Replace(norm.NFKC.String(s), "⁄", "/", 1)
+	}
 	const italicA, italicSmallA, italicSmallH = 0x1D434, 0x1D44E, 'ℎ'
 	return strings.Map(func(r rune) rune {
 		switch {

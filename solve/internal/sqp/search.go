@@ -238,12 +238,12 @@ func (s *Search) convexified() *direction {
 			addOuter(h, min(across, 1e4*size), rows[i])
 		}
 		for j := range system.scale {
-			h.Set(j, j, h.At(j, j)+shift/2)
+			h.Set(j, j, h.At(j, j)+0.8*shift)
 		}
-		// Half of the shift must do, so that the result is safely definite.
+		// Less than the whole shift must do, so that the result is safely definite.
 		if new(mat.Cholesky).Factorize(Symmetric(h)) {
 			for j := range system.scale {
-				h.Set(j, j, h.At(j, j)+shift/2+1e-9*across)
+				h.Set(j, j, h.At(j, j)+0.2*shift+1e-9*across)
 			}
 			q = newQuadratic(h, gradient, rows, s.Equality)
 		}

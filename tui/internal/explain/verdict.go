@@ -66,15 +66,18 @@ func (s Simplex) Verdict() string {
 func (s Simplex) ray() string {
 	ray, entering := s.Run.Ray()
 	var free []string
+	advice := ""
 	for j, v := range s.Run.Model().Variables {
 		if !ray[j].IsZero() && !v.Lower.Finite && !v.Upper.Finite {
-			free = append(free, v.Name)
+			if free = append(free, v.Name); ray[j].Sign() < 0 && advice == "" {
+				advice = ": if that was not meant, add " + v.Name + " >= 0"
+			}
 		}
 	}
 	_, improves := s.Aim(2)
 	text := fmt.Sprintf("Nothing stops %s: along a ray every point is feasible and the objective %s without limit.", s.Name(entering), improves)
 	if free != nil {
-		text += fmt.Sprintf(" %s %s free: if that was not meant, add %s >= 0.", look.List(free, 3), look.Pick(len(free) == 1, "is", "are"), free[0])
+		text += fmt.Sprintf(" %s %s free%s.", look.List(free, 3), look.Pick(len(free) == 1, "is", "are"), advice)
 	}
 	return text
 }
