@@ -48,7 +48,7 @@ func (p *program) solveExactly(ctx context.Context, working []int, near []float6
 	// One power more tells the sign of g(x) = ①⁻¹λ for the last digit of λ.
 	for power := 0; power <= order+1 && !ends; power++ {
 		digit := system.Solve(ctx, lu.Nonzeros(rhs))
-		if slices.ContainsFunc(digit[size:], isNonzero) {
+		if slices.ContainsFunc(digit[size:], isNonzero) || p.tooLong(digit) {
 			return nil
 		}
 		for j := range z {
@@ -68,6 +68,20 @@ func (p *program) solveExactly(ctx context.Context, working []int, near []float6
 	}
 	e.cut(null, order, ends)
 	return e
+}
+
+// tooLong reports fractions that would take seconds to check. Each term of the
+// model costs a GCD, which is quadratic in their length.
+func (p *program) tooLong(digit []gross.Rat) bool {
+	const budget = 5e9
+	terms, bits := len(digit), 0
+	for _, c := range p.constraints {
+		terms += len(c.function.Terms)
+	}
+	for _, r := range digit {
+		bits = max(bits, r.BitLen())
+	}
+	return float64(terms)*float64(bits)*float64(bits) > budget
 }
 
 func isNonzero(r gross.Rat) bool { return !r.IsZero() }

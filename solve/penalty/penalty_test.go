@@ -9,6 +9,7 @@ import (
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/internal/sqp"
 	"github.com/grosstep/grosstep/solve/internal/testkit"
+	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/solve/status"
 )
 
@@ -185,6 +186,21 @@ func Benchmark200Variables(b *testing.B) {
 	for b.Loop() {
 		if r, _ := finish(b, m, 2, nil); r.Status() != status.KKT {
 			b.Fatal(r.Status())
+		}
+	}
+}
+
+// An LP has no curvature at all, and its vertices here are degenerate.
+func TestLinearProgramsAgreeWithTheSimplex(t *testing.T) {
+	for seed := range 300 {
+		m := testkit.RandomLP(testkit.Rand(seed), 8, seed%2 == 0)
+		lp, _ := simplex.New(m, simplex.Options{})
+		for lp.Status() == status.Running {
+			_ = lp.Step(t.Context())
+		}
+		r, it := finish(t, m, 2, nil)
+		if r.Status() != lp.Status() && (lp.Status() != status.Optimal || r.Status() != status.KKT || !near(it.Objective.Finite(), lp.Last().Objective().String(), 1e-7)) {
+			t.Errorf("seed %d: %s %v after %d (%s), but the simplex has %s %v", seed, r.Status(), it.Objective, r.Steps(), r.Reason(), lp.Status(), lp.Last().Objective())
 		}
 	}
 }

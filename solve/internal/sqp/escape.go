@@ -45,6 +45,9 @@ func (s *Search) Escape(slope []float64) bool {
 		}
 		candidates = append(candidates, mixture)
 	}
+	if len(soft) > singles { // leave along all of them at once, if that works
+		candidates = append(candidates[singles:], candidates[:singles]...)
+	}
 	gain := 1e-8 * max(s.Unit, math.Abs(s.Point.F))
 	for _, d := range candidates {
 		if floats.Dot(d, slope) > 1e-9*floats.Norm(d, 2)*floats.Norm(slope, 2) {

@@ -38,6 +38,7 @@ type dualSolver struct {
 	*quadratic
 	d      []float64
 	active []int
+	signs  []float64 // −1 for an equation that was met from below
 	u      []float64 // the multipliers of the active constraints
 	// The rows of basis are H-orthonormal, and all but the first len(active)
 	// of them are directions that keep the active constraints as they are.
@@ -54,7 +55,7 @@ func (q *quadratic) solve(c []float64) (d []float64, active []int) {
 		floats.AddScaled(s.d, -weight, s.basis.RawRowView(k))
 	}
 	// The errors of d are in proportion to the longest that it has been.
-	size, settled := Largest(s.d), make([]bool, len(c))
+	size, settled, refined := Largest(s.d), make([]bool, len(c)), false
 	for range 10 * (len(c) + 1) {
 		size = max(size, Largest(s.d))
 		worst, excess := -1, 0.0
@@ -69,6 +70,11 @@ func (q *quadratic) solve(c []float64) (d []float64, active []int) {
 			if v := floats.Dot(row, s.d) + c[i]; v > max(excess, 1e-15*size) {
 				worst, excess = i, v
 			}
+		}
+		if worst < 0 && size > 100*Largest(s.d) && !refined {
+			s.refine(c)
+			size, refined = Largest(s.d), true
+			continue
 		}
 		if worst < 0 {
 			slices.Sort(s.active)
@@ -85,9 +91,9 @@ func (q *quadratic) solve(c []float64) (d []float64, active []int) {
 // from the active ones to within the tolerance; if it contradicts them, d
 // becomes nil.
 func (s *dualSolver) add(i int, c, tolerance float64) bool {
-	normal := s.rows[i]
+	normal, sign := s.rows[i], 1.0
 	if floats.Dot(normal, s.d)+c < 0 { // an equation, seen from its other side
-		normal, c = floats.ScaleTo(make([]float64, len(normal)), -1, normal), -c
+		normal, c, sign = floats.ScaleTo(make([]float64, len(normal)), -1, normal), -c, -1
 	}
 	for multiplier := 0.0; ; {
 		excess, along, q := floats.Dot(normal, s.d)+c, apply(s.basis, normal), len(s.active)
@@ -126,13 +132,26 @@ func (s *dualSolver) add(i int, c, tolerance float64) bool {
 			s.rotate(k, along)
 		}
 		s.active, s.u, s.r = append(s.active, i), append(s.u, multiplier), append(s.r, along)
+		s.signs = append(s.signs, sign)
 		return true
+	}
+}
+
+// refine puts d back on the active constraints, from which the rounding errors of
+// a long way have moved it.
+func (s *dualSolver) refine(c []float64) {
+	steps := make([]float64, len(s.active))
+	for k, i := range s.active {
+		steps[k] = (s.signs[k]*(floats.Dot(s.rows[i], s.d)+c[i]) - floats.Dot(s.r[k][:k], steps[:k])) / s.r[k][k]
+	}
+	for k, step := range steps {
+		floats.AddScaled(s.d, -step, s.basis.RawRowView(k))
 	}
 }
 
 func (s *dualSolver) drop(k int) {
 	s.active, s.u, s.r = slices.Delete(s.active, k, k+1), slices.Delete(s.u, k, k+1), slices.Delete(s.r, k, k+1)
-	for ; k < len(s.r); k++ {
+	for s.signs = slices.Delete(s.signs, k, k+1); k < len(s.r); k++ {
 		s.rotate(k+1, s.r[k:]...)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"time"
@@ -224,6 +225,8 @@ func (p *program) compareRules(q setup.Problem) error {
 }
 
 func (p *program) dea(_ *cobra.Command, args []string) (err error) {
+	// Each unit makes much garbage and keeps none, so collect it less often.
+	defer debug.SetGCPercent(debug.SetGCPercent(800))
 	s := report.Scores{Model: dea.Options{VariableReturns: p.returns == "variable", OutputOriented: p.orientation == "output"}}
 	if s.Epsilon, err = p.finiteEpsilon(); err != nil {
 		return err
