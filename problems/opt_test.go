@@ -88,9 +88,10 @@ func TestOptMeaning(t *testing.T) {
 		"min -2^2 x + 2^3^2 y + 1/4 x10 + x2": "min -4*x 1*x2 1/4*x10 512*y; x [,]; x2 [,]; x10 [,]; y [,]",
 		"min x\n0 <= x <= 5\nc: 1 <= x + y <= 2\ny <= 0\nx = y": "min 1*x; x.hi: 1*x [,5]; c.lo: 1*x 1*y [1,]; " +
 			"c.hi: 1*x 1*y [,2]; r3: 1*x -1*y [0,0]; x [0,]; y [,0]",
-		"max x + ①^-1 (2 y)\nthen min x":    "max 1*x; max@-1 2*y; max@-2 -1*x; x [,]; y [,]",
-		"min start + end\nstart + end >= 1": "min 1*end 1*start; r1: 1*end 1*start [1,]; end [,]; start [,]",
-		"min x² + 目\nx, 目 free":             "min 1*目 ~; x [,]; 目 [,]",
+		"max x + ①^-1 (2 y)\nthen min x":                                    "max 1*x; max@-1 2*y; max@-2 -1*x; x [,]; y [,]",
+		"min x + y + 2 s.t. x, y, and z >= 0\nstart x = 1; y = 2 and z = 3": "min 1*x 1*y 2; x [0,]; y [0,]; z [0,]",
+		"min start + end\nstart + end >= 1":                                 "min 1*end 1*start; r1: 1*end 1*start [1,]; end [,]; start [,]",
+		"min x² + 目\nx, 目 free":                                             "min 1*目 ~; x [,]; 目 [,]",
 	} {
 		if got := dump(mustRead(t, "a.opt", text)); got != want {
 			t.Errorf("%q\n got %s\nwant %s", text, got, want)

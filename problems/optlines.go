@@ -103,13 +103,19 @@ func splitLines(tokens []syntax.Token) []line {
 	var lines []line
 	start := 0
 	for i, t := range tokens {
-		if line(tokens[i:]).connects() {
+		// Within a line "and" is a comma, and so is a semicolon after "start".
+		switch rest := line(tokens[i:]); {
+		case rest.connects() && rest.word(0) == "and" && i > start,
+			t.Kind == ";" && line(tokens[start:i]).word(0) == keyStart && rest.word(1) != "" && rest[2].Kind == syntax.Equal:
+			tokens[i].Kind = ","
+			continue
+		case rest.connects():
 			t.Kind = ";"
 		}
 		if t.Kind != syntax.Newline && t.Kind != syntax.End && t.Kind != ";" {
 			continue
 		}
-		l := line(tokens[start:i:i])
+		l := line(slices.Clip(slices.CompactFunc(tokens[start:i], func(a, b syntax.Token) bool { return a.Kind == "," && b.Kind == "," })))
 		start = i + 1
 		for len(l) > 0 {
 			end := l.firstPart()
@@ -132,7 +138,7 @@ func (l line) firstPart() int {
 		return n
 	}
 	for i := 2; (key == keyMinimize || key == keyMaximize) && i < len(l); i++ {
-		if inner, _ := l[i:].keyword(); inner == keySubject && !l[i-1].Kind.IsOperator() && l[i-1].Kind != syntax.Numeral {
+		if inner, _ := l[i:].keyword(); inner == keySubject && !l[i-1].Kind.IsOperator() && (l[i-1].Kind != syntax.Numeral || l.word(i) != "st") {
 			return i
 		}
 	}

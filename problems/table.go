@@ -60,8 +60,9 @@ type tableReader struct {
 	wanted    []string
 	rows      [][]word
 	broken    error
-	header    int // index into rows
-	matched   int // headings found there
+	header    int      // index into rows
+	matched   int      // headings found there
+	doubt     []string // the warning about the first number that was guessed
 }
 
 var roleMark = source.Pattern(`^\(([IO])\)\s*|\s*\(([IO])\)$`)
@@ -189,6 +190,7 @@ func (t *tableReader) read(inputs, outputs []string) (*Table, error) {
 		}
 		table.Units = append(table.Units, unit)
 	}
+	table.Warnings = append(table.Warnings, t.doubt...)
 	return table, nil
 }
 
@@ -221,9 +223,21 @@ func (t *tableReader) values(row []word, unit string, used []int, names []string
 		if k < len(row) {
 			cell = row[k]
 		}
+		// Programs that separate cells by commas write decimal points, and so do
+		// most that use tabs. Only a point between commas is beyond doubt.
+		mark, hasComma := marks[n], strings.Contains(cell.text, ",")
+		guessed := mark == 0 && decimalMark(cell.text) == 0 && strings.ContainsAny(cell.text, ".,") &&
+			(t.separator == ',' || t.separator == '\t' && !hasComma)
+		if guessed {
+			mark = '.'
+		}
 		var err error
-		if values[n], err = quantity(cell.text, marks[n]); err != nil {
+		if values[n], err = quantity(cell.text, mark); err != nil {
 			return nil, t.file.Errorf(cell.at, "row %s, column %s: %v", source.Quote(unit), source.Quote(names[n]), err)
+		}
+		if guessed && (hasComma || t.separator != ',') && t.doubt == nil {
+			t.doubt = []string{fmt.Sprintf("row %s, column %s: %s is ambiguous, and is read as %v, like others of its form",
+				source.Quote(unit), source.Quote(names[n]), source.Quote(cell.text), values[n].Float64())}
 		}
 	}
 	return values, nil
@@ -251,12 +265,6 @@ func (t *tableReader) decimalMarks(used []int) []byte {
 	for n, k := range used {
 		if marks[n] = shown([]int{k}); marks[n] == 0 {
 			marks[n] = whole
-		}
-		// Programs that separate by commas write decimal points.
-		if marks[n] == 0 && t.separator == ',' && !slices.ContainsFunc(t.rows[t.header+1:], func(row []word) bool {
-			return k < len(row) && strings.Contains(row[k].text, ",")
-		}) {
-			marks[n] = '.'
 		}
 	}
 	return marks

@@ -25,6 +25,16 @@ func TestTablesAsTheyAreSaved(t *testing.T) {
 	}
 }
 
+func TestGuessedNumbersAreWarnedOf(t *testing.T) {
+	for text, want := range map[string]string{
+		"u,staff,loans\nA,\"1,250\",2": "[1250] 1", "u,staff,loans\nA,1.250,2": "[5/4] 0", "u\tstaff\tloans\nA\t1.250\t2": "[5/4] 1",
+	} {
+		if table, err := readSample(text); err != nil || fmt.Sprint(table.Units[0].Inputs, len(table.Warnings)) != want {
+			t.Errorf("%q: %v, %v", text, table, err)
+		}
+	}
+}
+
 func TestTableErrors(t *testing.T) {
 	for _, c := range [][3]string{
 		{"u;staff;loans\nA;1,234;2", "2:3", `row "A", column "staff": "1,234" is ambiguous`},
