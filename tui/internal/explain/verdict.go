@@ -105,3 +105,16 @@ func Combination(format look.Format, n int, term func(k int) (gross.Rat, string)
 	}
 	return sum.String() + look.Pick(n > most, fmt.Sprintf(" + … (%d more)", n-most), "")
 }
+
+// Solution names the optimal point of a model with few variables.
+func (s Simplex) Solution() string {
+	const few = 4
+	var values []string
+	for j, v := range s.Run.Model().Variables {
+		if j == few {
+			return ""
+		}
+		values = append(values, v.Name+" = "+s.Format.Digit(s.Run.Last().Value(j)))
+	}
+	return look.Pick(values == nil, "", "The solution is "+strings.Join(values, ", ")+". ")
+}

@@ -30,6 +30,9 @@ func (f Format) Float(v float64) string {
 		return Pick(v > 0, "∞", "-∞")
 	}
 	s := strconv.FormatFloat(v, 'g', cmp.Or(f.Digits, 6), 64)
+	if rounded, _ := strconv.ParseFloat(s, 64); math.Abs(v) >= 1 && math.Abs(v) < 1e5 {
+		return strconv.FormatFloat(rounded, 'f', -1, 64) // 800, not 8e2
+	}
 	return shortExponent.Replace(s)
 }
 

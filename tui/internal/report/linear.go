@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve"
@@ -49,7 +50,7 @@ func settings(run *simplex.Run, auto bool) string {
 func headline(s explain.Simplex) string {
 	run := s.Run
 	text := string(explain.Status(run)) + look.Pick(s.Certified(), " (certified)", "") + " after " + look.Count(run.Steps(), "pivot")
-	if at := run.Last(); at.Phase() == 2 && run.Status() != status.Unbounded && run.Status() != status.Infeasible {
+	if at := run.Last(); at.Phase() == 2 && !slices.Contains([]status.Status{status.Unbounded, status.Infeasible, status.Failed}, run.Status()) {
 		text += ": objective " + s.Format.Number(at.Objective())
 	}
 	return text
@@ -83,7 +84,7 @@ func (r linearReport) document() Document {
 		ray, _ := run.Ray()
 		r.list(&d, newRows("variable", "ray", "from the point"), len(ray), variable, func(j int) gross.Number { return ray[j].Number() }, value)
 	default:
-		r.list(&d, newRows("variable", look.Pick(at.Phase() == 1, "value, not yet feasible", "value so far")), len(m.Variables), variable, value)
+		r.list(&d, newRows("variable", look.Pick(at.Phase() == 1 || run.Status() == status.Failed, "value, not feasible", "value so far")), len(m.Variables), variable, value)
 	}
 	if r.IsLarge() && !r.o.All {
 		d.Say("--all lists every value, and --exact writes fractions in full.")

@@ -202,7 +202,7 @@ func Duals(t Tableau) (d Document) {
 	}
 	for _, j := range t.Columns {
 		if j < len(m.Variables) {
-			table.add(t.Name(j), t.Format.Digit(t.At.Value(j)), t.Format.Number(t.At.ReducedCost(j)), state(j, "basic, so its cost is 0"))
+			table.add(t.Name(j), t.Format.Digit(t.At.Value(j)), t.Format.Number(t.At.ReducedCost(j)), state(j, "basic: no reduced cost"))
 		}
 	}
 	d.add(heading, "Complementary slackness: whatever is off its bound has no price.")

@@ -59,6 +59,8 @@ func (s *simplexScreen) sentence() string {
 		return "The run is paused here. Press G to go on."
 	case status.Cycling:
 		return e.Verdict() + " Press o to switch it on."
+	case status.Optimal:
+		return e.Solution() + e.Verdict()
 	}
 	return e.Verdict()
 }
