@@ -26,8 +26,9 @@ func (p *program) solveExactly(ctx context.Context, working []int, near []float6
 	n := len(near)
 	k, rhs := p.linearEquations(working, n)
 	size := len(k)
+	system := lu.NewRational(size, sparse(k))
 	var null [][]gross.Rat
-	for _, v := range lu.NewRational(size, sparse(k)).NullSpace(ctx) {
+	for _, v := range system.NullSpace(ctx) {
 		null = append(null, v)
 	}
 	// Bordering K with its null vectors gives the solution of least norm.
@@ -40,7 +41,9 @@ func (p *program) solveExactly(ctx context.Context, working []int, near []float6
 		}
 		k, rhs = append(k, append(slices.Clone(v), make([]gross.Rat, len(null))...)), append(rhs, share)
 	}
-	system := lu.NewRational(len(k), sparse(k))
+	if null != nil {
+		system = lu.NewRational(len(k), sparse(k))
+	}
 	if system.Nullity() > 0 {
 		return nil
 	}
@@ -138,24 +141,22 @@ func (p *program) confirms(e *exactPoint, working []int, order int) bool {
 func (e *exactPoint) cut(null [][]gross.Rat, order int, ends bool) {
 	for j := range e.x {
 		if e.free[j] = slices.ContainsFunc(null, func(v []gross.Rat) bool { return !v[j].IsZero() }); e.free[j] {
-			e.x[j] = e.x[j].Add(unknownAfter(0))
+			e.x[j] = e.x[j].Truncate(0)
 		}
 	}
 	if ends {
 		return
 	}
-	e.objective = e.objective.Add(unknownAfter(order))
+	e.objective = e.objective.Truncate(order)
 	for j, x := range e.x {
-		e.x[j] = x.Add(unknownAfter(order))
+		e.x[j] = x.Truncate(order)
 	}
 	for i, multiplier := range e.multipliers {
 		if !multiplier.IsZero() {
-			e.multipliers[i] = multiplier.Add(unknownAfter(order))
+			e.multipliers[i] = multiplier.Truncate(order)
 		}
 	}
 }
-
-func unknownAfter(order int) gross.Number { return gross.O(gross.Int(int64(-order - 1))) }
 
 func sparse(columns [][]gross.Rat) (matrix []lu.Sparse[gross.Rat]) {
 	for _, column := range columns {

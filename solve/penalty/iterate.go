@@ -124,16 +124,16 @@ func (r *Run) At(n int) Iterate {
 	it.Residuals = it.Residuals[:powers]
 	x, lambda := s.x.cleaned(), s.lambda.cleaned()
 	for j := range rec.x {
-		if it.X = append(it.X, x.number(j, powers).Add(unknownAfter(powers-1))); rec.free != nil && rec.free[j] {
-			it.X[j] = it.X[j].Add(unknownAfter(0))
+		if it.X = append(it.X, x.number(j, powers).Truncate(powers-1)); rec.free != nil && rec.free[j] {
+			it.X[j] = it.X[j].Truncate(0)
 		}
 	}
 	for i := range it.Multipliers {
 		switch it.Multipliers[i] = gross.Float(0).Number(); {
 		case n == r.Steps() && r.violations != nil && r.violations[i] != 0:
-			it.Multipliers[i] = gross.Float(r.violations[i]).Number().Shift(gross.Int(1)).Add(unknownAfter(-1))
+			it.Multipliers[i] = gross.Float(r.violations[i]).Number().Shift(gross.Int(1)).Truncate(-1)
 		case it.Active[i]:
-			it.Multipliers[i] = lambda.number(i, powers).Add(unknownAfter(powers - 1))
+			it.Multipliers[i] = lambda.number(i, powers).Truncate(powers - 1)
 		}
 	}
 	if local, err := r.objective.function.AtGross(it.X, r.order); err == nil && at != nil {

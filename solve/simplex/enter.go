@@ -30,7 +30,7 @@ func (e *engine) enteringBy(rule EnterRule, seed uint64) int {
 		return columns[0]
 	case rule == Random:
 		// Seeding by the pivot makes a choice independent of how one came here.
-		return columns[rand.New(rand.NewPCG(seed, uint64(e.pivots))).IntN(len(columns))] //nolint:gosec // no secret
+		return columns[rand.New(rand.NewPCG(seed, uint64(e.pivots))).IntN(len(columns))] // no secret
 	case rule == Dantzig:
 		return argmax(columns, e.gain)
 	}

@@ -17,7 +17,7 @@ func (e *engine) leastFiniteRatio(m *Move, column vector, epsilon gross.Rat) (wi
 			shift[i] = shift[i].Add(e.a[j].Value[n].Mul(power).Mul(gross.Int(int64(e.sign[k]))))
 		}
 	}
-	shifted := e.numbers.(*exactNumbers).solve(shift) //nolint:forcetypeassert // the options require exact arithmetic
+	shifted := e.numbers.(*exactNumbers).solve(shift) // the options require exact arithmetic
 	var least gross.Digit
 	for n, c := range e.contenders(column, m.Entering, m.Direction) {
 		ratio := e.finiteRatio(c, m.Entering)

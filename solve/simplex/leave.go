@@ -10,11 +10,10 @@ import (
 
 // leavingBy breaks a tie by the move's rule, and notes how in the move.
 func (e *engine) leavingBy(m *Move, tied []contender, column vector, epsilon gross.Rat) contender {
+	fixed := func(c contender) bool { return c.row >= 0 && e.pinned(e.form, e.basis[c.row]) }
 	if m.Leave.IsLexicographic() || m.Leave == Epsilon {
 		// A fixed variable cannot be perturbed inwards: its gross ratio is 0.
-		if k := slices.IndexFunc(tied, func(c contender) bool {
-			return c.row >= 0 && !c.fragile() && e.pinned(e.form, e.basis[c.row])
-		}); k >= 0 {
+		if k := slices.IndexFunc(tied, func(c contender) bool { return fixed(c) && !c.fragile() }); k >= 0 {
 			return tied[k]
 		}
 	}
@@ -26,9 +25,7 @@ func (e *engine) leavingBy(m *Move, tied []contender, column vector, epsilon gro
 	}
 	winner := e.breakTie(m, tied)
 	// A fixed variable that was passed over as fragile would have won.
-	m.Overruled = winner.fragile() || m.Leave.IsLexicographic() && slices.ContainsFunc(tied, func(c contender) bool {
-		return c.row >= 0 && e.pinned(e.form, e.basis[c.row])
-	})
+	m.Overruled = winner.fragile() || m.Leave.IsLexicographic() && slices.ContainsFunc(tied, fixed)
 	if winner.fragile() {
 		winner, m.DecidedAt = slices.MaxFunc(tied, func(a, b contender) int { return cmp.Compare(a.share, b.share) }), 0
 	}

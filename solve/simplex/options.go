@@ -61,6 +61,14 @@ const (
 // Auto is exact up to these sizes.
 const classroomRows, classroomColumns = 40, 80
 
+func isLarge(m *problems.Model) bool {
+	return len(m.Constraints) > classroomRows || len(m.Variables) > classroomColumns
+}
+
+// IsLarge reports whether the model is beyond classroom size, where [Auto] takes
+// floats.
+func (r *Run) IsLarge() bool { return isLarge(r.Model()) }
+
 // Options configure a run. The zero value gives the defaults.
 type Options struct {
 	Enter      EnterRule // default Dantzig in exact runs, Steepest in float runs
@@ -100,7 +108,6 @@ func (o Options) settle(m *problems.Model) (Options, error) {
 			return o, errors.New("choices must be for pivots 1 and up, in ascending order")
 		}
 	}
-	small := len(m.Constraints) <= classroomRows && len(m.Variables) <= classroomColumns
 	switch {
 	case !slices.Contains([]Arithmetic{"", Auto, Exact, Float}, o.Arithmetic):
 		return o, fmt.Errorf("unknown arithmetic %q", o.Arithmetic)
@@ -108,7 +115,7 @@ func (o Options) settle(m *problems.Model) (Options, error) {
 		return o, errors.New("the epsilon rule needs an epsilon between 0 and 1")
 	case finite && o.Arithmetic == Float:
 		return o, errors.New("the epsilon rule needs exact arithmetic: floats cannot hold the powers of epsilon")
-	case finite || small && o.Arithmetic != Float || !fitsFloats(m):
+	case finite || !isLarge(m) && o.Arithmetic != Float || !fitsFloats(m):
 		o.Arithmetic = Exact
 	case o.Arithmetic != Exact:
 		o.Arithmetic = Float

@@ -248,7 +248,7 @@ func TestCancelledStepLeavesTheRunIntact(t *testing.T) {
 
 // countdown is a context that ends after it has been asked a number of times.
 type countdown struct {
-	context.Context //nolint:containedctx // a wrapper
+	context.Context // a wrapper
 	left            int
 }
 

@@ -25,7 +25,7 @@ type engine struct {
 	*state
 	numbers arithmetic
 	// ctx interrupts long exact solves. It is set for each step of a run.
-	ctx context.Context //nolint:containedctx // shared with the arithmetic
+	ctx context.Context // shared with the arithmetic
 	// lost is set if the basis has become singular or infeasible by rounding.
 	lost bool
 }

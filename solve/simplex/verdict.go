@@ -41,7 +41,7 @@ func rationals(v certify.Vector) []gross.Rat {
 }
 
 func (r *Run) exactNumbers() *exactNumbers {
-	return r.engine.numbers.(*exactNumbers) //nolint:forcetypeassert // every verdict is reached exactly
+	return r.engine.numbers.(*exactNumbers) // every verdict is reached exactly
 }
 
 func (r *Run) certify() {

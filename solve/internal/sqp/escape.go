@@ -33,7 +33,7 @@ func (s *Search) Escape(slope []float64) bool {
 	soft := binding.Soft(s.Unit)
 	candidates := slices.Clone(soft[:min(len(soft), singles)])
 	// A saddle such as that of x·y·z shows only in a mixture of directions.
-	rng := rand.New(rand.NewPCG(1, 1)) //nolint:gosec // a fixed sequence
+	rng := rand.New(rand.NewPCG(1, 1)) // a fixed sequence
 	for k := 0; k < mixtures && len(soft) > 1; k++ {
 		mixture := make([]float64, len(s.Point.X))
 		for _, d := range soft {
@@ -102,7 +102,7 @@ func (s *Search) project(at *Point, held []int) *Point {
 func (p *Program) Defined(x []float64) *Point {
 	const tries = 300
 	x = p.Clamp(x)
-	at, rng := p.At(x), rand.New(rand.NewPCG(1, 1)) //nolint:gosec // a fixed sequence
+	at, rng := p.At(x), rand.New(rand.NewPCG(1, 1)) // a fixed sequence
 	for k := 0; at == nil && k < tries; k++ {
 		trial, reach := p.scales(x), []float64{0.5, 2, 0.01, 10, 100}[k%5]
 		for j, unit := range trial {

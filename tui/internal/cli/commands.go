@@ -116,7 +116,7 @@ func (p *program) finish(ctx context.Context, q setup.Problem) (solve.Stepper, e
 			return nil, errors.New("--write-basis names the model's own file")
 		}
 	}
-	return run, os.WriteFile(p.writeBasis, b.Bytes(), 0o666) //nolint:gosec // the user's own file, under their umask
+	return run, os.WriteFile(p.writeBasis, b.Bytes(), 0o666) // the user's own file, under their umask
 }
 
 func (p *program) solve(c *cobra.Command, args []string) error { return p.report(c, args[0], false) }
@@ -175,7 +175,7 @@ func (p *program) diagnose(c *cobra.Command, args []string) error {
 	}
 	o := p.options()
 	o.Format.Digits = 7
-	r, err := report.Diagnosis(ctx, run.(*simplex.Run), o, rows, variables) //nolint:forcetypeassert // checked above
+	r, err := report.Diagnosis(ctx, run.(*simplex.Run), o, rows, variables) // checked above
 	if err != nil {
 		return err
 	}
@@ -200,7 +200,7 @@ func (p *program) compare(c *cobra.Command, args []string) error {
 		}
 		runs = append(runs, run)
 	}
-	return p.print(report.Penalties(runs[1].(*penalty.Run), runs[0].(*penalty.Classical), p.options())) //nolint:forcetypeassert // by their methods
+	return p.print(report.Penalties(runs[1].(*penalty.Run), runs[0].(*penalty.Classical), p.options())) // by their methods
 }
 
 // compareRules gives the timeout to each run.

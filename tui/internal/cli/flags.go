@@ -197,7 +197,7 @@ func (p *program) warnOfIdleFlags(c *cobra.Command, q setup.Problem) {
 }
 
 func readBasis(name string, m *problems.Model) (*problems.Basis, error) {
-	f, err := os.Open(name) //nolint:gosec // the user names the file
+	f, err := os.Open(name) // the user names the file
 	if err != nil {
 		return nil, err
 	}

@@ -33,7 +33,7 @@ func (s Simplex) list(columns []int, most int) string {
 func (s Simplex) rows() int { return len(s.Run.Model().Constraints) }
 
 // IsLarge reports whether the model is too large to be shown whole.
-func (s Simplex) IsLarge() bool { return s.rows() > 40 || len(s.Run.Model().Variables) > 80 }
+func (s Simplex) IsLarge() bool { return s.Run.IsLarge() }
 
 // Shown returns the columns that a tableau shows: an artificial only while it is
 // in B₀ or the basis.

@@ -82,9 +82,9 @@ func SeriesErrors(limit penalty.Iterate, order int, s penalty.Stage) []float64 {
 }
 
 // Approach sets the first n steps of the classical method beside the gross
-// result, for one variable and the largest multiplier.
-func Approach(gross *penalty.Run, classical *penalty.Classical, n, variable int) (d Document) {
-	limit, f, brief := gross.At(gross.Steps()), look.Format{Digits: 8}, look.Format{Digits: 2}
+// run's last iterate, for one variable and the largest multiplier.
+func Approach(gross *penalty.Run, limit penalty.Iterate, classical *penalty.Classical, n, variable int) (d Document) {
+	f, brief := look.Format{Digits: 8}, look.Format{Digits: 2}
 	x, name, largest := limit.X[variable], gross.Model().Variables[variable].Name, -1
 	for i, m := range limit.Multipliers {
 		if largest < 0 || m.Finite().Abs().Cmp(limit.Multipliers[largest].Finite().Abs()) > 0 {
@@ -122,20 +122,21 @@ func Penalties(gross *penalty.Run, classical *penalty.Classical, o Options) Repo
 		Classical    nonlinearJSON `json:"classical"`
 		SeriesErrors []numberJSON  `json:"series_errors"`
 	}
+	limit := gross.At(gross.Steps())
 	return Report{func() Document {
 		d := Document{Title: gross.Model().Title}
 		d.add(strong, "penalty: %s after %s; classical: %s after %s", explain.Status(gross), look.Count(gross.Steps(), "iteration"),
 			explain.Status(classical), look.Count(classical.Steps(), "step"))
 		d.Say("As ε falls, the columns approach the gross digits in the last line. The series, with ε for ①⁻¹, predicts x(ε).")
 		for j := range min(len(gross.Model().Variables), look.Pick(o.All, math.MaxInt, 3)) {
-			d.append(Approach(gross, classical, classical.Steps(), j))
+			d.append(Approach(gross, limit, classical, classical.Steps(), j))
 		}
 		d.append(Sequences(classical, classical.Steps()))
 		return d
 	}, encoder(func() penaltiesJSON {
 		out := penaltiesJSON{schema, solve.Penalty, penaltyReport{gross, o, false}.json(), classicalReport{classical, o, true}.json(), []numberJSON{}}
 		for n := range classical.Steps() {
-			out.SeriesErrors = append(out.SeriesErrors, floatJSON(SeriesErrors(gross.At(gross.Steps()), gross.Order(), classical.At(n+1))[gross.Order()]))
+			out.SeriesErrors = append(out.SeriesErrors, floatJSON(SeriesErrors(limit, gross.Order(), classical.At(n+1))[gross.Order()]))
 		}
 		return out
 	})}

@@ -29,7 +29,7 @@ func Run(ctx context.Context, run solve.Stepper, o Options, trace bool) Report {
 		r := penaltyReport{run, o, trace}
 		return Report{r.document, encoder(r.json)}
 	default:
-		r := classicalReport{run.(*penalty.Classical), o, trace} //nolint:forcetypeassert // the third stepper
+		r := classicalReport{run.(*penalty.Classical), o, trace} // the third stepper
 		return Report{r.document, encoder(r.json)}
 	}
 }

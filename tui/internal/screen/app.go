@@ -67,7 +67,7 @@ type app struct {
 	playing, plays int
 
 	// Of the running job:
-	ctx      context.Context //nolint:containedctx // every action may be cancelled
+	ctx      context.Context // every action may be cancelled
 	cmd      tea.Cmd
 	progress atomic.Pointer[string]
 }

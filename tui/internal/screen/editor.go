@@ -153,7 +153,7 @@ func (e *editor) external() error {
 // runEditor hands the terminal to the user's editor, and then calls after.
 func (a *app) runEditor(path string, after func()) {
 	words := strings.Fields(cmp.Or(strings.TrimSpace(os.Getenv("VISUAL")), strings.TrimSpace(os.Getenv("EDITOR")), look.Pick(runtime.GOOS == "windows", "notepad", "vi")))
-	command := exec.Command(words[0], append(words[1:], path)...) //nolint:gosec,noctx // the user's own editor, for as long as they like
+	command := exec.Command(words[0], append(words[1:], path)...) // the user's own editor, for as long as they like
 	a.cmd = tea.ExecProcess(command, func(err error) tea.Msg {
 		return callMsg(func() {
 			after()

@@ -32,7 +32,7 @@ func (s *penaltyScreen) body(width, height int) []string {
 	case viewSequences:
 		return s.views.box(t, view, report.Sequences(s.classical, steps).Lines(t, width-4), width, height)
 	case viewClassical:
-		lines := s.views.box(t, view, report.Approach(s.gross, s.classical, steps, s.variable).Lines(t, width-4), width, height)
+		lines := s.views.box(t, view, report.Approach(s.gross, s.iterate(s.gross.Steps()), s.classical, steps, s.variable).Lines(t, width-4), width, height)
 		return append(lines, s.approachPlot(steps, width, height-len(lines))...)
 	}
 	const wide = 150

@@ -106,7 +106,7 @@ func (a *app) write(path string, data []byte, done func()) error {
 	}
 	path = expandHome(path)
 	save := func(flag int) error {
-		f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|flag, 0o666) //nolint:gosec // the user's own file, under their umask
+		f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|flag, 0o666) // the user's own file, under their umask
 		if err != nil {
 			return err
 		}

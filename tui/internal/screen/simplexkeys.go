@@ -117,7 +117,7 @@ func (s *simplexScreen) restart(o simplex.Options) bool {
 		return false
 	}
 	s.problem = p
-	s.setRun(run.(*simplex.Run)) //nolint:forcetypeassert // the method has not changed
+	s.setRun(run.(*simplex.Run)) // the method has not changed
 	return true
 }
 
