@@ -34,9 +34,10 @@ func (p *program) step(c *cobra.Command, args []string) error {
 	case len(args) == 0 && !p.interactive():
 		return p.list(c, args)
 	case len(args) == 0:
-		p.warnOfScreenFlags(c, "method", "enter", "leave", "arith", "epsilon", "big-m", "basis", "at", "start", "max-steps", "order", "seed")
+		p.warnOf(c, "on this screen", slices.Concat(runFlags, printFlags, []string{"epsilon"})...)
 		return p.show(screen.New(p.theme, p.timeout))
 	case setup.IsTable(args[0]):
+		p.warnOf(c, "on a table", append(runFlags, "write-basis", "all")...)
 		return p.dea(c, args)
 	case !setup.IsFile(args[0]) && len(args[0]) > 3:
 		if _, err := problems.Open(args[0]); err != nil && c.SuggestionsFor(args[0]) != nil {
@@ -46,17 +47,15 @@ func (p *program) step(c *cobra.Command, args []string) error {
 	if !p.interactive() {
 		return p.trace(c, args)
 	}
-	p.warnOfScreenFlags(c)
+	p.warnOf(c, "on this screen", printFlags...)
 	return p.open(c, args[0], false)
 }
 
-func (p *program) warnOfScreenFlags(c *cobra.Command, more ...string) {
-	for _, name := range append(more, "write-basis", "all", "exact") {
-		if c.Flags().Changed(name) {
-			p.warn("--%s has no effect on this screen", name)
-		}
-	}
-}
+// The flags that set up a run, and those that only a printed report uses.
+var (
+	runFlags   = []string{"method", "enter", "leave", "arith", "big-m", "basis", "at", "start", "max-steps", "order", "seed"}
+	printFlags = []string{"write-basis", "all", "exact"}
+)
 
 func (p *program) open(c *cobra.Command, name string, practice bool) error {
 	q, err := p.problem(c, name)
@@ -72,6 +71,9 @@ func (p *program) open(c *cobra.Command, name string, practice bool) error {
 
 func (p *program) practice(c *cobra.Command, args []string) error {
 	name := append(args, fmt.Sprint("exercise-", look.Pick(c.Flags().Changed("seed"), p.seed, 1)))[0]
+	if len(args) > 0 {
+		p.warnOf(c, "when a problem is named", "seed")
+	}
 	if p.interactive() {
 		return p.open(c, name, true)
 	}

@@ -172,13 +172,20 @@ func (p *program) problem(c *cobra.Command, name string) (setup.Problem, error) 
 	return q, err
 }
 
+// warnOf says of each of the flags that was given why it has no effect.
+func (p *program) warnOf(c *cobra.Command, why string, names ...string) {
+	for _, name := range names {
+		if c.Flags().Changed(name) {
+			p.warn("--%s has no effect %s", name, why)
+		}
+	}
+}
+
 func (p *program) warnOfIdleFlags(c *cobra.Command, q setup.Problem) {
 	method, ruled := q.ChosenMethod(), strings.Join(p.at, " ")
 	idle := func(applies bool, why string, names ...string) {
-		for _, name := range names {
-			if applies && c.Flags().Changed(name) {
-				p.warn("--%s has no effect %s", name, why)
-			}
+		if applies {
+			p.warnOf(c, why, names...)
 		}
 	}
 	with := "with the " + string(method) + " method"
