@@ -50,14 +50,14 @@ func ReadBasis(name string, r io.Reader, m *Model) (*Basis, error) {
 	}
 	for at, text := range f.Lines() {
 		fields := splitWords(nil, at, text)
-		if len(fields) == 0 || text[0] == '*' || strings.EqualFold(fields[0].text, "NAME") {
+		if len(fields) == 0 || text[0] == '*' || strings.EqualFold(fields[0].Text, "NAME") {
 			continue
 		}
-		if strings.EqualFold(fields[0].text, "ENDATA") {
+		if strings.EqualFold(fields[0].Text, "ENDATA") {
 			return &b.Basis, nil
 		}
 		if fixed, ok := splitFixed(nil, at, text); ok && len(fixed) > 1 {
-			if _, known := b.index[0][fixed[1].text]; known {
+			if _, known := b.index[0][fixed[1].Text]; known {
 				fields = fixed // its names may hold spaces
 			}
 		}
@@ -79,21 +79,21 @@ type basisReader struct {
 
 // record reads one line: XU and XL swap a variable into the basis for a row at
 // its upper or lower bound; UL and LL rest a variable at a bound.
-func (b *basisReader) record(fields []word) error {
+func (b *basisReader) record(fields []source.Word) error {
 	places, ok := map[string][]Place{"XU": {Basic, AtUpper}, "XL": {Basic, AtLower},
-		"UL": {AtUpper}, "LL": {AtLower}, "BS": {AtZero}}[strings.ToUpper(fields[0].text)]
+		"UL": {AtUpper}, "LL": {AtLower}, "BS": {AtZero}}[strings.ToUpper(fields[0].Text)]
 	if !ok || len(fields) <= len(places) {
-		return b.file.Errorf(fields[0].at, "expected XU or XL with a variable and a row, or UL or LL with a variable")
+		return b.file.Errorf(fields[0].At, "expected XU or XL with a variable and a row, or UL or LL with a variable")
 	}
 	for k, place := range places {
 		w, kind := fields[k+1], []string{"variable", "row"}[k]
-		at, ok := b.index[k][w.text]
+		at, ok := b.index[k][w.Text]
 		if !ok {
-			return b.file.Errorf(w.at, "the basis does not fit: the model has no %s %s", kind, source.Quote(w.text))
+			return b.file.Errorf(w.At, "the basis does not fit: the model has no %s %s", kind, source.Quote(w.Text))
 		}
 		slot := &[][]Place{b.Variables, b.Constraints}[k][at]
 		if b.seen[slot] {
-			return b.file.Errorf(w.at, "the basis names the %s %s twice", kind, source.Quote(w.text))
+			return b.file.Errorf(w.At, "the basis names the %s %s twice", kind, source.Quote(w.Text))
 		}
 		*slot, b.seen[slot] = place, true
 	}

@@ -33,20 +33,6 @@ func (f Function) validate(variables int) error {
 	return nil
 }
 
-// collect sorts terms, sums those of one variable and drops zeros.
-func collect(terms []Term) []Term {
-	slices.SortStableFunc(terms, func(a, b Term) int { return a.Variable - b.Variable })
-	sums := terms[:0]
-	for _, t := range terms {
-		if n := len(sums); n > 0 && sums[n-1].Variable == t.Variable {
-			sums[n-1].Coefficient = sums[n-1].Coefficient.Add(t.Coefficient)
-		} else {
-			sums = append(sums, t)
-		}
-	}
-	return slices.DeleteFunc(sums, func(t Term) bool { return t.Coefficient.IsZero() })
-}
-
 // IsLinear reports whether f has no nonlinear part.
 func (f Function) IsLinear() bool { return len(f.nonlinear) == 0 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/draft"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
@@ -19,20 +20,20 @@ type lpReader struct {
 	exponents  []string // numerals such as 3e1
 }
 
-func readLP(f *source.File) (*Model, error) {
+func readLP(f *source.File) (*draft.Model, error) {
 	r := &lpReader{linearReader: newLinearReader(f), scanner: lpScanner{text: f.Text},
 		labels: map[string]bool{}, hasLower: map[int]bool{}}
 	r.advance()
 	r.advance()
 	err := r.objective()
-	for err == nil && (r.tok.text != keyEnd || r.tok.kind != lpSection) {
+	for err == nil && (r.tok.Text != keyEnd || r.tok.kind != lpSection) {
 		err = r.section()
 	}
 	if err != nil {
 		return nil, r.blameHeading(err)
 	}
 	if r.ahead.kind != lpEOF {
-		return nil, f.Errorf(r.ahead.at, "there is more text after End")
+		return nil, f.Errorf(r.ahead.At, "there is more text after End")
 	}
 	r.finish()
 	return &r.model, nil
@@ -65,21 +66,21 @@ func (r *lpReader) expected(what string) error {
 	switch t := r.tok; {
 	case t.kind == lpEOF:
 		return r.file.Errorf(r.file.End(), "the file ends without End: it may be truncated")
-	case t.text == "[" || t.text == "^":
-		return r.refuse(t.at, "quadratic terms")
-	case t.text == "->":
-		return r.refuse(t.at, "indicator constraints")
+	case t.Text == "[" || t.Text == "^":
+		return r.refuse(t.At, "quadratic terms")
+	case t.Text == "->":
+		return r.refuse(t.At, "indicator constraints")
 	}
-	return r.file.Errorf(r.tok.at, "expected %s, not %s", what, source.Quote(r.file.Text[r.tok.at:r.tok.end]))
+	return r.file.Errorf(r.tok.At, "expected %s, not %s", what, source.Quote(r.file.Text[r.tok.At:r.tok.end]))
 }
 
 func (r *lpReader) objective() (err error) {
-	if r.tok.kind != lpSection || r.tok.text != keyMinimize && r.tok.text != keyMaximize {
+	if r.tok.kind != lpSection || r.tok.Text != keyMinimize && r.tok.Text != keyMaximize {
 		return r.expected("Minimize or Maximize")
 	}
-	r.model.Maximize = r.advance().text == keyMaximize
-	if r.tok.text == "multi" {
-		return r.refuse(r.tok.at, "multi-objectives")
+	r.model.Maximize = r.advance().Text == keyMaximize
+	if r.tok.Text == "multi" {
+		return r.refuse(r.tok.At, "multi-objectives")
 	}
 	r.label()
 	r.model.Objectives[0].Function, err = r.sum()
@@ -94,13 +95,13 @@ func (r *lpReader) section() error {
 	item := map[string]func() error{
 		keySubject: r.constraint, lpBounds: r.boundLine,
 		lpGeneral: func() error { return r.integer(false) }, lpBinary: func() error { return r.integer(true) },
-	}[head.text]
-	if head.text == keyMinimize || head.text == keyMaximize {
-		return r.file.Errorf(head.at, "the file has a second objective")
+	}[head.Text]
+	if head.Text == keyMinimize || head.Text == keyMaximize {
+		return r.file.Errorf(head.At, "the file has a second objective")
 	}
 	for r.tok.kind != lpSection {
 		if item == nil {
-			return r.refuse(head.at, head.text)
+			return r.refuse(head.At, head.Text)
 		}
 		if err := item(); err != nil {
 			return err
@@ -109,9 +110,9 @@ func (r *lpReader) section() error {
 	return nil
 }
 
-func (r *lpReader) label() (w word) {
+func (r *lpReader) label() (w source.Word) {
 	if (r.tok.kind == lpName || r.tok.kind == lpNumber) && r.ahead.kind == lpColon {
-		w = r.advance().word
+		w = r.advance().Word
 		r.advance()
 	}
 	return w
@@ -120,7 +121,7 @@ func (r *lpReader) label() (w word) {
 // signs consumes any signs and returns their product, and whether there was one.
 func (r *lpReader) signs() (sign gross.Rat, found bool) {
 	for sign = gross.Int(1); r.tok.kind == lpSign; found = true {
-		if r.advance().text == "-" {
+		if r.advance().Text == "-" {
 			sign = sign.Neg()
 		}
 	}
@@ -128,36 +129,36 @@ func (r *lpReader) signs() (sign gross.Rat, found bool) {
 }
 
 // sum reads linear terms and constants, of which there may be none.
-func (r *lpReader) sum() (f Function, err error) {
+func (r *lpReader) sum() (f draft.Function, err error) {
 	for first := true; ; first = false {
 		value, signed := r.signs()
 		if !signed && (!first || r.tok.kind != lpNumber && r.tok.kind != lpName) {
-			f.Terms = collect(f.Terms)
+			f.Terms = draft.Collect(f.Terms)
 			return f, nil
 		}
 		numbered := r.tok.kind == lpNumber
 		if numbered {
-			if strings.ContainsAny(r.tok.text, "eE") {
-				r.exponents = append(r.exponents, r.tok.text)
+			if strings.ContainsAny(r.tok.Text, "eE") {
+				r.exponents = append(r.exponents, r.tok.Text)
 			}
-			magnitude, err := r.number(r.advance().word)
+			magnitude, err := r.number(r.advance().Word)
 			if err != nil {
 				return f, err
 			}
-			if value = value.Mul(magnitude); r.tok.text == "*" && r.ahead.kind == lpName {
+			if value = value.Mul(magnitude); r.tok.Text == "*" && r.ahead.kind == lpName {
 				r.advance()
 			}
 		}
 		switch {
 		case r.tok.kind == lpName && r.ahead.kind != lpColon:
-			f.Terms = append(f.Terms, Term{r.column(r.advance().text), value})
+			f.Terms = append(f.Terms, draft.Term{Variable: r.column(r.advance().Text), Coefficient: value})
 		case numbered:
 			f.Constant = f.Constant.Add(value)
 		default:
 			return f, r.expected("a number or a variable")
 		}
-		if r.tok.text == "*" {
-			return f, r.refuse(r.tok.at, "quadratic terms")
+		if r.tok.Text == "*" {
+			return f, r.refuse(r.tok.At, "quadratic terms")
 		}
 	}
 }
@@ -165,10 +166,10 @@ func (r *lpReader) sum() (f Function, err error) {
 // value reads a signed number, which may be infinite.
 func (r *lpReader) value() (gross.Rat, error) {
 	sign, _ := r.signs()
-	if r.tok.kind != lpNumber && !isInfinityWord(r.tok.text) {
+	if r.tok.kind != lpNumber && !isInfinityWord(r.tok.Text) {
 		return sign, r.expected("a number")
 	}
-	value, err := r.limit(r.advance().word)
+	value, err := r.limit(r.advance().Word)
 	return value.Mul(sign), err
 }
 
@@ -179,7 +180,7 @@ func (r *lpReader) valueThenRelation() bool {
 		scanner := r.scanner
 		t, next = next, scanner.next()
 	}
-	return (t.kind == lpNumber || isInfinityWord(t.text)) && next.kind == lpRelation
+	return (t.kind == lpNumber || isInfinityWord(t.Text)) && next.kind == lpRelation
 }
 
 // leftBound reads the "lo <=" of a range, as seen from what follows.
@@ -188,19 +189,19 @@ func (r *lpReader) leftBound() (relation byte, value gross.Rat, err error) {
 		return 0, value, nil
 	}
 	value, err = r.value()
-	return map[string]byte{"<": '>', ">": '<', "=": '='}[r.advance().text], value, err
+	return map[string]byte{"<": '>', ">": '<', "=": '='}[r.advance().Text], value, err
 }
 
 func (r *lpReader) constraint() error {
 	label := r.label()
-	if r.labels[label.text] {
-		return r.file.Errorf(label.at, "the name %s is already used by another constraint", source.Quote(label.text))
+	if r.labels[label.Text] {
+		return r.file.Errorf(label.At, "the name %s is already used by another constraint", source.Quote(label.Text))
 	}
 	if r.tok.kind == lpName && r.ahead.kind == lpColon {
-		return r.refuse(r.tok.at, "SOS constraints")
+		return r.refuse(r.tok.At, "SOS constraints")
 	}
-	r.labels[label.text] = label.text != ""
-	start := r.tok.at
+	r.labels[label.Text] = label.Text != ""
+	start := r.tok.At
 	left, leftValue, err := r.leftBound()
 	if err != nil {
 		return err
@@ -209,7 +210,7 @@ func (r *lpReader) constraint() error {
 	if err != nil {
 		return err
 	}
-	c := Constraint{Name: strings.Clone(label.text), Function: Function{Terms: f.Terms}}
+	c := draft.Constraint{Name: strings.Clone(label.Text), Function: draft.Function{Terms: f.Terms}}
 	set := func(relation byte, value gross.Rat) error {
 		if value.Abs().Cmp(infinity) < 0 {
 			value = value.Sub(f.Constant)
@@ -235,25 +236,25 @@ func (r *lpReader) constraint() error {
 
 func (r *lpReader) rightSide(left byte, set func(byte, gross.Rat) error) error {
 	relation := r.advance()
-	if left != 0 && (left == '=' || relation.text == "=" || relation.text[0] == left) {
-		return r.file.Errorf(relation.at, "a range is written lo <= expression <= hi")
+	if left != 0 && (left == '=' || relation.Text == "=" || relation.Text[0] == left) {
+		return r.file.Errorf(relation.At, "a range is written lo <= expression <= hi")
 	}
 	value, err := r.value()
 	if err != nil {
 		return err
 	}
-	if r.tok.text == "->" {
+	if r.tok.Text == "->" {
 		return r.expected("")
 	}
 	// Anything more on this line, such as "<= 2 y", would become a new row.
 	if r.tok.kind != lpEOF && !r.tok.firstWord && r.ahead.kind != lpColon {
-		return r.file.Errorf(r.tok.at, "the right-hand side must be one number: move the rest to the left")
+		return r.file.Errorf(r.tok.At, "the right-hand side must be one number: move the rest to the left")
 	}
-	return set(relation.text[0], value)
+	return set(relation.Text[0], value)
 }
 
 func (r *lpReader) boundLine() error {
-	start := r.tok.at
+	start := r.tok.At
 	left, value, err := r.leftBound()
 	if err != nil {
 		return err
@@ -262,10 +263,10 @@ func (r *lpReader) boundLine() error {
 		return r.expected("a variable")
 	}
 	name := r.tok
-	if left == 0 && r.ahead.kind != lpRelation && !strings.EqualFold(r.ahead.text, "free") && r.ahead.kind != lpEOF {
+	if left == 0 && r.ahead.kind != lpRelation && !strings.EqualFold(r.ahead.Text, "free") && r.ahead.kind != lpEOF {
 		return r.expected("a bound or a known section")
 	}
-	j := r.column(r.advance().text)
+	j := r.column(r.advance().Text)
 	v := &r.model.Variables[j]
 	set := func(relation byte, value gross.Rat) error {
 		r.hasLower[j] = r.hasLower[j] || relation != '<'
@@ -278,13 +279,13 @@ func (r *lpReader) boundLine() error {
 	}
 	if r.tok.kind != lpRelation {
 		if r.tok.kind == lpEOF {
-			return r.expected("a bound on " + name.text)
+			return r.expected("a bound on " + name.Text)
 		}
 		r.advance()
-		v.Lower, v.Upper, r.hasLower[j] = Bound{}, Bound{}, true
+		v.Lower, v.Upper, r.hasLower[j] = draft.Bound{}, draft.Bound{}, true
 		return nil
 	}
-	relation := r.advance().text[0]
+	relation := r.advance().Text[0]
 	if value, err = r.value(); err != nil {
 		return err
 	}
@@ -296,12 +297,12 @@ func (r *lpReader) integer(binary bool) error {
 		return r.expected("a variable")
 	}
 	r.warnRelaxed()
-	v := &r.model.Variables[r.column(r.advance().text)]
+	v := &r.model.Variables[r.column(r.advance().Text)]
 	if one := gross.Int(1); binary && (!v.Upper.Finite || v.Upper.Value.Cmp(one) > 0) {
-		v.Upper = Limit(one)
+		v.Upper = draft.Limit(one)
 	}
 	if binary && (!v.Lower.Finite || v.Lower.Value.Sign() < 0) {
-		v.Lower = Limit(gross.Rat{})
+		v.Lower = draft.Limit(gross.Rat{})
 	}
 	return nil
 }
@@ -310,18 +311,18 @@ func (r *lpReader) finish() {
 	m := &r.model
 	for i := range m.Constraints {
 		if c := &m.Constraints[i]; c.Name == "" {
-			c.Name = unusedName("r"+strconv.Itoa(i+1), r.labels)
+			c.Name = draft.UnusedName("r"+strconv.Itoa(i+1), r.labels)
 		}
 	}
 	for j, v := range m.Variables {
 		if !r.hasLower[j] && v.Upper.Value.Sign() < 0 {
-			m.warn(r.warned, "%s has a negative upper bound, but its lower bound stays 0, so the model is infeasible", v.Name)
+			m.Warn("%s has a negative upper bound, but its lower bound stays 0, so the model is infeasible", v.Name)
 		}
 	}
 	for _, text := range slices.Compact(r.exponents) {
 		name := text[strings.IndexAny(text, "eE"):]
 		if _, ok := r.columns[name]; ok {
-			m.warn(r.warned, gluedExponent, text, name)
+			m.Warn(gluedExponent, text, name)
 		}
 	}
 }

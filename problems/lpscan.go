@@ -22,7 +22,7 @@ const (
 )
 
 type lpToken struct {
-	word
+	source.Word
 	kind      lpKind
 	end       int
 	firstWord bool // of its line
@@ -61,15 +61,15 @@ var lpSymbols = []struct {
 
 func (s *lpScanner) next() lpToken {
 	firstWord := s.skipSpace()
-	t := lpToken{word: word{at: s.at}, firstWord: firstWord}
+	t := lpToken{Word: source.Word{At: s.at}, firstWord: firstWord}
 	rest := s.text[s.at:]
 	n := 0
 	if rest != "" {
-		t.kind, t.text, n = lpTokenOf(rest)
+		t.kind, t.Text, n = lpTokenOf(rest)
 	}
 	if t.kind == lpName && firstWord {
 		if section, length := s.section(rest); length > 0 {
-			t.kind, t.text, n = lpSection, section, length
+			t.kind, t.Text, n = lpSection, section, length
 		}
 	}
 	s.at += n

@@ -7,8 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/draft"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
@@ -117,24 +120,22 @@ func (m *Model) Validate() error {
 	return nil
 }
 
-// warn adds a warning; one kind of warning is given a few times at most.
-func (m *Model) warn(seen map[string]int, format string, args ...any) {
-	const repeats = 3
-	switch seen[format]++; {
-	case seen[format] <= repeats && !slices.Contains(m.Warnings, fmt.Sprintf(format, args...)):
-		m.Warnings = append(m.Warnings, fmt.Sprintf(format, args...))
-	case seen[format] <= repeats:
-		seen[format]--
-	case seen[format] == repeats+1:
-		m.Warnings = append(m.Warnings, fmt.Sprintf(format, args...)+" (further cases are not listed)")
+// SlackNames returns a name for the slack of each constraint: s3 for r3, and
+// s_wood for wood. None is the name of a variable.
+func (m *Model) SlackNames() []string {
+	taken := make(map[string]bool, len(m.Variables)+len(m.Constraints))
+	for _, v := range m.Variables {
+		taken[v.Name] = true
 	}
-}
-
-// unusedName returns name, primed until it is not taken, and takes it.
-func unusedName(name string, taken map[string]bool) string {
-	for taken[name] {
-		name += "'"
+	names := make([]string, len(m.Constraints))
+	for i, c := range m.Constraints {
+		name := "s_" + c.Name
+		if len(c.Name) > 1 && strings.TrimRight(c.Name, "0123456789") == "r" {
+			name = "s" + c.Name[1:]
+		} else if len(c.Terms) == 1 && c.Name == m.Variables[c.Terms[0].Variable].Name+draft.Side(c.Lower.Finite) {
+			name = "s" + strconv.Itoa(i+1)
+		}
+		names[i] = draft.UnusedName(name, taken)
 	}
-	taken[name] = true
-	return name
+	return names
 }

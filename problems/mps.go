@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/draft"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
@@ -25,13 +26,13 @@ type mpsReader struct {
 	entries   map[[2]int]bool // kept only once a column has been reopened
 	sets      map[string]string
 	lastSet   string
-	fields    []word
+	fields    []source.Word
 }
 
 type mpsRow struct {
 	name            string
 	kind            byte // N, E, L or G
-	terms           []Term
+	terms           []draft.Term
 	rhs, span       gross.Rat
 	rhsAt           int
 	hasRHS, hasSpan bool
@@ -41,20 +42,20 @@ type mpsMarks struct{ integer, bounded, hasLower bool }
 
 // readMPS tries free format first. A fixed file reads the same that way unless
 // its names hold spaces, and then free format fails.
-func readMPS(f *source.File) (*Model, error) {
+func readMPS(f *source.File) (*draft.Model, error) {
 	m, free := readMPSAs(f, false)
 	if free == nil {
 		return m, nil
 	}
 	m, fixed := readMPSAs(f, true)
-	var a, b *Error
+	var a, b *source.Error
 	if fixed == nil || errors.As(free, &a) && errors.As(fixed, &b) && b.Line > a.Line {
 		return m, fixed
 	}
 	return nil, free
 }
 
-func readMPSAs(f *source.File, fixed bool) (*Model, error) {
+func readMPSAs(f *source.File, fixed bool) (*draft.Model, error) {
 	r := &mpsReader{linearReader: newLinearReader(f), fixed: fixed, current: -1,
 		rowIndex: map[string]int{}, sets: map[string]string{}}
 	for at, text := range f.Lines() {
@@ -85,37 +86,37 @@ func (r *mpsReader) line(at int, text string) error {
 	if len(r.fields) == 0 || text[0] == '*' || text[0] == '$' {
 		return nil
 	}
-	first, indented := r.fields[0], r.fields[0].at > at
+	first, indented := r.fields[0], r.fields[0].At > at
 	if len(r.fields) == 1 || !indented {
-		name := strings.ToUpper(first.text)
+		name := strings.ToUpper(first.Text)
 		short := len(r.fields) <= 2
 		switch {
 		case mpsRefused[name] != "" && (short || name == "CSECTION"):
-			return r.refuse(first.at, mpsRefused[name]+" ("+name+")")
+			return r.refuse(first.At, mpsRefused[name]+" ("+name+")")
 		case r.section == "ENDATA":
 		case slices.Contains(mpsSections, name) && (short || r.section == ""):
-			return r.begin(name, text[first.at-at+len(first.text):])
+			return r.begin(name, text[first.At-at+len(first.Text):])
 		case r.section == "" || len(r.fields) == 1 && !indented && !strings.HasPrefix(r.section, "OBJ"):
-			return r.file.Errorf(first.at, "unknown MPS section %s%s", source.Quote(first.text), source.Suggest(name, mpsSections))
+			return r.file.Errorf(first.At, "unknown MPS section %s%s", source.Quote(first.Text), source.Suggest(name, mpsSections))
 		}
 	}
 	if r.fixed {
 		var ok bool
 		if r.fields, ok = splitFixed(r.fields[:0], at, text); !ok || len(r.fields) == 0 {
-			return r.file.Errorf(first.at, "the fields are not in the columns of fixed MPS")
+			return r.file.Errorf(first.At, "the fields are not in the columns of fixed MPS")
 		}
 	}
 	return r.data(r.withoutComment(r.fields))
 }
 
-func splitWords(fields []word, at int, text string) []word {
+func splitWords(fields []source.Word, at int, text string) []source.Word {
 	for i := 0; i < len(text); i++ {
 		start := i
 		for i < len(text) && text[i] != ' ' && text[i] != '\t' {
 			i++
 		}
 		if i > start {
-			fields = append(fields, word{text[start:i], at + start})
+			fields = append(fields, source.Word{Text: text[start:i], At: at + start})
 		}
 	}
 	return fields
@@ -123,7 +124,7 @@ func splitWords(fields []word, at int, text string) []word {
 
 // splitFixed returns the fields that are not blank, and whether the gaps
 // between the fields are.
-func splitFixed(fields []word, at int, text string) ([]word, bool) {
+func splitFixed(fields []source.Word, at int, text string) ([]source.Word, bool) {
 	runes, end := []rune(text), 0
 	for _, span := range [][2]int{{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}, {72, 72}} {
 		from, to := min(span[0], len(runes)), min(span[1], len(runes))
@@ -136,16 +137,16 @@ func splitFixed(fields []word, at int, text string) ([]word, bool) {
 			break
 		}
 		if field != "" {
-			fields = append(fields, word{field, at + len(string(runes[:from]))})
+			fields = append(fields, source.Word{Text: field, At: at + len(string(runes[:from]))})
 		}
 	}
 	return fields, !strings.Contains(text, "\t")
 }
 
 // withoutComment drops all from a field that begins with $ and is no name.
-func (r *mpsReader) withoutComment(fields []word) []word {
+func (r *mpsReader) withoutComment(fields []source.Word) []source.Word {
 	for i := 2; i < len(fields); i++ {
-		if text := fields[i].text; text[0] == '$' {
+		if text := fields[i].Text; text[0] == '$' {
 			_, isRow := r.rowIndex[text]
 			if _, isColumn := r.columns[text]; !isRow && !isColumn {
 				return fields[:i]
@@ -157,7 +158,7 @@ func (r *mpsReader) withoutComment(fields []word) []word {
 
 func (r *mpsReader) begin(section, rest string) error {
 	if section == "ENDATA" && len(r.rows) == 0 && len(r.columns) == 0 {
-		return r.file.Errorf(r.fields[0].at, "the file has no rows and no columns")
+		return r.file.Errorf(r.fields[0].At, "the file has no rows and no columns")
 	}
 	r.section, r.lastSet = section, ""
 	switch {
@@ -169,16 +170,16 @@ func (r *mpsReader) begin(section, rest string) error {
 	return nil
 }
 
-func (r *mpsReader) data(fields []word) error {
+func (r *mpsReader) data(fields []source.Word) error {
 	switch r.section {
 	case "OBJSENSE":
-		sense, _ := line{{Kind: "name", Text: fields[0].text}}.keyword()
+		sense, _ := line{{Kind: "name", Text: fields[0].Text}}.keyword()
 		if sense != keyMinimize && sense != keyMaximize || len(fields) > 1 {
-			return r.file.Errorf(fields[0].at, "expected MAX or MIN, not %s", source.Quote(fields[0].text))
+			return r.file.Errorf(fields[0].At, "expected MAX or MIN, not %s", source.Quote(fields[0].Text))
 		}
 		r.model.Maximize, r.hasSense = sense == keyMaximize, true
 	case "OBJNAME":
-		r.objective = fields[0].text
+		r.objective = fields[0].Text
 	case "ROWS":
 		return r.row(fields)
 	case "COLUMNS":
@@ -188,9 +189,9 @@ func (r *mpsReader) data(fields []word) error {
 	case "BOUNDS":
 		return r.columnBound(fields)
 	case "ENDATA":
-		r.model.warn(r.warned, "the text after ENDATA is not read")
+		r.model.Warn("the text after ENDATA is not read")
 	default:
-		return r.file.Errorf(fields[0].at, "expected a section such as ROWS, not %s", source.Quote(fields[0].text))
+		return r.file.Errorf(fields[0].At, "expected a section such as ROWS, not %s", source.Quote(fields[0].Text))
 	}
 	return nil
 }
@@ -202,12 +203,12 @@ func (r *mpsReader) finish() error {
 		return r.file.Errorf(strings.Index(r.file.Text, r.objective), "OBJNAME names %s, which is not an N row", source.Quote(r.objective))
 	}
 	for _, row := range r.rows {
-		f := Function{Terms: collect(row.terms)}
+		f := draft.Function{Terms: draft.Collect(row.terms)}
 		if row.name == r.objective {
 			f.Constant = row.rhs.Neg()
 			m.Objectives[0].Function = f
 		} else if row.kind != 'N' {
-			c := Constraint{Name: row.name, Function: f}
+			c := draft.Constraint{Name: row.name, Function: f}
 			if err := r.rowBounds(&c, row); err != nil {
 				return err
 			}
@@ -217,22 +218,22 @@ func (r *mpsReader) finish() error {
 	for j, marks := range r.marks {
 		v := &m.Variables[j]
 		if marks.integer && !marks.bounded {
-			v.Upper = Limit(gross.Int(1))
+			v.Upper = draft.Limit(gross.Int(1))
 		}
 		if !marks.hasLower && v.Upper.Value.Sign() < 0 {
-			v.Lower = Bound{}
-			m.warn(r.warned, "%s has a negative upper bound and no lower bound, so its lower bound is taken as -infinity", v.Name)
+			v.Lower = draft.Bound{}
+			m.Warn("%s has a negative upper bound and no lower bound, so its lower bound is taken as -infinity", v.Name)
 		}
 	}
 	first, _, _ := strings.Cut(strings.TrimSpace(r.file.Text), "\n")
 	if !r.hasSense && strings.HasPrefix(strings.ToUpper(strings.ReplaceAll(first, " ", "")), "*SENSE:MAX") {
 		m.Maximize = true
-		m.warn(r.warned, "the objective is maximized, as the comment *SENSE:Maximize says; other solvers may minimize it")
+		m.Warn("the objective is maximized, as the comment *SENSE:Maximize says; other solvers may minimize it")
 	}
 	return nil
 }
 
-func (r *mpsReader) rowBounds(c *Constraint, row mpsRow) error {
+func (r *mpsReader) rowBounds(c *draft.Constraint, row mpsRow) error {
 	relation := map[byte]byte{'L': '<', 'G': '>', 'E': '='}[row.kind]
 	if err := r.setBounds(&c.Lower, &c.Upper, relation, row.rhs, row.rhsAt); err != nil || !row.hasSpan {
 		return err
@@ -241,13 +242,13 @@ func (r *mpsReader) rowBounds(c *Constraint, row mpsRow) error {
 	if row.kind == 'L' || row.kind == 'E' && row.span.Sign() < 0 {
 		other, side = &c.Lower, -1
 	}
-	*other = Bound{}
+	*other = draft.Bound{}
 	if row.span.Abs().Cmp(infinity) < 0 && row.rhs.Abs().Cmp(infinity) < 0 {
-		*other = Limit(row.rhs.Add(row.span.Abs().Mul(gross.Int(int64(side)))))
+		*other = draft.Limit(row.rhs.Add(row.span.Abs().Mul(gross.Int(int64(side)))))
 	}
 	return nil
 }
 
-func (r *mpsReader) unknown(kind string, w word, known map[string]int) error {
-	return r.file.Errorf(w.at, "unknown %s %s%s", kind, source.Quote(w.text), source.Suggest(w.text, slices.Sorted(maps.Keys(known))))
+func (r *mpsReader) unknown(kind string, w source.Word, known map[string]int) error {
+	return r.file.Errorf(w.At, "unknown %s %s%s", kind, source.Quote(w.Text), source.Suggest(w.Text, slices.Sorted(maps.Keys(known))))
 }

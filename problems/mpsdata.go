@@ -5,23 +5,24 @@ import (
 	"strings"
 
 	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/draft"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
 // row reads a line of ROWS.
-func (r *mpsReader) row(fields []word) error {
-	kind := strings.ToUpper(fields[0].text)
+func (r *mpsReader) row(fields []source.Word) error {
+	kind := strings.ToUpper(fields[0].Text)
 	switch {
 	case len(kind) != 1 || !strings.Contains("NELG", kind):
-		return r.file.Errorf(fields[0].at, "a row's type must be N, E, L or G, not %s", source.Quote(fields[0].text))
+		return r.file.Errorf(fields[0].At, "a row's type must be N, E, L or G, not %s", source.Quote(fields[0].Text))
 	case len(fields) == 6 && kind == "N":
-		return r.refuse(fields[2].at, "priorities of several objectives")
+		return r.refuse(fields[2].At, "priorities of several objectives")
 	case len(fields) != 2:
-		return r.file.Errorf(fields[len(fields)-1].at, "expected a row's type and its name")
+		return r.file.Errorf(fields[len(fields)-1].At, "expected a row's type and its name")
 	}
-	name := strings.Clone(fields[1].text)
+	name := strings.Clone(fields[1].Text)
 	if _, ok := r.rowIndex[name]; ok {
-		return r.file.Errorf(fields[1].at, "the row %s is defined twice", source.Quote(name))
+		return r.file.Errorf(fields[1].At, "the row %s is defined twice", source.Quote(name))
 	}
 	if kind == "N" && r.objective == "" {
 		r.objective = name
@@ -33,20 +34,20 @@ func (r *mpsReader) row(fields []word) error {
 
 // heading splits the name of a column or set from the pairs of row and value
 // that follow. The name may be left out.
-func (r *mpsReader) heading(fields []word) (string, []word, error) {
+func (r *mpsReader) heading(fields []source.Word) (string, []source.Word, error) {
 	if len(fields)%2 == 1 && len(fields) > 1 {
-		return fields[0].text, fields[1:], nil
+		return fields[0].Text, fields[1:], nil
 	}
-	if _, isRow := r.rowIndex[fields[0].text]; !isRow || len(fields) == 1 {
+	if _, isRow := r.rowIndex[fields[0].Text]; !isRow || len(fields) == 1 {
 		last := fields[len(fields)-1]
-		return "", nil, r.file.Errorf(last.at+len(last.text), "a row or its value is missing: the line may be truncated")
+		return "", nil, r.file.Errorf(last.At+len(last.Text), "a row or its value is missing: the line may be truncated")
 	}
 	return "", fields, nil
 }
 
 // columnEntries reads a line of COLUMNS.
-func (r *mpsReader) columnEntries(fields []word) error {
-	if n := len(fields); n >= 2 && strings.EqualFold(fields[n-2].text, "'MARKER'") {
+func (r *mpsReader) columnEntries(fields []source.Word) error {
+	if n := len(fields); n >= 2 && strings.EqualFold(fields[n-2].Text, "'MARKER'") {
 		return r.marker(fields[n-1])
 	}
 	name, pairs, err := r.heading(fields)
@@ -54,12 +55,12 @@ func (r *mpsReader) columnEntries(fields []word) error {
 	case err != nil:
 		return err
 	case name == "" && r.current < 0:
-		return r.file.Errorf(fields[0].at, "the name of the column is missing")
+		return r.file.Errorf(fields[0].At, "the name of the column is missing")
 	case name != "" && (r.current < 0 || name != r.model.Variables[r.current].Name):
 		r.open(name)
 	}
 	for ; len(pairs) > 0; pairs = pairs[2:] {
-		i, ok := r.rowIndex[pairs[0].text]
+		i, ok := r.rowIndex[pairs[0].Text]
 		if !ok {
 			return r.unknown("row", pairs[0], r.rowIndex)
 		}
@@ -69,13 +70,13 @@ func (r *mpsReader) columnEntries(fields []word) error {
 		}
 		row := &r.rows[i]
 		if n := len(row.terms); n > 0 && row.terms[n-1].Variable == r.current || r.entries[[2]int{i, r.current}] {
-			return r.file.Errorf(pairs[0].at, "duplicate entry: the column %s already has a value in the row %s",
+			return r.file.Errorf(pairs[0].At, "duplicate entry: the column %s already has a value in the row %s",
 				source.Quote(r.model.Variables[r.current].Name), source.Quote(row.name))
 		}
 		if r.entries != nil {
 			r.entries[[2]int{i, r.current}] = true
 		}
-		row.terms = append(row.terms, Term{r.current, value})
+		row.terms = append(row.terms, draft.Term{Variable: r.current, Coefficient: value})
 	}
 	return nil
 }
@@ -94,17 +95,17 @@ func (r *mpsReader) open(name string) {
 	}
 }
 
-func (r *mpsReader) marker(kind word) error {
-	switch strings.ToUpper(kind.text) {
+func (r *mpsReader) marker(kind source.Word) error {
+	switch strings.ToUpper(kind.Text) {
 	case "'INTORG'":
 		r.integer = true
 		r.warnRelaxed()
 	case "'INTEND'":
 		r.integer = false
 	case "'SOSORG'", "'SOSEND'":
-		return r.refuse(kind.at, "SOS constraints")
+		return r.refuse(kind.At, "SOS constraints")
 	default:
-		return r.file.Errorf(kind.at, "unknown marker %s", source.Quote(kind.text))
+		return r.file.Errorf(kind.At, "unknown marker %s", source.Quote(kind.Text))
 	}
 	return nil
 }
@@ -121,28 +122,28 @@ func (r *mpsReader) inFirstSet(name string) bool {
 	if r.lastSet == r.sets[r.section] {
 		return true
 	}
-	r.model.warn(r.warned, "only the first %s set, %s, is used; %s is not", r.section, r.sets[r.section], r.lastSet)
+	r.model.Warn("only the first %s set, %s, is used; %s is not", r.section, r.sets[r.section], r.lastSet)
 	return false
 }
 
 // sides reads a line of RHS or RANGES.
-func (r *mpsReader) sides(fields []word) error {
+func (r *mpsReader) sides(fields []source.Word) error {
 	set, pairs, err := r.heading(fields)
 	if err != nil || !r.inFirstSet(set) {
 		return err
 	}
 	for ; len(pairs) > 0; pairs = pairs[2:] {
-		i, ok := r.rowIndex[pairs[0].text]
+		i, ok := r.rowIndex[pairs[0].Text]
 		if !ok {
 			return r.unknown("row", pairs[0], r.rowIndex)
 		}
 		row := &r.rows[i]
 		value, has := &row.span, &row.hasSpan
 		if r.section == "RHS" {
-			value, has, row.rhsAt = &row.rhs, &row.hasRHS, pairs[1].at
+			value, has, row.rhsAt = &row.rhs, &row.hasRHS, pairs[1].At
 		}
 		if *has {
-			return r.file.Errorf(pairs[0].at, "duplicate entry: the row %s is in %s twice", source.Quote(row.name), r.section)
+			return r.file.Errorf(pairs[0].At, "duplicate entry: the row %s is in %s twice", source.Quote(row.name), r.section)
 		}
 		if *value, err = r.limit(pairs[1]); err != nil {
 			return err
@@ -159,31 +160,31 @@ var (
 
 // columnBound reads a line of BOUNDS: type, set, column and value, of which
 // the set and a needless value may be left out.
-func (r *mpsReader) columnBound(fields []word) error {
-	kind, rest := strings.ToUpper(fields[0].text), fields[1:]
+func (r *mpsReader) columnBound(fields []source.Word) error {
+	kind, rest := strings.ToUpper(fields[0].Text), fields[1:]
 	relation, valued := valuedBounds[kind]
 	switch {
 	case kind == "SC" || kind == "SI":
-		return r.refuse(fields[0].at, "semicontinuous variables ("+kind+")")
+		return r.refuse(fields[0].At, "semicontinuous variables ("+kind+")")
 	case !valued && !slices.Contains(bareBounds, kind):
-		return r.file.Errorf(fields[0].at, "unknown bound type %s: expected LO, UP, FX, FR, MI, PL, BV, LI or UI", source.Quote(fields[0].text))
+		return r.file.Errorf(fields[0].At, "unknown bound type %s: expected LO, UP, FX, FR, MI, PL, BV, LI or UI", source.Quote(fields[0].Text))
 	case len(rest) == 0 || len(rest) > 3 || valued && len(rest) == 1:
-		return r.file.Errorf(fields[len(fields)-1].at, "expected a bound's type, set, column and value")
+		return r.file.Errorf(fields[len(fields)-1].At, "expected a bound's type, set, column and value")
 	}
 	set := ""
 	if len(rest) > 1 {
-		_, firstIsColumn := r.columns[rest[0].text]
-		_, secondIsColumn := r.columns[rest[1].text]
+		_, firstIsColumn := r.columns[rest[0].Text]
+		_, secondIsColumn := r.columns[rest[1].Text]
 		if len(rest) == 3 || !firstIsColumn && !valued || secondIsColumn && (!valued || !firstIsColumn) {
-			set, rest = rest[0].text, rest[1:]
+			set, rest = rest[0].Text, rest[1:]
 		}
 	}
-	j, ok := r.columns[rest[0].text]
+	j, ok := r.columns[rest[0].Text]
 	switch {
 	case !ok:
 		return r.unknown("column", rest[0], r.columns)
 	case valued && len(rest) < 2:
-		return r.file.Errorf(rest[0].at+len(rest[0].text), "the value of the bound is missing")
+		return r.file.Errorf(rest[0].At+len(rest[0].Text), "the value of the bound is missing")
 	case !r.inFirstSet(set):
 		return nil
 	}
@@ -192,13 +193,13 @@ func (r *mpsReader) columnBound(fields []word) error {
 	marks.hasLower = marks.hasLower || relation != '<' && kind != "PL"
 	switch kind {
 	case "FR":
-		v.Lower, v.Upper = Bound{}, Bound{}
+		v.Lower, v.Upper = draft.Bound{}, draft.Bound{}
 	case "MI":
-		v.Lower = Bound{}
+		v.Lower = draft.Bound{}
 	case "PL":
-		v.Upper = Bound{}
+		v.Upper = draft.Bound{}
 	case "BV":
-		v.Lower, v.Upper = Limit(gross.Rat{}), Limit(gross.Int(1))
+		v.Lower, v.Upper = draft.Limit(gross.Rat{}), draft.Limit(gross.Int(1))
 		r.warnRelaxed()
 	case "LI", "UI":
 		r.warnRelaxed()
@@ -210,5 +211,5 @@ func (r *mpsReader) columnBound(fields []word) error {
 	if err != nil {
 		return err
 	}
-	return r.setBounds(&v.Lower, &v.Upper, relation, value, rest[1].at)
+	return r.setBounds(&v.Lower, &v.Upper, relation, value, rest[1].At)
 }

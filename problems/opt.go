@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grosstep/grosstep/problems/internal/draft"
 	"github.com/grosstep/grosstep/problems/internal/source"
 	"github.com/grosstep/grosstep/problems/internal/syntax"
 )
@@ -12,8 +13,7 @@ import (
 // them into a model, when all variables are known.
 type optReader struct {
 	syntax.Parser
-	model      Model
-	warned     map[string]int
+	model      draft.Model
 	objectives []optObjective
 	relations  []optRelation
 	starts     []optStart
@@ -40,7 +40,7 @@ type optStart struct {
 	value *syntax.Node
 }
 
-func readOpt(f *source.File) (*Model, error) {
+func readOpt(f *source.File) (*draft.Model, error) {
 	// Expression trees take far more memory than the rows of MPS or LP.
 	const mostBytes = 32 << 20
 	if len(f.Text) > mostBytes {
@@ -50,7 +50,7 @@ func readOpt(f *source.File) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &optReader{Parser: syntax.Parser{File: f}, warned: map[string]int{}}
+	r := &optReader{Parser: syntax.Parser{File: f}}
 	if first, _, _ := strings.Cut(strings.TrimSpace(f.Text), "\n"); strings.HasPrefix(first, "#") {
 		r.model.Title = strings.Join(strings.Fields(strings.Trim(first, "#")), " ")
 	}
@@ -234,7 +234,7 @@ func (r *optReader) relation() error {
 			return r.File.Errorf(t.Start, "too many relations: a range is written lo <= expression <= hi")
 		}
 		if t.Text == "<" || t.Text == ">" {
-			r.model.warn(r.warned, "the strict inequality %s is read as %s", t.Text, t.Kind)
+			r.model.Warn("the strict inequality %s is read as %s", t.Text, t.Kind)
 		}
 		rel.kinds = append(rel.kinds, r.Next().Kind)
 	}
@@ -248,7 +248,7 @@ func (r *optReader) relation() error {
 		return err
 	}
 	if len(others) == 1 && listed == 1 && len(rel.kinds) == 2 {
-		r.model.warn(r.warned, "both bounds are taken to hold for both %s and %s", rel.sides[1].Name, others[0].Name)
+		r.model.Warn("both bounds are taken to hold for both %s and %s", rel.sides[1].Name, others[0].Name)
 	}
 	r.relations = append(r.relations, rel)
 	for _, v := range others {
@@ -303,21 +303,21 @@ func (r *optReader) warnOfSlips(tokens []syntax.Token) {
 	known := func(name string) bool { _, ok := r.index[name]; return ok }
 	for i, t := range tokens {
 		if at := strings.IndexAny(t.Text, "eE"); t.Kind == syntax.Numeral && at > 0 && known(t.Text[at:]) {
-			r.model.warn(r.warned, gluedExponent, t.Text, t.Text[at:])
+			r.model.Warn(gluedExponent, t.Text, t.Text[at:])
 		}
 		if t.Kind == syntax.Name && t.Text == "e" && tokens[i+1].Kind == "^" && tokens[i+2].Kind != syntax.Numeral {
-			r.model.warn(r.warned, "e is read as a variable: write exp(...) for the exponential function")
+			r.model.Warn("e is read as a variable: write exp(...) for the exponential function")
 		}
 	}
 	const longest = 8
 	for _, v := range r.model.Variables {
 		for at := 1; at < len(v.Name) && len(v.Name) <= longest; at++ {
 			if a, b := v.Name[:at], v.Name[at:]; known(a) && known(b) {
-				r.model.warn(r.warned, "%s is read as one variable: write %s %s for the product", v.Name, a, b)
+				r.model.Warn("%s is read as one variable: write %s %s for the product", v.Name, a, b)
 			}
 		}
 		if lower := strings.ToLower(v.Name); lower != v.Name && known(lower) {
-			r.model.warn(r.warned, "%s and %s are read as different variables", v.Name, lower)
+			r.model.Warn("%s and %s are read as different variables", v.Name, lower)
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/draft"
 	"github.com/grosstep/grosstep/problems/internal/source"
 	"github.com/grosstep/grosstep/problems/internal/syntax"
 )
@@ -26,20 +27,13 @@ func (r *optReader) build() error {
 			return r.File.Errorf(t.Start, "%s is in the basis twice", t.Text)
 		}
 		seen[t.Text] = true
-		r.model.Basis = append(r.model.Basis, t.Text)
+		r.model.Basis = append(r.model.Basis, source.Word{Text: t.Text, At: t.Start})
 	}
 	if n, rows := len(r.basis), len(r.model.Constraints); n > 0 && n != rows {
 		return r.File.Errorf(r.basis[0].Start, "the basis needs one variable for each of the %d rows, but names %d", rows, n)
 	}
 	if r.model.HasGrossCosts() && !r.model.IsLinear() {
 		return r.File.Errorf(r.objectives[len(r.objectives)-1].tree.At, "① and ranked objectives need a linear model")
-	}
-	columns := slices.Concat(slices.Collect(maps.Keys(r.index)), r.model.SlackNames())
-	for _, t := range r.basis {
-		if !slices.Contains(columns, t.Text) {
-			slices.Sort(columns)
-			return r.File.Errorf(t.Start, "%s is neither a variable nor a slack%s", t.Text, source.Suggest(t.Text, columns))
-		}
 	}
 	return nil
 }
@@ -75,7 +69,7 @@ func (r *optReader) buildVariables() error {
 	r.index = map[string]int{}
 	for j, name := range slices.SortedFunc(maps.Keys(plain), naturalOrder) {
 		r.index[name] = j
-		r.model.Variables = append(r.model.Variables, Variable{Name: name})
+		r.model.Variables = append(r.model.Variables, draft.Variable{Name: name})
 	}
 	return nil
 }
@@ -117,10 +111,10 @@ func (r *optReader) buildObjectives() error {
 			shift = m.Objectives[n-1].Power.Sub(gross.Int(1)).Sub(parts[0].Power)
 		}
 		for _, part := range parts {
-			m.Objectives = append(m.Objectives, Objective{part.Function, part.Power.Add(shift)})
+			m.Objectives = append(m.Objectives, draft.Objective{Function: part.Function, Power: part.Power.Add(shift)})
 		}
-		if len(m.Objectives) > MaxOrder {
-			return r.File.Errorf(o.tree.At, "the objective has more than %d powers of ①", MaxOrder)
+		if len(m.Objectives) > draft.MostPowers {
+			return r.File.Errorf(o.tree.At, "the objective has more than %d powers of ①", draft.MostPowers)
 		}
 	}
 	return nil
@@ -145,7 +139,7 @@ func (r *optReader) buildConstraints() error {
 			variable := boundedVariable(rel.sides[k], rel.sides[k+1])
 			isBound := rel.label.Text == "" && variable != "" && kind != syntax.Equal
 			if isBound && r.restrictSign(variable, c) {
-				taken[variable+c.side()] = true
+				taken[variable+draft.Side(c.Lower.Finite)] = true
 				continue
 			}
 			if !counted {
@@ -153,24 +147,17 @@ func (r *optReader) buildConstraints() error {
 			}
 			c.Name = cmp.Or(rel.label.Text, "r"+strconv.Itoa(position))
 			switch {
-			case isBound && !taken[variable+c.side()]:
-				c.Name = unusedName(variable+c.side(), taken)
+			case isBound && !taken[variable+draft.Side(c.Lower.Finite)]:
+				c.Name = draft.UnusedName(variable+draft.Side(c.Lower.Finite), taken)
 			case len(rel.kinds) == 2:
-				c.Name = unusedName(c.Name+c.side(), taken)
+				c.Name = draft.UnusedName(c.Name+draft.Side(c.Lower.Finite), taken)
 			case rel.label.Text == "":
-				c.Name = unusedName(c.Name, taken)
+				c.Name = draft.UnusedName(c.Name, taken)
 			}
 			r.model.Constraints = append(r.model.Constraints, c)
 		}
 	}
 	return nil
-}
-
-func (c Constraint) side() string {
-	if c.Lower.Finite {
-		return ".lo"
-	}
-	return ".hi"
 }
 
 // boundedVariable returns the name of a lone variable that faces a constant.
@@ -185,12 +172,12 @@ func boundedVariable(left, right *syntax.Node) string {
 }
 
 // restrictSign records c on the variable itself if it is x >= 0 or x <= 0.
-func (r *optReader) restrictSign(variable string, c Constraint) bool {
+func (r *optReader) restrictSign(variable string, c draft.Constraint) bool {
 	v := &r.model.Variables[r.index[variable]]
 	switch {
-	case c.Lower.Meets(Limit(gross.Rat{})):
+	case c.Lower.IsZero():
 		v.Lower = c.Lower
-	case c.Upper.Meets(Limit(gross.Rat{})):
+	case c.Upper.IsZero():
 		v.Upper = c.Upper
 	default:
 		return false
@@ -200,21 +187,21 @@ func (r *optReader) restrictSign(variable string, c Constraint) bool {
 
 // constraint moves the variables of a relation to the left and its constant to
 // the right. The sides change places if swap is set or the left is constant.
-func (r *optReader) constraint(left *syntax.Node, kind syntax.Kind, right *syntax.Node, swap bool) (Constraint, error) {
+func (r *optReader) constraint(left *syntax.Node, kind syntax.Kind, right *syntax.Node, swap bool) (draft.Constraint, error) {
 	lower, upper := kind != syntax.AtMost, kind != syntax.AtLeast
 	if swap = swap || !hasVariable(left); swap {
 		left, right, lower, upper = right, left, upper, lower
 	}
 	difference := form{reader: r}
 	if err := cmp.Or(difference.add(left, gross.Int(1)), difference.add(right, gross.Int(-1))); err != nil {
-		return Constraint{}, err
+		return draft.Constraint{}, err
 	}
-	c := Constraint{Function: difference.parts()[0].Function, Swapped: swap && kind == syntax.Equal}
+	c := draft.Constraint{Function: difference.parts()[0].Function, Swapped: swap && kind == syntax.Equal}
 	if lower {
-		c.Lower = Limit(c.Constant.Neg())
+		c.Lower = draft.Limit(c.Constant.Neg())
 	}
 	if upper {
-		c.Upper = Limit(c.Constant.Neg())
+		c.Upper = draft.Limit(c.Constant.Neg())
 	}
 	c.Constant = gross.Rat{}
 	return c, nil
@@ -237,24 +224,4 @@ func (r *optReader) buildStart() error {
 		r.model.Variables[j].Start, _ = rational(value.Finite())
 	}
 	return nil
-}
-
-// SlackNames returns a name for the slack of each constraint: s3 for r3, and
-// s_wood for wood. None is the name of a variable.
-func (m *Model) SlackNames() []string {
-	taken := make(map[string]bool, len(m.Variables)+len(m.Constraints))
-	for _, v := range m.Variables {
-		taken[v.Name] = true
-	}
-	names := make([]string, len(m.Constraints))
-	for i, c := range m.Constraints {
-		name := "s_" + c.Name
-		if len(c.Name) > 1 && strings.TrimRight(c.Name, "0123456789") == "r" {
-			name = "s" + c.Name[1:]
-		} else if len(c.Terms) == 1 && c.Name == m.Variables[c.Terms[0].Variable].Name+c.side() {
-			name = "s" + strconv.Itoa(i+1)
-		}
-		names[i] = unusedName(name, taken)
-	}
-	return names
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/draft"
 	"github.com/grosstep/grosstep/problems/internal/syntax"
 	"github.com/grosstep/grosstep/problems/internal/tape"
 )
@@ -16,7 +17,7 @@ const grossElsewhere = "① may stand only in the coefficients of a linear objec
 type form struct {
 	reader *optReader
 	gross  bool // coefficients may hold ①
-	levels []Objective
+	levels []draft.Objective
 }
 
 func hasVariable(n *syntax.Node) bool {
@@ -69,10 +70,10 @@ func (f *form) distribute(n *syntax.Node, weight gross.Number) error {
 	}
 	switch n.Op {
 	case syntax.Constant:
-		return f.each(weight.Mul(n.Value), n, func(level *Function, r gross.Rat) { level.Constant = level.Constant.Add(r) })
+		return f.each(weight.Mul(n.Value), n, func(level *draft.Function, r gross.Rat) { level.Constant = level.Constant.Add(r) })
 	case syntax.Variable:
-		return f.each(weight, n, func(level *Function, r gross.Rat) {
-			level.Terms = append(level.Terms, Term{f.reader.index[n.Name], r})
+		return f.each(weight, n, func(level *draft.Function, r gross.Rat) {
+			level.Terms = append(level.Terms, draft.Term{Variable: f.reader.index[n.Name], Coefficient: r})
 		})
 	case syntax.Negate:
 		return f.distribute(n.Args[0], weight.Neg())
@@ -116,14 +117,14 @@ func (f *form) addNonlinear(n *syntax.Node, weight gross.Number) error {
 	}
 	if !weight.IsZero() {
 		level := f.level(gross.Rat{})
-		level.nonlinear = append(level.nonlinear, tape.Compile(weight.Finite(), n, f.reader.index))
+		level.Nonlinear = append(level.Nonlinear, tape.Compile(weight.Finite(), n, f.reader.index))
 	}
 	return nil
 }
 
 // each hands every digit of a coefficient to the level of its power.
-func (f *form) each(coefficient gross.Number, n *syntax.Node, add func(*Function, gross.Rat)) error {
-	if err := coefficient.Check(); err != nil || len(f.levels) > MaxOrder {
+func (f *form) each(coefficient gross.Number, n *syntax.Node, add func(*draft.Function, gross.Rat)) error {
+	if err := coefficient.Check(); err != nil || len(f.levels) > draft.MostPowers {
 		return f.reader.File.Errorf(n.At, "%v", gross.ErrTooLarge)
 	}
 	for _, t := range coefficient.Terms() {
@@ -142,21 +143,21 @@ func rational(d gross.Digit) (r gross.Rat, exact bool) {
 	return r, exact
 }
 
-func (f *form) level(power gross.Rat) *Function {
-	k, found := slices.BinarySearchFunc(f.levels, power, func(o Objective, p gross.Rat) int { return p.Cmp(o.Power) })
+func (f *form) level(power gross.Rat) *draft.Function {
+	k, found := slices.BinarySearchFunc(f.levels, power, func(o draft.Objective, p gross.Rat) int { return p.Cmp(o.Power) })
 	if !found {
-		f.levels = slices.Insert(f.levels, k, Objective{Power: power})
+		f.levels = slices.Insert(f.levels, k, draft.Objective{Power: power})
 	}
 	return &f.levels[k].Function
 }
 
 // parts returns the form by descending power; there is at least one part.
-func (f *form) parts() []Objective {
+func (f *form) parts() []draft.Objective {
 	if len(f.levels) == 0 {
 		f.level(gross.Rat{})
 	}
 	for k := range f.levels {
-		f.levels[k].Terms = collect(f.levels[k].Terms)
+		f.levels[k].Terms = draft.Collect(f.levels[k].Terms)
 	}
 	return f.levels
 }

@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/grosstep/grosstep/problems/internal/draft"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
@@ -62,7 +63,7 @@ func Read(name string, r io.Reader) (*Model, error) {
 	}
 	head := f.Text[:min(len(f.Text), 1<<16)]
 	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
-	read := map[string]func(*source.File) (*Model, error){".opt": readOpt, ".mps": readMPS, ".lp": readLP}[extension]
+	read := map[string]reader{".opt": readOpt, ".mps": readMPS, ".lp": readLP}[extension]
 	// An lp_solve file may parse as .opt, but its variables are not free.
 	if extension != ".opt" && strings.Contains(head, ";") {
 		if at := lpSolve().FindStringSubmatchIndex(head); at != nil {
@@ -72,7 +73,7 @@ func Read(name string, r io.Reader) (*Model, error) {
 	if read == nil {
 		read = readerFor(f.Text, head)
 	}
-	m, err := read(f)
+	m, err := readWith(read, f)
 	if err == nil {
 		return m, nil
 	}
@@ -105,7 +106,7 @@ var otherFormats = []struct {
 	{source.Pattern(`\A(?:[^\n]*\n){0,4}?(?:[^\n,;\t<>=]*(?:[,;\t] *"?\d[\d.]*"?){2,}\n){2}`), "a spreadsheet table; for efficiency scores use grosstep dea"},
 }
 
-func readerFor(text, head string) func(*source.File) (*Model, error) {
+func readerFor(text, head string) reader {
 	switch {
 	case mpsStart().MatchString(head):
 		return readMPS
@@ -131,7 +132,7 @@ func Text(name string, r io.Reader) (string, error) {
 
 // readLPOrOpt reads a text that only its closing "end" marks as LP. If it has a
 // list such as "x, y >= 0", or anything nonlinear, it is .opt after all.
-func readLPOrOpt(f *source.File) (*Model, error) {
+func readLPOrOpt(f *source.File) (*draft.Model, error) {
 	m, err := readLP(f)
 	if err != nil {
 		if other, failure := readOpt(f); failure == nil && (!other.IsLinear() || strings.Contains(f.Text, ",")) {

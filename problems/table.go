@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/draft"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
@@ -58,7 +59,7 @@ type tableReader struct {
 	file      *source.File
 	separator byte
 	wanted    []string
-	rows      [][]word
+	rows      [][]source.Word
 	broken    error
 	header    int      // index into rows
 	matched   int      // headings found there
@@ -93,8 +94,8 @@ func (t *tableReader) findHeader() {
 	for i, row := range t.rows[:min(len(t.rows), searched)] {
 		matched := 0
 		for _, cell := range row {
-			_, role := heading(cell.text)
-			if len(t.wanted) == 0 && role != "" || slices.ContainsFunc(t.wanted, func(w string) bool { return sameHeading(cell.text, w) }) {
+			_, role := heading(cell.Text)
+			if len(t.wanted) == 0 && role != "" || slices.ContainsFunc(t.wanted, func(w string) bool { return sameHeading(cell.Text, w) }) {
 				matched++
 			}
 		}
@@ -105,9 +106,9 @@ func (t *tableReader) findHeader() {
 }
 
 // filled counts the cells that are not empty.
-func filled(row []word) (n int) {
+func filled(row []source.Word) (n int) {
 	for _, cell := range row {
-		if cell.text != "" {
+		if cell.Text != "" {
 			n++
 		}
 	}
@@ -119,25 +120,25 @@ func (t *tableReader) columns(wanted []string, role string) (columns []int, err 
 	header := t.rows[t.header]
 	var names []string
 	for k, cell := range header {
-		name, marked := heading(cell.text)
+		name, marked := heading(cell.Text)
 		if names = append(names, name); len(t.wanted) == 0 && marked == role {
 			columns = append(columns, k)
 		}
 	}
 	known := strings.Join(names[:min(len(names), 20)], ", ")
 	for _, w := range wanted {
-		matches := func(cell word) bool { return sameHeading(cell.text, w) }
+		matches := func(cell source.Word) bool { return sameHeading(cell.Text, w) }
 		k := slices.IndexFunc(header, matches)
 		if k < 0 {
-			return nil, t.file.Errorf(header[0].at, "unknown column %s: the columns are %s%s", source.Quote(w), known, source.Suggest(w, names))
+			return nil, t.file.Errorf(header[0].At, "unknown column %s: the columns are %s%s", source.Quote(w), known, source.Suggest(w, names))
 		}
 		if again := slices.IndexFunc(header[k+1:], matches); again >= 0 {
-			return nil, t.file.Errorf(header[k+1+again].at, "two columns are named %s", source.Quote(w))
+			return nil, t.file.Errorf(header[k+1+again].At, "two columns are named %s", source.Quote(w))
 		}
 		columns = append(columns, k)
 	}
 	if len(columns) == 0 {
-		return nil, t.file.Errorf(header[0].at, "say which columns are inputs and which are outputs (--inputs, --outputs): the columns are %s", known)
+		return nil, t.file.Errorf(header[0].At, "say which columns are inputs and which are outputs (--inputs, --outputs): the columns are %s", known)
 	}
 	return columns, nil
 }
@@ -154,28 +155,28 @@ func (t *tableReader) read(inputs, outputs []string) (*Table, error) {
 	header, rows, used := t.rows[t.header], t.rows[t.header+1:], slices.Concat(in, out)
 	names := make([]string, len(used))
 	for n, k := range used {
-		if names[n], _ = heading(header[k].text); slices.Contains(used[:n], k) {
-			return nil, t.file.Errorf(header[k].at, "the column %s is named twice among the inputs and outputs", source.Quote(names[n]))
+		if names[n], _ = heading(header[k].Text); slices.Contains(used[:n], k) {
+			return nil, t.file.Errorf(header[k].At, "the column %s is named twice among the inputs and outputs", source.Quote(names[n]))
 		}
 	}
 	if len(rows) == 0 {
-		return nil, t.file.Errorf(header[0].at, "the table has no units below its header")
+		return nil, t.file.Errorf(header[0].At, "the table has no units below its header")
 	}
 	table := &Table{Inputs: names[:len(in):len(in)], Outputs: names[len(in):]}
-	if first := t.rows[0]; t.header > 0 && !strings.HasPrefix(strings.ToLower(first[0].text), "sep=") {
-		table.Title = strings.TrimSpace(strings.TrimPrefix(first[0].text, "#"))
+	if first := t.rows[0]; t.header > 0 && !strings.HasPrefix(strings.ToLower(first[0].Text), "sep=") {
+		table.Title = strings.TrimSpace(strings.TrimPrefix(first[0].Text, "#"))
 	}
 	label, taken, marks := t.labelColumn(used), map[string]bool{}, t.decimalMarks(used)
 	for i, row := range rows {
 		unit := Unit{Name: fmt.Sprintf("unit %d", i+1)}
-		if label >= 0 && label < len(row) && row[label].text != "" {
-			unit.Name = row[label].text
+		if label >= 0 && label < len(row) && row[label].Text != "" {
+			unit.Name = row[label].Text
 		}
 		if slices.Contains([]string{"total", "totals", "grand total", "sum", "average", "mean"}, strings.ToLower(unit.Name)) && i >= max(2, len(rows)-2) {
 			table.Warnings = append(table.Warnings, fmt.Sprintf("the row %s is taken for a summary and left out; rename it if it is a unit", unit.Name))
 			continue
 		}
-		if name := unusedName(unit.Name, taken); name != unit.Name {
+		if name := draft.UnusedName(unit.Name, taken); name != unit.Name {
 			table.Warnings = append(table.Warnings, fmt.Sprintf("two units are named %s: the later one is called %s", unit.Name, name))
 			unit.Name = name
 		}
@@ -185,7 +186,7 @@ func (t *tableReader) read(inputs, outputs []string) (*Table, error) {
 		}
 		unit.Inputs, unit.Outputs = values[:len(in):len(in)], values[len(in):]
 		if !slices.ContainsFunc(unit.Inputs, func(v gross.Rat) bool { return !v.IsZero() }) {
-			return nil, t.file.Errorf(row[in[0]].at, "row %s, column %s: the unit has no input; at least one must be positive",
+			return nil, t.file.Errorf(row[in[0]].At, "row %s, column %s: the unit has no input; at least one must be positive",
 				source.Quote(unit.Name), source.Quote(names[0]))
 		}
 		table.Units = append(table.Units, unit)
@@ -199,8 +200,8 @@ func (t *tableReader) labelColumn(used []int) int {
 	for k := range t.rows[t.header] {
 		var cells []string
 		for _, row := range t.rows[t.header+1:] {
-			if k < len(row) && row[k].text != "" {
-				cells = append(cells, row[k].text)
+			if k < len(row) && row[k].Text != "" {
+				cells = append(cells, row[k].Text)
 			}
 		}
 		isText := func(s string) bool { return strings.Trim(s, "0123456789., -") != "" }
@@ -211,33 +212,33 @@ func (t *tableReader) labelColumn(used []int) int {
 	return -1
 }
 
-func (t *tableReader) values(row []word, unit string, used []int, names []string, marks []byte) ([]gross.Rat, error) {
+func (t *tableReader) values(row []source.Word, unit string, used []int, names []string, marks []byte) ([]gross.Rat, error) {
 	if width := t.width(); len(row) > width && filled(row[width:]) > 0 {
-		return nil, t.file.Errorf(row[width].at, "row %s has more cells than the header: a number or name with %q in it needs quotes",
+		return nil, t.file.Errorf(row[width].At, "row %s has more cells than the header: a number or name with %q in it needs quotes",
 			source.Quote(unit), string(t.separator))
 	}
 	values := make([]gross.Rat, len(used))
 	for n, k := range used {
 		last := row[len(row)-1]
-		cell := word{at: last.at + len(last.text)}
+		cell := source.Word{At: last.At + len(last.Text)}
 		if k < len(row) {
 			cell = row[k]
 		}
 		// Programs that separate cells by commas write decimal points, and so do
 		// most that use tabs. Only a point between commas is beyond doubt.
-		mark, hasComma := marks[n], strings.Contains(cell.text, ",")
-		guessed := mark == 0 && decimalMark(cell.text) == 0 && strings.ContainsAny(cell.text, ".,") &&
+		mark, hasComma := marks[n], strings.Contains(cell.Text, ",")
+		guessed := mark == 0 && decimalMark(cell.Text) == 0 && strings.ContainsAny(cell.Text, ".,") &&
 			(t.separator == ',' || t.separator == '\t' && !hasComma)
 		if guessed {
 			mark = '.'
 		}
 		var err error
-		if values[n], err = quantity(cell.text, mark); err != nil {
-			return nil, t.file.Errorf(cell.at, "row %s, column %s: %v", source.Quote(unit), source.Quote(names[n]), err)
+		if values[n], err = quantity(cell.Text, mark); err != nil {
+			return nil, t.file.Errorf(cell.At, "row %s, column %s: %v", source.Quote(unit), source.Quote(names[n]), err)
 		}
 		if guessed && (hasComma || t.separator != ',') && t.doubt == nil {
 			t.doubt = []string{fmt.Sprintf("row %s, column %s: %s is ambiguous, and is read as %v, like others of its form",
-				source.Quote(unit), source.Quote(names[n]), source.Quote(cell.text), values[n].Float64())}
+				source.Quote(unit), source.Quote(names[n]), source.Quote(cell.Text), values[n].Float64())}
 		}
 	}
 	return values, nil
@@ -252,7 +253,7 @@ func (t *tableReader) decimalMarks(used []int) []byte {
 				if k >= len(row) {
 					continue
 				}
-				if m := decimalMark(row[k].text); m != 0 && mark != 0 && m != mark {
+				if m := decimalMark(row[k].Text); m != 0 && mark != 0 && m != mark {
 					return 0
 				} else if m != 0 {
 					mark = m

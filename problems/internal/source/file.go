@@ -20,6 +20,12 @@ type File struct {
 	Name, Text string
 }
 
+// Word is a piece of the text and its byte offset.
+type Word struct {
+	Text string
+	At   int
+}
+
 // Error is a fault in the input.
 type Error struct {
 	File         string
