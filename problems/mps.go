@@ -8,12 +8,13 @@ import (
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems/internal/draft"
+	"github.com/grosstep/grosstep/problems/internal/linear"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
 // mpsReader reads the sections of an MPS file.
 type mpsReader struct {
-	linearReader
+	linear.Reader
 	fixed     bool // fields are told by their columns, not by spaces
 	section   string
 	hasSense  bool
@@ -56,7 +57,7 @@ func readMPS(f *source.File) (*draft.Model, error) {
 }
 
 func readMPSAs(f *source.File, fixed bool) (*draft.Model, error) {
-	r := &mpsReader{linearReader: newLinearReader(f), fixed: fixed, current: -1,
+	r := &mpsReader{Reader: linear.NewReader(f), fixed: fixed, current: -1,
 		rowIndex: map[string]int{}, sets: map[string]string{}}
 	for at, text := range f.Lines() {
 		if err := r.line(at, text); err != nil {
@@ -69,7 +70,7 @@ func readMPSAs(f *source.File, fixed bool) (*draft.Model, error) {
 	if err := r.finish(); err != nil {
 		return nil, err
 	}
-	return &r.model, nil
+	return &r.Model, nil
 }
 
 var mpsSections = []string{"NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
@@ -92,18 +93,18 @@ func (r *mpsReader) line(at int, text string) error {
 		short := len(r.fields) <= 2
 		switch {
 		case mpsRefused[name] != "" && (short || name == "CSECTION"):
-			return r.refuse(first.At, mpsRefused[name]+" ("+name+")")
+			return r.Refuse(first.At, mpsRefused[name]+" ("+name+")")
 		case r.section == "ENDATA":
 		case slices.Contains(mpsSections, name) && (short || r.section == ""):
 			return r.begin(name, text[first.At-at+len(first.Text):])
 		case r.section == "" || len(r.fields) == 1 && !indented && !strings.HasPrefix(r.section, "OBJ"):
-			return r.file.Errorf(first.At, "unknown MPS section %s%s", source.Quote(first.Text), source.Suggest(name, mpsSections))
+			return r.File.Errorf(first.At, "unknown MPS section %s%s", source.Quote(first.Text), source.Suggest(name, mpsSections))
 		}
 	}
 	if r.fixed {
 		var ok bool
 		if r.fields, ok = splitFixed(r.fields[:0], at, text); !ok || len(r.fields) == 0 {
-			return r.file.Errorf(first.At, "the fields are not in the columns of fixed MPS")
+			return r.File.Errorf(first.At, "the fields are not in the columns of fixed MPS")
 		}
 	}
 	return r.data(r.withoutComment(r.fields))
@@ -148,7 +149,7 @@ func (r *mpsReader) withoutComment(fields []source.Word) []source.Word {
 	for i := 2; i < len(fields); i++ {
 		if text := fields[i].Text; text[0] == '$' {
 			_, isRow := r.rowIndex[text]
-			if _, isColumn := r.columns[text]; !isRow && !isColumn {
+			if _, isColumn := r.Columns[text]; !isRow && !isColumn {
 				return fields[:i]
 			}
 		}
@@ -157,13 +158,13 @@ func (r *mpsReader) withoutComment(fields []source.Word) []source.Word {
 }
 
 func (r *mpsReader) begin(section, rest string) error {
-	if section == "ENDATA" && len(r.rows) == 0 && len(r.columns) == 0 {
-		return r.file.Errorf(r.fields[0].At, "the file has no rows and no columns")
+	if section == "ENDATA" && len(r.rows) == 0 && len(r.Columns) == 0 {
+		return r.File.Errorf(r.fields[0].At, "the file has no rows and no columns")
 	}
 	r.section, r.lastSet = section, ""
 	switch {
 	case section == "NAME":
-		r.model.Title = strings.Clone(strings.Join(strings.Fields(rest), " "))
+		r.Model.Title = strings.Clone(strings.Join(strings.Fields(rest), " "))
 	case len(r.fields) > 1 && section != "ENDATA":
 		return r.data(r.fields[1:])
 	}
@@ -175,9 +176,9 @@ func (r *mpsReader) data(fields []source.Word) error {
 	case "OBJSENSE":
 		sense, _ := line{{Kind: "name", Text: fields[0].Text}}.keyword()
 		if sense != keyMinimize && sense != keyMaximize || len(fields) > 1 {
-			return r.file.Errorf(fields[0].At, "expected MAX or MIN, not %s", source.Quote(fields[0].Text))
+			return r.File.Errorf(fields[0].At, "expected MAX or MIN, not %s", source.Quote(fields[0].Text))
 		}
-		r.model.Maximize, r.hasSense = sense == keyMaximize, true
+		r.Model.Maximize, r.hasSense = sense == keyMaximize, true
 	case "OBJNAME":
 		r.objective = fields[0].Text
 	case "ROWS":
@@ -189,18 +190,18 @@ func (r *mpsReader) data(fields []source.Word) error {
 	case "BOUNDS":
 		return r.columnBound(fields)
 	case "ENDATA":
-		r.model.Warn("the text after ENDATA is not read")
+		r.Model.Warn("the text after ENDATA is not read")
 	default:
-		return r.file.Errorf(fields[0].At, "expected a section such as ROWS, not %s", source.Quote(fields[0].Text))
+		return r.File.Errorf(fields[0].At, "expected a section such as ROWS, not %s", source.Quote(fields[0].Text))
 	}
 	return nil
 }
 
 // finish turns rows and marks into constraints and bounds.
 func (r *mpsReader) finish() error {
-	m := &r.model
+	m := &r.Model
 	if i, ok := r.rowIndex[r.objective]; r.objective != "" && (!ok || r.rows[i].kind != 'N') {
-		return r.file.Errorf(strings.Index(r.file.Text, r.objective), "OBJNAME names %s, which is not an N row", source.Quote(r.objective))
+		return r.File.Errorf(strings.Index(r.File.Text, r.objective), "OBJNAME names %s, which is not an N row", source.Quote(r.objective))
 	}
 	for _, row := range r.rows {
 		f := draft.Function{Terms: draft.Collect(row.terms)}
@@ -225,7 +226,7 @@ func (r *mpsReader) finish() error {
 			m.Warn("%s has a negative upper bound and no lower bound, so its lower bound is taken as -infinity", v.Name)
 		}
 	}
-	first, _, _ := strings.Cut(strings.TrimSpace(r.file.Text), "\n")
+	first, _, _ := strings.Cut(strings.TrimSpace(r.File.Text), "\n")
 	if !r.hasSense && strings.HasPrefix(strings.ToUpper(strings.ReplaceAll(first, " ", "")), "*SENSE:MAX") {
 		m.Maximize = true
 		m.Warn("the objective is maximized, as the comment *SENSE:Maximize says; other solvers may minimize it")
@@ -235,7 +236,7 @@ func (r *mpsReader) finish() error {
 
 func (r *mpsReader) rowBounds(c *draft.Constraint, row mpsRow) error {
 	relation := map[byte]byte{'L': '<', 'G': '>', 'E': '='}[row.kind]
-	if err := r.setBounds(&c.Lower, &c.Upper, relation, row.rhs, row.rhsAt); err != nil || !row.hasSpan {
+	if err := r.SetBounds(&c.Lower, &c.Upper, relation, row.rhs, row.rhsAt); err != nil || !row.hasSpan {
 		return err
 	}
 	other, side := &c.Upper, 1
@@ -243,12 +244,12 @@ func (r *mpsReader) rowBounds(c *draft.Constraint, row mpsRow) error {
 		other, side = &c.Lower, -1
 	}
 	*other = draft.Bound{}
-	if row.span.Abs().Cmp(infinity) < 0 && row.rhs.Abs().Cmp(infinity) < 0 {
+	if row.span.Abs().Cmp(linear.Infinity) < 0 && row.rhs.Abs().Cmp(linear.Infinity) < 0 {
 		*other = draft.Limit(row.rhs.Add(row.span.Abs().Mul(gross.Int(int64(side)))))
 	}
 	return nil
 }
 
 func (r *mpsReader) unknown(kind string, w source.Word, known map[string]int) error {
-	return r.file.Errorf(w.At, "unknown %s %s%s", kind, source.Quote(w.Text), source.Suggest(w.Text, slices.Sorted(maps.Keys(known))))
+	return r.File.Errorf(w.At, "unknown %s %s%s", kind, source.Quote(w.Text), source.Suggest(w.Text, slices.Sorted(maps.Keys(known))))
 }

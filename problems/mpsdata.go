@@ -14,15 +14,15 @@ func (r *mpsReader) row(fields []source.Word) error {
 	kind := strings.ToUpper(fields[0].Text)
 	switch {
 	case len(kind) != 1 || !strings.Contains("NELG", kind):
-		return r.file.Errorf(fields[0].At, "a row's type must be N, E, L or G, not %s", source.Quote(fields[0].Text))
+		return r.File.Errorf(fields[0].At, "a row's type must be N, E, L or G, not %s", source.Quote(fields[0].Text))
 	case len(fields) == 6 && kind == "N":
-		return r.refuse(fields[2].At, "priorities of several objectives")
+		return r.Refuse(fields[2].At, "priorities of several objectives")
 	case len(fields) != 2:
-		return r.file.Errorf(fields[len(fields)-1].At, "expected a row's type and its name")
+		return r.File.Errorf(fields[len(fields)-1].At, "expected a row's type and its name")
 	}
 	name := strings.Clone(fields[1].Text)
 	if _, ok := r.rowIndex[name]; ok {
-		return r.file.Errorf(fields[1].At, "the row %s is defined twice", source.Quote(name))
+		return r.File.Errorf(fields[1].At, "the row %s is defined twice", source.Quote(name))
 	}
 	if kind == "N" && r.objective == "" {
 		r.objective = name
@@ -40,7 +40,7 @@ func (r *mpsReader) heading(fields []source.Word) (string, []source.Word, error)
 	}
 	if _, isRow := r.rowIndex[fields[0].Text]; !isRow || len(fields) == 1 {
 		last := fields[len(fields)-1]
-		return "", nil, r.file.Errorf(last.At+len(last.Text), "a row or its value is missing: the line may be truncated")
+		return "", nil, r.File.Errorf(last.At+len(last.Text), "a row or its value is missing: the line may be truncated")
 	}
 	return "", fields, nil
 }
@@ -55,8 +55,8 @@ func (r *mpsReader) columnEntries(fields []source.Word) error {
 	case err != nil:
 		return err
 	case name == "" && r.current < 0:
-		return r.file.Errorf(fields[0].At, "the name of the column is missing")
-	case name != "" && (r.current < 0 || name != r.model.Variables[r.current].Name):
+		return r.File.Errorf(fields[0].At, "the name of the column is missing")
+	case name != "" && (r.current < 0 || name != r.Model.Variables[r.current].Name):
 		r.open(name)
 	}
 	for ; len(pairs) > 0; pairs = pairs[2:] {
@@ -64,14 +64,14 @@ func (r *mpsReader) columnEntries(fields []source.Word) error {
 		if !ok {
 			return r.unknown("row", pairs[0], r.rowIndex)
 		}
-		value, err := r.number(pairs[1])
+		value, err := r.Number(pairs[1])
 		if err != nil {
 			return err
 		}
 		row := &r.rows[i]
 		if n := len(row.terms); n > 0 && row.terms[n-1].Variable == r.current || r.entries[[2]int{i, r.current}] {
-			return r.file.Errorf(pairs[0].At, "duplicate entry: the column %s already has a value in the row %s",
-				source.Quote(r.model.Variables[r.current].Name), source.Quote(row.name))
+			return r.File.Errorf(pairs[0].At, "duplicate entry: the column %s already has a value in the row %s",
+				source.Quote(r.Model.Variables[r.current].Name), source.Quote(row.name))
 		}
 		if r.entries != nil {
 			r.entries[[2]int{i, r.current}] = true
@@ -83,7 +83,7 @@ func (r *mpsReader) columnEntries(fields []source.Word) error {
 
 // open makes name the current column.
 func (r *mpsReader) open(name string) {
-	if r.current = r.column(name); r.current == len(r.marks) {
+	if r.current = r.Column(name); r.current == len(r.marks) {
 		r.marks = append(r.marks, mpsMarks{integer: r.integer})
 	} else if r.entries == nil {
 		r.entries = map[[2]int]bool{}
@@ -99,13 +99,13 @@ func (r *mpsReader) marker(kind source.Word) error {
 	switch strings.ToUpper(kind.Text) {
 	case "'INTORG'":
 		r.integer = true
-		r.warnRelaxed()
+		r.WarnRelaxed()
 	case "'INTEND'":
 		r.integer = false
 	case "'SOSORG'", "'SOSEND'":
-		return r.refuse(kind.At, "SOS constraints")
+		return r.Refuse(kind.At, "SOS constraints")
 	default:
-		return r.file.Errorf(kind.At, "unknown marker %s", source.Quote(kind.Text))
+		return r.File.Errorf(kind.At, "unknown marker %s", source.Quote(kind.Text))
 	}
 	return nil
 }
@@ -122,7 +122,7 @@ func (r *mpsReader) inFirstSet(name string) bool {
 	if r.lastSet == r.sets[r.section] {
 		return true
 	}
-	r.model.Warn("only the first %s set, %s, is used; %s is not", r.section, r.sets[r.section], r.lastSet)
+	r.Model.Warn("only the first %s set, %s, is used; %s is not", r.section, r.sets[r.section], r.lastSet)
 	return false
 }
 
@@ -143,9 +143,9 @@ func (r *mpsReader) sides(fields []source.Word) error {
 			value, has, row.rhsAt = &row.rhs, &row.hasRHS, pairs[1].At
 		}
 		if *has {
-			return r.file.Errorf(pairs[0].At, "duplicate entry: the row %s is in %s twice", source.Quote(row.name), r.section)
+			return r.File.Errorf(pairs[0].At, "duplicate entry: the row %s is in %s twice", source.Quote(row.name), r.section)
 		}
-		if *value, err = r.limit(pairs[1]); err != nil {
+		if *value, err = r.Limit(pairs[1]); err != nil {
 			return err
 		}
 		*has = true
@@ -165,30 +165,30 @@ func (r *mpsReader) columnBound(fields []source.Word) error {
 	relation, valued := valuedBounds[kind]
 	switch {
 	case kind == "SC" || kind == "SI":
-		return r.refuse(fields[0].At, "semicontinuous variables ("+kind+")")
+		return r.Refuse(fields[0].At, "semicontinuous variables ("+kind+")")
 	case !valued && !slices.Contains(bareBounds, kind):
-		return r.file.Errorf(fields[0].At, "unknown bound type %s: expected LO, UP, FX, FR, MI, PL, BV, LI or UI", source.Quote(fields[0].Text))
+		return r.File.Errorf(fields[0].At, "unknown bound type %s: expected LO, UP, FX, FR, MI, PL, BV, LI or UI", source.Quote(fields[0].Text))
 	case len(rest) == 0 || len(rest) > 3 || valued && len(rest) == 1:
-		return r.file.Errorf(fields[len(fields)-1].At, "expected a bound's type, set, column and value")
+		return r.File.Errorf(fields[len(fields)-1].At, "expected a bound's type, set, column and value")
 	}
 	set := ""
 	if len(rest) > 1 {
-		_, firstIsColumn := r.columns[rest[0].Text]
-		_, secondIsColumn := r.columns[rest[1].Text]
+		_, firstIsColumn := r.Columns[rest[0].Text]
+		_, secondIsColumn := r.Columns[rest[1].Text]
 		if len(rest) == 3 || !firstIsColumn && !valued || secondIsColumn && (!valued || !firstIsColumn) {
 			set, rest = rest[0].Text, rest[1:]
 		}
 	}
-	j, ok := r.columns[rest[0].Text]
+	j, ok := r.Columns[rest[0].Text]
 	switch {
 	case !ok:
-		return r.unknown("column", rest[0], r.columns)
+		return r.unknown("column", rest[0], r.Columns)
 	case valued && len(rest) < 2:
-		return r.file.Errorf(rest[0].At+len(rest[0].Text), "the value of the bound is missing")
+		return r.File.Errorf(rest[0].At+len(rest[0].Text), "the value of the bound is missing")
 	case !r.inFirstSet(set):
 		return nil
 	}
-	v, marks := &r.model.Variables[j], &r.marks[j]
+	v, marks := &r.Model.Variables[j], &r.marks[j]
 	marks.bounded = true
 	marks.hasLower = marks.hasLower || relation != '<' && kind != "PL"
 	switch kind {
@@ -200,16 +200,16 @@ func (r *mpsReader) columnBound(fields []source.Word) error {
 		v.Upper = draft.Bound{}
 	case "BV":
 		v.Lower, v.Upper = draft.Limit(gross.Rat{}), draft.Limit(gross.Int(1))
-		r.warnRelaxed()
+		r.WarnRelaxed()
 	case "LI", "UI":
-		r.warnRelaxed()
+		r.WarnRelaxed()
 	}
 	if !valued {
 		return nil
 	}
-	value, err := r.limit(rest[1])
+	value, err := r.Limit(rest[1])
 	if err != nil {
 		return err
 	}
-	return r.setBounds(&v.Lower, &v.Upper, relation, value, rest[1].At)
+	return r.SetBounds(&v.Lower, &v.Upper, relation, value, rest[1].At)
 }

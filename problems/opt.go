@@ -263,7 +263,7 @@ func (r *optReader) relation() error {
 func infiniteSign(n *syntax.Node) int {
 	if n.Op == syntax.Negate {
 		return -infiniteSign(n.Args[0])
-	} else if n.Op == syntax.Variable && isInfinityWord(n.Name) {
+	} else if n.Op == syntax.Variable && syntax.IsInfinity(n.Name) {
 		return 1
 	}
 	return 0
@@ -303,7 +303,7 @@ func (r *optReader) warnOfSlips(tokens []syntax.Token) {
 	known := func(name string) bool { _, ok := r.index[name]; return ok }
 	for i, t := range tokens {
 		if at := strings.IndexAny(t.Text, "eE"); t.Kind == syntax.Numeral && at > 0 && known(t.Text[at:]) {
-			r.model.Warn(gluedExponent, t.Text, t.Text[at:])
+			r.model.Warn(syntax.GluedExponent, t.Text, t.Text[at:])
 		}
 		if t.Kind == syntax.Name && t.Text == "e" && tokens[i+1].Kind == "^" && tokens[i+2].Kind != syntax.Numeral {
 			r.model.Warn("e is read as a variable: write exp(...) for the exponential function")
@@ -321,5 +321,3 @@ func (r *optReader) warnOfSlips(tokens []syntax.Token) {
 		}
 	}
 }
-
-const gluedExponent = "%s is read as a number, although %s is a variable: put a space before the name to multiply"

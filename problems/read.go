@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/grosstep/grosstep/problems/internal/draft"
+	"github.com/grosstep/grosstep/problems/internal/lp"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
@@ -63,7 +64,7 @@ func Read(name string, r io.Reader) (*Model, error) {
 	}
 	head := f.Text[:min(len(f.Text), 1<<16)]
 	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
-	read := map[string]reader{".opt": readOpt, ".mps": readMPS, ".lp": readLP}[extension]
+	read := map[string]reader{".opt": readOpt, ".mps": readMPS, ".lp": lp.Read}[extension]
 	// An lp_solve file may parse as .opt, but its variables are not free.
 	if extension != ".opt" && strings.Contains(head, ";") {
 		if at := lpSolve().FindStringSubmatchIndex(head); at != nil {
@@ -113,7 +114,7 @@ func readerFor(text, head string) reader {
 	case strings.HasPrefix(strings.TrimSpace(head), "#"):
 		return readOpt
 	case lpMarkers().MatchString(head):
-		return readLP
+		return lp.Read
 	case lpEnd().MatchString(text[max(0, len(text)-1<<12):]):
 		return readLPOrOpt
 	}
@@ -133,7 +134,7 @@ func Text(name string, r io.Reader) (string, error) {
 // readLPOrOpt reads a text that only its closing "end" marks as LP. If it has a
 // list such as "x, y >= 0", or anything nonlinear, it is .opt after all.
 func readLPOrOpt(f *source.File) (*draft.Model, error) {
-	m, err := readLP(f)
+	m, err := lp.Read(f)
 	if err != nil {
 		if other, failure := readOpt(f); failure == nil && (!other.IsLinear() || strings.Contains(f.Text, ",")) {
 			return other, nil

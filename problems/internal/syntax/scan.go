@@ -195,3 +195,11 @@ func plain(s string) string {
 		return r
 	}, s)
 }
+
+// IsInfinity reports whether a name stands for no bound.
+func IsInfinity(name string) bool {
+	return strings.EqualFold(name, "inf") || strings.EqualFold(name, "infinity")
+}
+
+// GluedExponent is the warning for a numeral such as 3e1 beside a variable e1.
+const GluedExponent = "%s is read as a number, although %s is a variable: put a space before the name to multiply"

@@ -1,4 +1,4 @@
-package problems
+package lp
 
 import (
 	"strings"
@@ -8,68 +8,72 @@ import (
 	"github.com/grosstep/grosstep/problems/internal/syntax"
 )
 
-type lpKind uint8
+type kind uint8
 
 const (
-	lpEOF lpKind = iota
-	lpNumber
-	lpName
-	lpSign     // + or -
-	lpRelation // text is "<", ">" or "="
-	lpColon
-	lpSection // text is the keyword's standard spelling
-	lpOther
+	isEOF kind = iota
+	isNumber
+	isName
+	isSign     // + or -
+	isRelation // text is "<", ">" or "="
+	isColon
+	isSection // text is the keyword's standard spelling
+	isOther
 )
 
-type lpToken struct {
+type token struct {
 	source.Word
-	kind      lpKind
+	kind      kind
 	end       int
 	firstWord bool // of its line
 }
 
-// lpScanner yields the tokens of a CPLEX LP file.
-type lpScanner struct {
+// scanner yields the tokens of a CPLEX LP file.
+type scanner struct {
 	text string
 	at   int
 }
 
 const (
-	lpBounds  = "bounds"
-	lpGeneral = "general"
-	lpBinary  = "binary"
+	keyMinimize = "minimize"
+	keyMaximize = "maximize"
+	keySubject  = "subject to"
+	keyEnd      = "end"
+	keyBounds   = "bounds"
+	keyGeneral  = "general"
+	keyBinary   = "binary"
 )
 
-// lpKeyword matches a section's keyword; its group says which of lpSections.
-var lpKeyword = source.Pattern(`^(?i:(min(?:imi[sz]e|imum)?)|(max(?:imi[sz]e|imum)?)|(subject\s+to|such\s+that|s\.t\.|st\.?)|` +
+// keyword matches a section's keyword; its group says which of sections.
+var keyword = source.Pattern(`^(?i:(min(?:imi[sz]e|imum)?)|(max(?:imi[sz]e|imum)?)|(subject\s+to|such\s+that|s\.t\.|st\.?)|` +
 	`(bounds?)|(general\s+constraints)|(gen(?:erals?)?|int(?:egers?)?)|(bin(?:ary|aries)?)|(end)|` +
 	`(semi-continuous|semis?)|(sos[12]?)|(lazy\s+constraints)|(user\s+cuts)|(pwlobj))(?:$|[\s\\])`)
 
-var lpSections = []string{keyMinimize, keyMaximize, keySubject, lpBounds, "general constraints", lpGeneral, lpBinary, keyEnd,
+var sections = []string{keyMinimize, keyMaximize, keySubject, keyBounds, "general constraints", keyGeneral, keyBinary, keyEnd,
 	"semicontinuous variables", "SOS constraints", "lazy constraints", "user cuts", "piecewise-linear objectives"}
 
-var lpSymbols = []struct {
+var symbols = []struct {
 	form, text string
-	kind       lpKind
+	kind       kind
 }{
-	{"<=", "<", lpRelation}, {"=<", "<", lpRelation}, {">=", ">", lpRelation}, {"=>", ">", lpRelation},
-	{"==", "=", lpRelation}, {"<", "<", lpRelation}, {">", ">", lpRelation}, {"=", "=", lpRelation},
-	{"≤", "<", lpRelation}, {"≥", ">", lpRelation}, {"->", "->", lpOther},
-	{"+", "+", lpSign}, {"-", "-", lpSign}, {"−", "-", lpSign}, {":", ":", lpColon},
-	{"[", "[", lpOther}, {"]", "]", lpOther}, {"*", "*", lpOther}, {"^", "^", lpOther},
+	{"<=", "<", isRelation}, {"=<", "<", isRelation}, {">=", ">", isRelation}, {"=>", ">", isRelation},
+	{"==", "=", isRelation}, {"<", "<", isRelation}, {">", ">", isRelation}, {"=", "=", isRelation},
+	{"≤", "<", isRelation}, {"≥", ">", isRelation}, {"->", "->", isOther},
+	{"+", "+", isSign}, {"-", "-", isSign}, {"−", "-", isSign}, {":", ":", isColon},
+	{"[", "[", isOther}, {"]", "]", isOther}, {"*", "*", isOther}, {"^", "^", isOther},
 }
 
-func (s *lpScanner) next() lpToken {
+func (s *scanner) next() token {
 	firstWord := s.skipSpace()
-	t := lpToken{Word: source.Word{At: s.at}, firstWord: firstWord}
+	t := token{Word: source.Word{At: s.at}, firstWord: firstWord}
 	rest := s.text[s.at:]
 	n := 0
 	if rest != "" {
-		t.kind, t.Text, n = lpTokenOf(rest)
+		t.kind, t.Text, n = tokenOf(rest)
 	}
-	if t.kind == lpName && firstWord {
+	if t.kind == isName && firstWord {
 		if section, length := s.section(rest); length > 0 {
-			t.kind, t.Text, n = lpSection, section, length
+			t.kind, t.Text, n = isSection, section, length
 		}
 	}
 	s.at += n
@@ -78,7 +82,7 @@ func (s *lpScanner) next() lpToken {
 }
 
 // skipSpace skips spaces and comments, and reports whether a line begins.
-func (s *lpScanner) skipSpace() bool {
+func (s *scanner) skipSpace() bool {
 	begins := s.at == 0
 	for s.at < len(s.text) {
 		switch rest := s.text[s.at:]; rest[0] {
@@ -100,13 +104,13 @@ func (s *lpScanner) skipSpace() bool {
 // section returns the keyword that rest begins with. A word such as "end" is
 // a variable or a label when a colon or a relation follows it, or when it is
 // indented and leads on into an expression.
-func (s *lpScanner) section(rest string) (string, int) {
+func (s *scanner) section(rest string) (string, int) {
 	if !strings.ContainsRune("msbgielupMSBGIELUP", rune(rest[0])) {
 		return "", 0
 	}
 	const longest = 40
-	groups := lpKeyword().FindStringSubmatchIndex(rest[:min(len(rest), longest)])
-	for k, section := range lpSections {
+	groups := keyword().FindStringSubmatchIndex(rest[:min(len(rest), longest)])
+	for k, section := range sections {
 		if groups == nil || groups[2*k+2] < 0 {
 			continue
 		}
@@ -123,13 +127,13 @@ func (s *lpScanner) section(rest string) (string, int) {
 	return "", 0
 }
 
-func lpTokenOf(s string) (kind lpKind, text string, length int) {
+func tokenOf(s string) (kind kind, text string, length int) {
 	if n := syntax.NumeralLength(s); n > 0 {
 		// A decimal comma is taken in, so that reading the number reports it.
 		if rest, ok := strings.CutPrefix(s[n:], ","); ok {
 			n += 1 + syntax.NumeralLength(rest)
 		}
-		return lpNumber, s[:n], n
+		return isNumber, s[:n], n
 	}
 	n, depth := 0, 0
 	for ; n < len(s); n++ {
@@ -151,12 +155,12 @@ func lpTokenOf(s string) (kind lpKind, text string, length int) {
 		}
 	}
 	if n > 0 {
-		return lpName, s[:n], n
+		return isName, s[:n], n
 	}
-	for _, symbol := range lpSymbols {
+	for _, symbol := range symbols {
 		if strings.HasPrefix(s, symbol.form) {
 			return symbol.kind, symbol.text, len(symbol.form)
 		}
 	}
-	return lpOther, s[:1], 1
+	return isOther, s[:1], 1
 }

@@ -1,0 +1,99 @@
+// Package linear is what the readers of MPS and CPLEX LP files have in common.
+package linear
+
+import (
+	"strings"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/draft"
+	"github.com/grosstep/grosstep/problems/internal/source"
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// Reader builds a linear model column by column.
+type Reader struct {
+	File    *source.File
+	Model   draft.Model
+	Columns map[string]int
+}
+
+// NewReader returns a reader with an empty model.
+func NewReader(f *source.File) Reader {
+	return Reader{f, draft.Model{Objectives: make([]draft.Objective, 1)}, map[string]int{}}
+}
+
+// Column returns the index of a variable, adding it as nonnegative if new.
+func (r *Reader) Column(name string) int {
+	j, ok := r.Columns[name]
+	if !ok {
+		// A copy lets the text of the file be freed.
+		j, name = len(r.Model.Variables), strings.Clone(name)
+		r.Columns[name] = j
+		r.Model.Variables = append(r.Model.Variables, draft.Variable{Name: name, Lower: draft.Limit(gross.Rat{})})
+	}
+	return j
+}
+
+// Number reads a decimal exactly. Fortran writes D for the E of an exponent.
+func (r *Reader) Number(w source.Word) (gross.Rat, error) {
+	text := w.Text
+	if at := strings.IndexAny(text, "dD"); at > 0 {
+		text = text[:at] + "e" + text[at+1:]
+	}
+	value, err := gross.ParseRat(text)
+	switch {
+	case err == nil:
+		return value, nil
+	case strings.Contains(text, ","):
+		return value, r.File.Errorf(w.At, "%s has a decimal comma or a thousands separator: write 2.5 for 2,5", source.Quote(w.Text))
+	case strings.Trim(text, "0123456789+-.eE") == "":
+		return value, r.File.Errorf(w.At, "%v", err)
+	}
+	return value, r.File.Errorf(w.At, "expected a number, not %s", source.Quote(w.Text))
+}
+
+// Infinity is the least value that stands for no bound.
+var Infinity, _ = gross.ParseRat("1e30")
+
+// Limit reads a number that may be infinite.
+func (r *Reader) Limit(w source.Word) (gross.Rat, error) {
+	switch {
+	case !syntax.IsInfinity(strings.TrimLeft(w.Text, "+-")):
+		return r.Number(w)
+	case w.Text[0] == '-':
+		return Infinity.Neg(), nil
+	}
+	return Infinity, nil
+}
+
+// bound returns a lower (side −1) or upper (side +1) bound at value.
+func (r *Reader) bound(value gross.Rat, side, at int) (draft.Bound, error) {
+	switch {
+	case value.BitLen() < 64 || value.Abs().Cmp(Infinity) < 0:
+		return draft.Limit(value), nil
+	case value.Sign() == side:
+		return draft.Bound{}, nil
+	}
+	return draft.Bound{}, r.File.Errorf(at, "this bound is infinite on the wrong side (1e30 and more count as infinite)")
+}
+
+// SetBounds applies the relation "<", ">" or "=" with a right-hand side.
+func (r *Reader) SetBounds(lower, upper *draft.Bound, relation byte, value gross.Rat, at int) (err error) {
+	if relation != '<' {
+		*lower, err = r.bound(value, -1, at)
+	}
+	if relation != '>' && err == nil {
+		*upper, err = r.bound(value, +1, at)
+	}
+	return err
+}
+
+// WarnRelaxed says that integrality is dropped.
+func (r *Reader) WarnRelaxed() {
+	r.Model.Warn("integer variables are treated as continuous: this is the LP relaxation")
+}
+
+// Refuse returns the error for a part that no linear program has.
+func (r *Reader) Refuse(at int, what string) error {
+	return r.File.Errorf(at, "%s are not supported: this format is read as a linear program", what)
+}
