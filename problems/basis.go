@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/grosstep/grosstep/problems/internal/mps"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
@@ -49,14 +50,14 @@ func ReadBasis(name string, r io.Reader, m *Model) (*Basis, error) {
 		}
 	}
 	for at, text := range f.Lines() {
-		fields := splitWords(nil, at, text)
+		fields := mps.SplitWords(nil, at, text)
 		if len(fields) == 0 || text[0] == '*' || strings.EqualFold(fields[0].Text, "NAME") {
 			continue
 		}
 		if strings.EqualFold(fields[0].Text, "ENDATA") {
 			return &b.Basis, nil
 		}
-		if fixed, ok := splitFixed(nil, at, text); ok && len(fixed) > 1 {
+		if fixed, ok := mps.SplitFixed(nil, at, text); ok && len(fixed) > 1 {
 			if _, known := b.index[0][fixed[1].Text]; known {
 				fields = fixed // its names may hold spaces
 			}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/grosstep/grosstep/problems/internal/draft"
 	"github.com/grosstep/grosstep/problems/internal/lp"
+	"github.com/grosstep/grosstep/problems/internal/mps"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
@@ -64,7 +65,7 @@ func Read(name string, r io.Reader) (*Model, error) {
 	}
 	head := f.Text[:min(len(f.Text), 1<<16)]
 	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
-	read := map[string]reader{".opt": readOpt, ".mps": readMPS, ".lp": lp.Read}[extension]
+	read := map[string]reader{".opt": readOpt, ".mps": mps.Read, ".lp": lp.Read}[extension]
 	// An lp_solve file may parse as .opt, but its variables are not free.
 	if extension != ".opt" && strings.Contains(head, ";") {
 		if at := lpSolve().FindStringSubmatchIndex(head); at != nil {
@@ -110,7 +111,7 @@ var otherFormats = []struct {
 func readerFor(text, head string) reader {
 	switch {
 	case mpsStart().MatchString(head):
-		return readMPS
+		return mps.Read
 	case strings.HasPrefix(strings.TrimSpace(head), "#"):
 		return readOpt
 	case lpMarkers().MatchString(head):

@@ -1,4 +1,5 @@
-package problems
+// Package mps reads the fixed and the free MPS format.
+package mps
 
 import (
 	"errors"
@@ -12,25 +13,25 @@ import (
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
-// mpsReader reads the sections of an MPS file.
-type mpsReader struct {
+// reader reads the sections of an MPS file.
+type reader struct {
 	linear.Reader
 	fixed     bool // fields are told by their columns, not by spaces
 	section   string
 	hasSense  bool
 	objective string         // the name of the objective row
 	rowIndex  map[string]int // into rows
-	rows      []mpsRow
+	rows      []declaredRow
 	current   int // the column being read
 	integer   bool
-	marks     []mpsMarks      // by column
+	marks     []columnMarks   // by column
 	entries   map[[2]int]bool // kept only once a column has been reopened
 	sets      map[string]string
 	lastSet   string
 	fields    []source.Word
 }
 
-type mpsRow struct {
+type declaredRow struct {
 	name            string
 	kind            byte // N, E, L or G
 	terms           []draft.Term
@@ -39,16 +40,16 @@ type mpsRow struct {
 	hasRHS, hasSpan bool
 }
 
-type mpsMarks struct{ integer, bounded, hasLower bool }
+type columnMarks struct{ integer, bounded, hasLower bool }
 
-// readMPS tries free format first. A fixed file reads the same that way unless
+// Read tries free format first. A fixed file reads the same that way unless
 // its names hold spaces, and then free format fails.
-func readMPS(f *source.File) (*draft.Model, error) {
-	m, free := readMPSAs(f, false)
+func Read(f *source.File) (*draft.Model, error) {
+	m, free := readAs(f, false)
 	if free == nil {
 		return m, nil
 	}
-	m, fixed := readMPSAs(f, true)
+	m, fixed := readAs(f, true)
 	var a, b *source.Error
 	if fixed == nil || errors.As(free, &a) && errors.As(fixed, &b) && b.Line > a.Line {
 		return m, fixed
@@ -56,8 +57,8 @@ func readMPS(f *source.File) (*draft.Model, error) {
 	return nil, free
 }
 
-func readMPSAs(f *source.File, fixed bool) (*draft.Model, error) {
-	r := &mpsReader{Reader: linear.NewReader(f), fixed: fixed, current: -1,
+func readAs(f *source.File, fixed bool) (*draft.Model, error) {
+	r := &reader{Reader: linear.NewReader(f), fixed: fixed, current: -1,
 		rowIndex: map[string]int{}, sets: map[string]string{}}
 	for at, text := range f.Lines() {
 		if err := r.line(at, text); err != nil {
@@ -73,17 +74,23 @@ func readMPSAs(f *source.File, fixed bool) (*draft.Model, error) {
 	return &r.Model, nil
 }
 
-var mpsSections = []string{"NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
+var sections = []string{"NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
 
-var mpsRefused = map[string]string{
+// senses says which words of OBJSENSE mean a maximum.
+var senses = map[string]bool{
+	"MIN": false, "MINIMIZE": false, "MINIMISE": false, "MINIMUM": false,
+	"MAX": true, "MAXIMIZE": true, "MAXIMISE": true, "MAXIMUM": true,
+}
+
+var refused = map[string]string{
 	"QUADOBJ": "quadratic terms", "QMATRIX": "quadratic terms", "QSECTION": "quadratic terms",
 	"QCMATRIX": "quadratic constraints", "CSECTION": "conic constraints", "SOS": "SOS constraints",
 	"SETS": "SOS constraints", "INDICATORS": "indicator constraints", "LAZYCONS": "lazy constraints",
 	"USERCUTS": "user cuts", "GENCONS": "general constraints", "PWLOBJ": "piecewise-linear objectives",
 }
 
-func (r *mpsReader) line(at int, text string) error {
-	r.fields = splitWords(r.fields[:0], at, text)
+func (r *reader) line(at int, text string) error {
+	r.fields = SplitWords(r.fields[:0], at, text)
 	if len(r.fields) == 0 || text[0] == '*' || text[0] == '$' {
 		return nil
 	}
@@ -92,25 +99,26 @@ func (r *mpsReader) line(at int, text string) error {
 		name := strings.ToUpper(first.Text)
 		short := len(r.fields) <= 2
 		switch {
-		case mpsRefused[name] != "" && (short || name == "CSECTION"):
-			return r.Refuse(first.At, mpsRefused[name]+" ("+name+")")
+		case refused[name] != "" && (short || name == "CSECTION"):
+			return r.Refuse(first.At, refused[name]+" ("+name+")")
 		case r.section == "ENDATA":
-		case slices.Contains(mpsSections, name) && (short || r.section == ""):
+		case slices.Contains(sections, name) && (short || r.section == ""):
 			return r.begin(name, text[first.At-at+len(first.Text):])
 		case r.section == "" || len(r.fields) == 1 && !indented && !strings.HasPrefix(r.section, "OBJ"):
-			return r.File.Errorf(first.At, "unknown MPS section %s%s", source.Quote(first.Text), source.Suggest(name, mpsSections))
+			return r.File.Errorf(first.At, "unknown MPS section %s%s", source.Quote(first.Text), source.Suggest(name, sections))
 		}
 	}
 	if r.fixed {
 		var ok bool
-		if r.fields, ok = splitFixed(r.fields[:0], at, text); !ok || len(r.fields) == 0 {
+		if r.fields, ok = SplitFixed(r.fields[:0], at, text); !ok || len(r.fields) == 0 {
 			return r.File.Errorf(first.At, "the fields are not in the columns of fixed MPS")
 		}
 	}
 	return r.data(r.withoutComment(r.fields))
 }
 
-func splitWords(fields []source.Word, at int, text string) []source.Word {
+// SplitWords appends the words of a line that begins at an offset.
+func SplitWords(fields []source.Word, at int, text string) []source.Word {
 	for i := 0; i < len(text); i++ {
 		start := i
 		for i < len(text) && text[i] != ' ' && text[i] != '\t' {
@@ -123,9 +131,9 @@ func splitWords(fields []source.Word, at int, text string) []source.Word {
 	return fields
 }
 
-// splitFixed returns the fields that are not blank, and whether the gaps
+// SplitFixed returns the fields that are not blank, and whether the gaps
 // between the fields are.
-func splitFixed(fields []source.Word, at int, text string) ([]source.Word, bool) {
+func SplitFixed(fields []source.Word, at int, text string) ([]source.Word, bool) {
 	runes, end := []rune(text), 0
 	for _, span := range [][2]int{{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}, {72, 72}} {
 		from, to := min(span[0], len(runes)), min(span[1], len(runes))
@@ -145,7 +153,7 @@ func splitFixed(fields []source.Word, at int, text string) ([]source.Word, bool)
 }
 
 // withoutComment drops all from a field that begins with $ and is no name.
-func (r *mpsReader) withoutComment(fields []source.Word) []source.Word {
+func (r *reader) withoutComment(fields []source.Word) []source.Word {
 	for i := 2; i < len(fields); i++ {
 		if text := fields[i].Text; text[0] == '$' {
 			_, isRow := r.rowIndex[text]
@@ -157,7 +165,7 @@ func (r *mpsReader) withoutComment(fields []source.Word) []source.Word {
 	return fields
 }
 
-func (r *mpsReader) begin(section, rest string) error {
+func (r *reader) begin(section, rest string) error {
 	if section == "ENDATA" && len(r.rows) == 0 && len(r.Columns) == 0 {
 		return r.File.Errorf(r.fields[0].At, "the file has no rows and no columns")
 	}
@@ -171,14 +179,14 @@ func (r *mpsReader) begin(section, rest string) error {
 	return nil
 }
 
-func (r *mpsReader) data(fields []source.Word) error {
+func (r *reader) data(fields []source.Word) error {
 	switch r.section {
 	case "OBJSENSE":
-		sense, _ := line{{Kind: "name", Text: fields[0].Text}}.keyword()
-		if sense != keyMinimize && sense != keyMaximize || len(fields) > 1 {
+		maximize, known := senses[strings.ToUpper(fields[0].Text)]
+		if !known || len(fields) > 1 {
 			return r.File.Errorf(fields[0].At, "expected MAX or MIN, not %s", source.Quote(fields[0].Text))
 		}
-		r.Model.Maximize, r.hasSense = sense == keyMaximize, true
+		r.Model.Maximize, r.hasSense = maximize, true
 	case "OBJNAME":
 		r.objective = fields[0].Text
 	case "ROWS":
@@ -198,7 +206,7 @@ func (r *mpsReader) data(fields []source.Word) error {
 }
 
 // finish turns rows and marks into constraints and bounds.
-func (r *mpsReader) finish() error {
+func (r *reader) finish() error {
 	m := &r.Model
 	if i, ok := r.rowIndex[r.objective]; r.objective != "" && (!ok || r.rows[i].kind != 'N') {
 		return r.File.Errorf(strings.Index(r.File.Text, r.objective), "OBJNAME names %s, which is not an N row", source.Quote(r.objective))
@@ -234,7 +242,7 @@ func (r *mpsReader) finish() error {
 	return nil
 }
 
-func (r *mpsReader) rowBounds(c *draft.Constraint, row mpsRow) error {
+func (r *reader) rowBounds(c *draft.Constraint, row declaredRow) error {
 	relation := map[byte]byte{'L': '<', 'G': '>', 'E': '='}[row.kind]
 	if err := r.SetBounds(&c.Lower, &c.Upper, relation, row.rhs, row.rhsAt); err != nil || !row.hasSpan {
 		return err
@@ -250,6 +258,6 @@ func (r *mpsReader) rowBounds(c *draft.Constraint, row mpsRow) error {
 	return nil
 }
 
-func (r *mpsReader) unknown(kind string, w source.Word, known map[string]int) error {
+func (r *reader) unknown(kind string, w source.Word, known map[string]int) error {
 	return r.File.Errorf(w.At, "unknown %s %s%s", kind, source.Quote(w.Text), source.Suggest(w.Text, slices.Sorted(maps.Keys(known))))
 }

@@ -1,4 +1,4 @@
-package problems
+package mps
 
 import (
 	"slices"
@@ -10,7 +10,7 @@ import (
 )
 
 // row reads a line of ROWS.
-func (r *mpsReader) row(fields []source.Word) error {
+func (r *reader) row(fields []source.Word) error {
 	kind := strings.ToUpper(fields[0].Text)
 	switch {
 	case len(kind) != 1 || !strings.Contains("NELG", kind):
@@ -28,13 +28,13 @@ func (r *mpsReader) row(fields []source.Word) error {
 		r.objective = name
 	}
 	r.rowIndex[name] = len(r.rows)
-	r.rows = append(r.rows, mpsRow{name: name, kind: kind[0]})
+	r.rows = append(r.rows, declaredRow{name: name, kind: kind[0]})
 	return nil
 }
 
 // heading splits the name of a column or set from the pairs of row and value
 // that follow. The name may be left out.
-func (r *mpsReader) heading(fields []source.Word) (string, []source.Word, error) {
+func (r *reader) heading(fields []source.Word) (string, []source.Word, error) {
 	if len(fields)%2 == 1 && len(fields) > 1 {
 		return fields[0].Text, fields[1:], nil
 	}
@@ -46,7 +46,7 @@ func (r *mpsReader) heading(fields []source.Word) (string, []source.Word, error)
 }
 
 // columnEntries reads a line of COLUMNS.
-func (r *mpsReader) columnEntries(fields []source.Word) error {
+func (r *reader) columnEntries(fields []source.Word) error {
 	if n := len(fields); n >= 2 && strings.EqualFold(fields[n-2].Text, "'MARKER'") {
 		return r.marker(fields[n-1])
 	}
@@ -82,9 +82,9 @@ func (r *mpsReader) columnEntries(fields []source.Word) error {
 }
 
 // open makes name the current column.
-func (r *mpsReader) open(name string) {
+func (r *reader) open(name string) {
 	if r.current = r.Column(name); r.current == len(r.marks) {
-		r.marks = append(r.marks, mpsMarks{integer: r.integer})
+		r.marks = append(r.marks, columnMarks{integer: r.integer})
 	} else if r.entries == nil {
 		r.entries = map[[2]int]bool{}
 		for i, row := range r.rows {
@@ -95,7 +95,7 @@ func (r *mpsReader) open(name string) {
 	}
 }
 
-func (r *mpsReader) marker(kind source.Word) error {
+func (r *reader) marker(kind source.Word) error {
 	switch strings.ToUpper(kind.Text) {
 	case "'INTORG'":
 		r.integer = true
@@ -112,7 +112,7 @@ func (r *mpsReader) marker(kind source.Word) error {
 
 // inFirstSet reports whether a line belongs to the first set of its section.
 // A blank name continues the set before it.
-func (r *mpsReader) inFirstSet(name string) bool {
+func (r *reader) inFirstSet(name string) bool {
 	if name != "" {
 		r.lastSet = name
 	}
@@ -127,7 +127,7 @@ func (r *mpsReader) inFirstSet(name string) bool {
 }
 
 // sides reads a line of RHS or RANGES.
-func (r *mpsReader) sides(fields []source.Word) error {
+func (r *reader) sides(fields []source.Word) error {
 	set, pairs, err := r.heading(fields)
 	if err != nil || !r.inFirstSet(set) {
 		return err
@@ -160,7 +160,7 @@ var (
 
 // columnBound reads a line of BOUNDS: type, set, column and value, of which
 // the set and a needless value may be left out.
-func (r *mpsReader) columnBound(fields []source.Word) error {
+func (r *reader) columnBound(fields []source.Word) error {
 	kind, rest := strings.ToUpper(fields[0].Text), fields[1:]
 	relation, valued := valuedBounds[kind]
 	switch {
