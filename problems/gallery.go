@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/grosstep/grosstep/problems/internal/opt"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
@@ -40,7 +41,7 @@ var gallery = sync.OnceValue(func() (entries []Entry) {
 			Source: strings.TrimPrefix(head[1], "# Source: "), Watch: strings.TrimPrefix(head[2], "# Watch: ")}
 		if path.Ext(file) == ".opt" {
 			e.Kind = "nlp"
-			if m, err := readOpt(source.New(name, e.Text)); err == nil && m.IsLinear() && m.Method == "" {
+			if m, err := opt.Read(source.New(name, e.Text)); err == nil && m.IsLinear() && m.Method == "" {
 				e.Kind = "lp"
 			}
 		}

@@ -13,6 +13,7 @@ import (
 	"github.com/grosstep/grosstep/problems/internal/draft"
 	"github.com/grosstep/grosstep/problems/internal/lp"
 	"github.com/grosstep/grosstep/problems/internal/mps"
+	"github.com/grosstep/grosstep/problems/internal/opt"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
@@ -65,7 +66,7 @@ func Read(name string, r io.Reader) (*Model, error) {
 	}
 	head := f.Text[:min(len(f.Text), 1<<16)]
 	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
-	read := map[string]reader{".opt": readOpt, ".mps": mps.Read, ".lp": lp.Read}[extension]
+	read := map[string]reader{".opt": opt.Read, ".mps": mps.Read, ".lp": lp.Read}[extension]
 	// An lp_solve file may parse as .opt, but its variables are not free.
 	if extension != ".opt" && strings.Contains(head, ";") {
 		if at := lpSolve().FindStringSubmatchIndex(head); at != nil {
@@ -113,13 +114,13 @@ func readerFor(text, head string) reader {
 	case mpsStart().MatchString(head):
 		return mps.Read
 	case strings.HasPrefix(strings.TrimSpace(head), "#"):
-		return readOpt
+		return opt.Read
 	case lpMarkers().MatchString(head):
 		return lp.Read
 	case lpEnd().MatchString(text[max(0, len(text)-1<<12):]):
 		return readLPOrOpt
 	}
-	return readOpt
+	return opt.Read
 }
 
 // Text returns the contents of a file as the readers see them: decoded, with \n
@@ -137,7 +138,7 @@ func Text(name string, r io.Reader) (string, error) {
 func readLPOrOpt(f *source.File) (*draft.Model, error) {
 	m, err := lp.Read(f)
 	if err != nil {
-		if other, failure := readOpt(f); failure == nil && (!other.IsLinear() || strings.Contains(f.Text, ",")) {
+		if other, failure := opt.Read(f); failure == nil && (!other.IsLinear() || strings.Contains(f.Text, ",")) {
 			return other, nil
 		}
 	}

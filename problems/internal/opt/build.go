@@ -1,4 +1,4 @@
-package problems
+package opt
 
 import (
 	"cmp"
@@ -15,7 +15,7 @@ import (
 )
 
 // build turns the parsed statements into the model.
-func (r *optReader) build() error {
+func (r *reader) build() error {
 	for _, step := range []func() error{r.buildVariables, r.buildObjectives, r.buildConstraints, r.buildStart} {
 		if err := step(); err != nil {
 			return err
@@ -38,7 +38,7 @@ func (r *optReader) build() error {
 	return nil
 }
 
-func (r *optReader) buildVariables() error {
+func (r *reader) buildVariables() error {
 	trees := slices.Clone(r.declared)
 	for _, o := range r.objectives {
 		trees = append(trees, o.tree)
@@ -59,7 +59,7 @@ func (r *optReader) buildVariables() error {
 		if !plain[n.Name] && len(strings.TrimRightFunc(n.Name, unicode.IsDigit)) > 2 {
 			return syntax.UnknownFunction(r.File, n)
 		}
-		if slices.ContainsFunc(r.objectives, func(o optObjective) bool { return o.name == n.Name }) {
+		if slices.ContainsFunc(r.objectives, func(o objective) bool { return o.name == n.Name }) {
 			return r.File.Errorf(n.At, "%s names the objective, so it cannot also be a variable", n.Name)
 		}
 	}
@@ -93,7 +93,7 @@ func naturalOrder(a, b string) int {
 	return cmp.Compare(a, b)
 }
 
-func (r *optReader) buildObjectives() error {
+func (r *reader) buildObjectives() error {
 	m := &r.model
 	m.Maximize = r.objectives[0].maximize
 	for _, o := range r.objectives {
@@ -120,7 +120,7 @@ func (r *optReader) buildObjectives() error {
 	return nil
 }
 
-func (r *optReader) buildConstraints() error {
+func (r *reader) buildConstraints() error {
 	taken := map[string]bool{}
 	for _, rel := range r.relations {
 		if name := rel.label.Text; name != "" && taken[name] {
@@ -172,7 +172,7 @@ func boundedVariable(left, right *syntax.Node) string {
 }
 
 // restrictSign records c on the variable itself if it is x >= 0 or x <= 0.
-func (r *optReader) restrictSign(variable string, c draft.Constraint) bool {
+func (r *reader) restrictSign(variable string, c draft.Constraint) bool {
 	v := &r.model.Variables[r.index[variable]]
 	switch {
 	case c.Lower.IsZero():
@@ -187,7 +187,7 @@ func (r *optReader) restrictSign(variable string, c draft.Constraint) bool {
 
 // constraint moves the variables of a relation to the left and its constant to
 // the right. The sides change places if swap is set or the left is constant.
-func (r *optReader) constraint(left *syntax.Node, kind syntax.Kind, right *syntax.Node, swap bool) (draft.Constraint, error) {
+func (r *reader) constraint(left *syntax.Node, kind syntax.Kind, right *syntax.Node, swap bool) (draft.Constraint, error) {
 	lower, upper := kind != syntax.AtMost, kind != syntax.AtLeast
 	if swap = swap || !hasVariable(left); swap {
 		left, right, lower, upper = right, left, upper, lower
@@ -207,7 +207,7 @@ func (r *optReader) constraint(left *syntax.Node, kind syntax.Kind, right *synta
 	return c, nil
 }
 
-func (r *optReader) buildStart() error {
+func (r *reader) buildStart() error {
 	for _, s := range r.starts {
 		j, ok := r.index[s.name.Text]
 		if !ok {

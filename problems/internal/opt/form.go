@@ -1,4 +1,4 @@
-package problems
+package opt
 
 import (
 	"math/big"
@@ -15,7 +15,7 @@ const grossElsewhere = "① may stand only in the coefficients of a linear objec
 // form multiplies an expression out into a constant, linear terms and
 // nonlinear summands, for each power of ①.
 type form struct {
-	reader *optReader
+	reader *reader
 	gross  bool // coefficients may hold ①
 	levels []draft.Objective
 }

@@ -1,4 +1,5 @@
-package problems
+// Package opt reads problems as they are written on a blackboard.
+package opt
 
 import (
 	"slices"
@@ -9,38 +10,39 @@ import (
 	"github.com/grosstep/grosstep/problems/internal/syntax"
 )
 
-// optReader parses the statements of an .opt file. Its build method then turns
+// reader parses the statements of an .opt file. Its build method then turns
 // them into a model, when all variables are known.
-type optReader struct {
+type reader struct {
 	syntax.Parser
 	model      draft.Model
-	objectives []optObjective
-	relations  []optRelation
-	starts     []optStart
+	objectives []objective
+	relations  []relation
+	starts     []start
 	basis      []syntax.Token
 	declared   []*syntax.Node // by "x free"
 	index      map[string]int
 }
 
-type optObjective struct {
+type objective struct {
 	name     string
 	maximize bool
 	tree     *syntax.Node
 }
 
-// optRelation is sides[0] kinds[0] sides[1], and in a range kinds[1] sides[2].
-type optRelation struct {
+// relation is sides[0] kinds[0] sides[1], and in a range kinds[1] sides[2].
+type relation struct {
 	label syntax.Token
 	sides []*syntax.Node
 	kinds []syntax.Kind
 }
 
-type optStart struct {
+type start struct {
 	name  syntax.Token
 	value *syntax.Node
 }
 
-func readOpt(f *source.File) (*draft.Model, error) {
+// Read reads an .opt file.
+func Read(f *source.File) (*draft.Model, error) {
 	// Expression trees take far more memory than the rows of MPS or LP.
 	const mostBytes = 32 << 20
 	if len(f.Text) > mostBytes {
@@ -50,7 +52,7 @@ func readOpt(f *source.File) (*draft.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &optReader{Parser: syntax.Parser{File: f}}
+	r := &reader{Parser: syntax.Parser{File: f}}
 	if first, _, _ := strings.Cut(strings.TrimSpace(f.Text), "\n"); strings.HasPrefix(first, "#") {
 		r.model.Title = strings.Join(strings.Fields(strings.Trim(first, "#")), " ")
 	}
@@ -74,7 +76,7 @@ func readOpt(f *source.File) (*draft.Model, error) {
 	return &r.model, nil
 }
 
-func (r *optReader) statement(s line) error {
+func (r *reader) statement(s line) error {
 	key, n := s.keyword()
 	if key == "" {
 		return r.constraints(s)
@@ -115,7 +117,7 @@ func (r *optReader) statement(s line) error {
 }
 
 // list parses items that begin with a name, separated by commas.
-func (r *optReader) list(item func(name syntax.Token) error) error {
+func (r *reader) list(item func(name syntax.Token) error) error {
 	for {
 		if r.Peek(0).Kind != syntax.Name {
 			return r.Expected("the name of a variable")
@@ -129,17 +131,17 @@ func (r *optReader) list(item func(name syntax.Token) error) error {
 	}
 }
 
-func (r *optReader) start(name syntax.Token) error {
+func (r *reader) start(name syntax.Token) error {
 	if !r.Accept(syntax.Equal) {
 		return r.Expected("= and a number")
 	}
 	value, err := r.Expression()
-	r.starts = append(r.starts, optStart{name, value})
+	r.starts = append(r.starts, start{name, value})
 	return err
 }
 
-func (r *optReader) objective(key string) (err error) {
-	o := optObjective{maximize: key == keyMaximize}
+func (r *reader) objective(key string) (err error) {
+	o := objective{maximize: key == keyMaximize}
 	// Skip a heading such as "z =", "profit:" or "f(x, y) =".
 	end := slices.IndexFunc(r.Tokens, func(t syntax.Token) bool { return t.Kind == syntax.Equal || t.Kind == ":" })
 	if end > 0 && r.Peek(0).Kind == syntax.Name && (end == 1 || r.Peek(1).Kind == "(" && r.Peek(end-1).Kind == ")" &&
@@ -156,7 +158,7 @@ func (r *optReader) objective(key string) (err error) {
 
 // misspelt refuses a line that begins like a keyword. It would otherwise be
 // read as a product of variables.
-func (r *optReader) misspelt(s line) error {
+func (r *reader) misspelt(s line) error {
 	word := s.word(0)
 	near, ok := source.Nearest(word, keywords)
 	if len(r.objectives) == 0 && !ok && len(word) > 2 {
@@ -176,7 +178,7 @@ func (r *optReader) misspelt(s line) error {
 }
 
 // constraints parses a line of constraints, separated by commas.
-func (r *optReader) constraints(s line) error {
+func (r *reader) constraints(s line) error {
 	switch last := s.word(len(s) - 1); {
 	case len(s) > 1 && !s.hasRelation() && slices.Contains([]string{"free", "unrestricted", "urs"}, last):
 		r.Tokens = slices.Delete(r.Tokens, len(s)-1, len(s))
@@ -205,8 +207,8 @@ func isIntegerWord(word string) bool {
 }
 
 // relation parses one relation, in which a side may be a list of variables.
-func (r *optReader) relation() error {
-	var rel optRelation
+func (r *reader) relation() error {
+	var rel relation
 	if k := r.Peek(0).Kind; (k == syntax.Name || k == syntax.Numeral) && r.Peek(1).Kind == ":" {
 		rel.label = r.Next()
 		r.Next()
@@ -271,7 +273,7 @@ func infiniteSign(n *syntax.Node) int {
 
 // dropInfinite takes out the ends of a relation that bound nothing, as in
 // "x <= inf". It keeps the index of the listed side up to date.
-func (r *optReader) dropInfinite(rel *optRelation, listed *int) error {
+func (r *reader) dropInfinite(rel *relation, listed *int) error {
 	upward := map[syntax.Kind]int{syntax.AtMost: 1, syntax.AtLeast: -1}[rel.kinds[0]]
 	if last := len(rel.kinds); upward != 0 && *listed < last && infiniteSign(rel.sides[last]) == upward {
 		rel.sides, rel.kinds = rel.sides[:last], rel.kinds[:last-1]
@@ -287,7 +289,7 @@ func (r *optReader) dropInfinite(rel *optRelation, listed *int) error {
 
 // listFollows reports whether the variable just read begins a list, as in
 // "x, y >= 0" or "0 <= x, y <= 5", rather than ends a constraint.
-func (r *optReader) listFollows(rel optRelation) bool {
+func (r *reader) listFollows(rel relation) bool {
 	if len(rel.sides) != 1 || hasVariable(rel.sides[0]) && infiniteSign(rel.sides[0]) == 0 {
 		return len(rel.sides) == 0
 	}
@@ -299,7 +301,7 @@ func (r *optReader) listFollows(rel optRelation) bool {
 }
 
 // warnOfSlips points out text that is legal but was probably meant otherwise.
-func (r *optReader) warnOfSlips(tokens []syntax.Token) {
+func (r *reader) warnOfSlips(tokens []syntax.Token) {
 	known := func(name string) bool { _, ok := r.index[name]; return ok }
 	for i, t := range tokens {
 		if at := strings.IndexAny(t.Text, "eE"); t.Kind == syntax.Numeral && at > 0 && known(t.Text[at:]) {
