@@ -1,0 +1,98 @@
+// Package basis reads the MPS basis format.
+package basis
+
+import (
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/mps"
+	"github.com/grosstep/grosstep/problems/internal/source"
+)
+
+// Record is a line of a basis file. XU and XL swap a variable into the basis
+// for a row at its upper or lower bound. UL and LL rest a variable at a bound,
+// and BS rests a free one at 0.
+type Record struct {
+	Kind     string
+	Variable int
+	Row      int // only of XU and XL
+}
+
+// Squeezed returns a name as Clp writes it, without its spaces.
+func Squeezed(name string) string { return strings.ReplaceAll(name, " ", "") }
+
+// Read reads a basis of the model that has these variables and rows.
+func Read(f *source.File, variables, rows []string) ([]Record, error) {
+	r := reader{file: f, variables: newNames("variable", variables), rows: newNames("row", rows)}
+	var records []Record
+	for at, text := range f.Lines() {
+		fields := mps.SplitWords(nil, at, text)
+		if len(fields) == 0 || text[0] == '*' || strings.EqualFold(fields[0].Text, "NAME") {
+			continue
+		}
+		if strings.EqualFold(fields[0].Text, "ENDATA") {
+			return records, nil
+		}
+		if fixed, ok := mps.SplitFixed(nil, at, text); ok && len(fixed) > 1 {
+			if _, known := r.variables.index[fixed[1].Text]; known {
+				fields = fixed // its names may hold spaces
+			}
+		}
+		record, err := r.record(fields)
+		if err != nil {
+			return nil, err
+		}
+		records = append(records, record)
+	}
+	return nil, f.Errorf(f.End(), "the basis file ends without ENDATA: it may be truncated")
+}
+
+type reader struct {
+	file            *source.File
+	variables, rows names
+}
+
+// names are those of the variables or of the rows. Each may be used once.
+type names struct {
+	kind  string
+	index map[string]int
+	used  []bool
+}
+
+func newNames(kind string, list []string) names {
+	n := names{kind: kind, index: map[string]int{}, used: make([]bool, len(list))}
+	for k, name := range list {
+		n.index[Squeezed(name)] = k
+	}
+	for k, name := range list {
+		n.index[name] = k
+	}
+	return n
+}
+
+// namesNeeded says how many names follow each kind of record.
+var namesNeeded = map[string]int{"XU": 2, "XL": 2, "UL": 1, "LL": 1, "BS": 1}
+
+func (r *reader) record(fields []source.Word) (record Record, err error) {
+	record.Kind = strings.ToUpper(fields[0].Text)
+	needed, known := namesNeeded[record.Kind]
+	if !known || len(fields) <= needed {
+		return record, r.file.Errorf(fields[0].At, "expected XU or XL with a variable and a row, or UL or LL with a variable")
+	}
+	record.Variable, err = r.use(r.variables, fields[1])
+	if err == nil && needed == 2 {
+		record.Row, err = r.use(r.rows, fields[2])
+	}
+	return record, err
+}
+
+func (r *reader) use(n names, w source.Word) (int, error) {
+	k, known := n.index[w.Text]
+	switch {
+	case !known:
+		return 0, r.file.Errorf(w.At, "the basis does not fit: the model has no %s %s", n.kind, source.Quote(w.Text))
+	case n.used[k]:
+		return 0, r.file.Errorf(w.At, "the basis names the %s %s twice", n.kind, source.Quote(w.Text))
+	}
+	n.used[k] = true
+	return k, nil
+}
