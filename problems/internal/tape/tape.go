@@ -31,6 +31,9 @@ type Tape struct {
 	// Degree is the expression's degree as a polynomial with rational
 	// coefficients, or NotPolynomial.
 	Degree int
+	// The expression is Weight·Source.
+	Weight gross.Digit
+	Source *syntax.Node
 }
 
 // NotPolynomial is the degree of everything but a rational polynomial.
@@ -47,7 +50,7 @@ func Compile(weight gross.Digit, n *syntax.Node, index map[string]int) *Tape {
 	if root != len(c.nodes)-1 {
 		root = c.binary(mul, c.constant(one), root)
 	}
-	return &Tape{nodes: c.nodes, variables: c.variables, Degree: c.degrees[root]}
+	return &Tape{nodes: c.nodes, variables: c.variables, Degree: c.degrees[root], Weight: weight, Source: n}
 }
 
 type compiler struct {
