@@ -20,12 +20,8 @@ func Calc(expression string, order int) (gross.Number, error) {
 		return gross.Number{}, fmt.Errorf("the order must be between 0 and %d", MaxOrder)
 	}
 	f := source.New("calc", expression)
-	tokens, err := syntax.Scan(f)
-	if err != nil {
-		return gross.Number{}, err
-	}
-	tokens = slices.DeleteFunc(tokens, func(t syntax.Token) bool { return t.Kind == syntax.Newline })
-	p := syntax.Parser{File: f, Tokens: tokens, Calculator: true}
+	p := syntax.Parser{File: f, Calculator: true}
+	p.Begin(slices.Concat(syntax.Scan(f)...), 0)
 	tree, err := p.Expression()
 	if err == nil && p.Peek(0).Kind != syntax.End {
 		err = p.Expected("an operator")

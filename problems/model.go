@@ -42,6 +42,8 @@ type Model struct {
 	Rounded bool
 	// Warnings say where the file could have been read in another way.
 	Warnings []string
+
+	unsigned []int // the variables of whose sign a typed LP says nothing
 }
 
 // Objective is the part Function·①^Power of an objective.
@@ -93,6 +95,28 @@ func (m *Model) IsLinear() bool {
 // HasGrossCosts reports whether ① occurs in the objective.
 func (m *Model) HasGrossCosts() bool {
 	return slices.ContainsFunc(m.Objectives, func(o Objective) bool { return !o.Power.IsZero() })
+}
+
+// SignWarning returns the doubt that only a result can raise: a variable that is
+// free because the text says nothing of its sign is negative in the solution, or
+// falls along the ray. isNegative tells that of a variable.
+func (m *Model) SignWarning(isNegative func(variable int) bool) (warning string, found bool) {
+	const mostNamed = 8
+	var negative, unsigned []string
+	for _, j := range m.unsigned {
+		unsigned = append(unsigned, m.Variables[j].Name)
+		if isNegative(j) {
+			negative = append(negative, m.Variables[j].Name)
+		}
+	}
+	if negative == nil {
+		return "", false
+	}
+	if len(unsigned) > mostNamed {
+		unsigned = []string{"all variables"}
+	}
+	return fmt.Sprintf("%s goes negative, being free since nothing restricts its sign: add \"%s >= 0\" if that was meant, or \"%[1]s free\"",
+		negative[0], strings.Join(unsigned, ", ")), true
 }
 
 // Validate checks a model that was built in code. A model from a reader is

@@ -113,12 +113,8 @@ func TestOptErrors(t *testing.T) {
 		{"min x\nc: x <= 1\nc: x >= 0", "3:1", "already used"},
 		{"min x\nstart y = 1", "2:7", "not a variable"},
 		{"min x\nx <= 1\nbasis y", "3:7", "neither"},
-		{"min x\nx <= 1 000", "2:8", "operator is missing"},
-		{"min x\n(2) x <= 1", "2:1", "label"},
-		{"min x\n2. x <= 1", "2:1", "label"},
-		{"min x\nx <= 6 (labour)", "2:8", "label"},
+		{"min x\nx <= 1 00", "2:8", "operator is missing"},
 		{"min x\nx >= inf", "2:6", "wrong side"},
-		{"min x\nx integer", "2:1", "integer"},
 		{"x <= 1", "1:1", "no objective"},
 		{"min 1e999999999 x", "1:5", "too large"},
 		{"min 9^9^9^9 x", "1:10", "too large"},
@@ -128,16 +124,6 @@ func TestOptErrors(t *testing.T) {
 	} {
 		_, err := Read("a.opt", strings.NewReader(c[0]))
 		wantError(t, err, c[1], c[2])
-	}
-}
-
-func TestOptWarnings(t *testing.T) {
-	for text, want := range map[string]string{
-		"min xy + x + y": "one variable", "min 3e1 + e1": "read as a number", "min e^x": "exp", "min x\nx < 1": "strict",
-	} {
-		if got := mustRead(t, "a.opt", text).Warnings; len(got) != 1 || !strings.Contains(got[0], want) {
-			t.Errorf("%q: warnings %q", text, got)
-		}
 	}
 }
 

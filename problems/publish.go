@@ -7,22 +7,6 @@ import (
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
-// reader turns a file of one format into a draft.
-type reader func(*source.File) (*draft.Model, error)
-
-// readWith reads a file in one format.
-func readWith(read reader, f *source.File) (*Model, error) {
-	d, err := read(f)
-	if err != nil {
-		return nil, err
-	}
-	m := publish(d)
-	if err := checkBasisNames(m, d.Basis, f); err != nil {
-		return nil, err
-	}
-	return m, nil
-}
-
 // publish copies a draft into the public types.
 func publish(d *draft.Model) *Model {
 	return &Model{
@@ -31,6 +15,7 @@ func publish(d *draft.Model) *Model {
 		Method:   d.Method,
 		Rounded:  d.Rounded,
 		Warnings: d.List,
+		unsigned: d.Unsigned,
 		Basis:    convert(d.Basis, func(w source.Word) string { return w.Text }),
 		Objectives: convert(d.Objectives, func(o draft.Objective) Objective {
 			return Objective{publishFunction(o.Function), o.Power}

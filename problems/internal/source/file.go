@@ -97,7 +97,7 @@ func (f *File) Lines() iter.Seq2[int, string] {
 
 // Quote returns a word of the input in quotes, shortened if it is long.
 func Quote(word string) string {
-	const longest = 40
+	const longest = 60
 	if runes := []rune(word); len(runes) > longest {
 		word = string(runes[:longest]) + "..."
 	}

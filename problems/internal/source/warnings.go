@@ -14,9 +14,12 @@ type Warnings struct {
 	given map[string]int // by format
 }
 
+// IsFull reports whether further warnings of a kind would be left out.
+func (w *Warnings) IsFull(format string) bool { return w.given[format] > mostRepeats }
+
 // Warn adds a warning, unless the list has it, or has enough of its kind.
 func (w *Warnings) Warn(format string, args ...any) {
-	if w.given[format] > mostRepeats {
+	if w.IsFull(format) {
 		return
 	}
 	text := fmt.Sprintf(format, args...)
@@ -27,7 +30,7 @@ func (w *Warnings) Warn(format string, args ...any) {
 		w.given = map[string]int{}
 	}
 	w.given[format]++
-	if w.given[format] > mostRepeats {
+	if w.IsFull(format) {
 		text += " (further cases are not listed)"
 	}
 	w.List = append(w.List, text)

@@ -44,23 +44,36 @@ type Node struct {
 
 // Parser reads expressions from tokens.
 type Parser struct {
-	File   *source.File
-	Tokens []Token // what is left; the last one is never consumed
+	File *source.File
 	// Calculator makes G stand for ① and O(…) for a cut.
 	Calculator bool
-	depth      int
+
+	tokens   []Token // what is left
+	previous Token
+	// The levels of signs and powers, and of parentheses, that are open.
+	depth, parentheses int
 }
 
-// Peek returns the token that is n ahead.
-func (p *Parser) Peek(n int) Token { return p.Tokens[min(n, len(p.Tokens)-1)] }
+// Begin gives the parser the tokens of a statement, which follow an offset.
+func (p *Parser) Begin(tokens []Token, at int) {
+	p.tokens, p.previous = tokens, Token{Start: at, End: at}
+}
+
+// Peek returns the token that is n ahead; past the last, one of kind [End].
+func (p *Parser) Peek(n int) Token {
+	if n < len(p.tokens) {
+		return p.tokens[n]
+	}
+	return Token{Start: p.previous.End, End: p.previous.End}
+}
 
 // Next consumes a token.
 func (p *Parser) Next() Token {
-	t := p.Tokens[0]
-	if len(p.Tokens) > 1 {
-		p.Tokens = p.Tokens[1:]
+	p.previous = p.Peek(0)
+	if len(p.tokens) > 0 {
+		p.tokens = p.tokens[1:]
 	}
-	return t
+	return p.previous
 }
 
 // Accept consumes the next token if it is of the given kind.
@@ -75,60 +88,85 @@ func (p *Parser) Accept(kind Kind) bool {
 // Expected returns an error at the next token.
 func (p *Parser) Expected(what string) error {
 	t := p.Peek(0)
-	if t.Kind == End || t.Kind == Newline {
+	text := p.File.Text[t.Start:t.End]
+	switch {
+	case t.Kind == End:
 		return p.File.Errorf(t.Start, "expected %s, but the line ends", what)
+	case p.atDecimalComma():
+		return p.File.Errorf(t.Start, "this looks like a decimal comma: write 2.5 for 2,5")
+	case t.Kind == '|':
+		return p.File.Errorf(t.Start, "absolute values (abs) are not supported: for |u| in a minimum, use a new variable t with t >= u and t >= -u")
+	case t.Kind == Command:
+		return p.File.Errorf(t.Start, "the LaTeX command %s is not understood", source.Quote(text))
+	case t.Kind == Other:
+		return p.File.Errorf(t.Start, "unexpected character %s", source.Quote(text))
 	}
-	return p.File.Errorf(t.Start, "expected %s, not %s", what, source.Quote(p.File.Text[t.Start:t.End]))
+	return p.File.Errorf(t.Start, "expected %s, not %s", what, source.Quote(text))
 }
 
-// Expression parses a sum.
+func (p *Parser) atDecimalComma() bool {
+	comma, next := p.Peek(0), p.Peek(1)
+	return comma.Kind == ',' && p.previous.Kind == Numeral && next.Kind == Numeral &&
+		p.previous.Touches(comma) && comma.Touches(next)
+}
+
+// Expression parses a sum. Each term brings its own sign.
 func (p *Parser) Expression() (*Node, error) {
-	sum := &Node{Op: Sum, At: p.Peek(0).Start}
-	for {
-		// A term brings its own sign.
+	at := p.Peek(0).Start
+	first, err := p.product()
+	if err != nil || !p.Peek(0).Kind.IsSign() {
+		return first, err
+	}
+	sum := &Node{Op: Sum, At: at, Args: []*Node{first}}
+	for p.Peek(0).Kind.IsSign() {
 		term, err := p.product()
 		if err != nil {
 			return nil, err
 		}
 		sum.Args = append(sum.Args, term)
-		if k := p.Peek(0).Kind; k != "+" && k != "-" {
-			return sum.single(), nil
-		}
 	}
-}
-
-func (n *Node) single() *Node {
-	if len(n.Args) == 1 {
-		return n.Args[0]
-	}
-	return n
+	return sum, nil
 }
 
 func (p *Parser) product() (*Node, error) {
-	product := &Node{Op: Product, At: p.Peek(0).Start}
-	for divide := false; ; {
-		factor, err := p.signed()
+	at := p.Peek(0).Start
+	first, err := p.signed()
+	if err != nil || !p.factorFollows() {
+		return first, err
+	}
+	product := &Node{Op: Product, At: at, Args: append(make([]*Node, 0, 2), first)}
+	for p.factorFollows() {
+		factor, err := p.nextFactor()
 		if err != nil {
 			return nil, err
 		}
-		if divide {
-			factor = &Node{Op: Invert, Args: []*Node{factor}, At: factor.At}
-		}
 		product.Args = append(product.Args, factor)
-		t := p.Peek(0)
-		switch divide = t.Kind == "/"; t.Kind {
-		case "*", "/":
-			p.Next()
-		case Numeral:
-			// "1 000" and "x1 2 x2" are slips far more often than products.
-			if !strings.HasSuffix(strings.TrimRight(p.File.Text[:t.Start], " \t"), ")") {
-				return nil, p.File.Errorf(t.Start, "an operator is missing before the number %s", source.Quote(t.Text))
-			}
-		case Name, Grossone, "(":
-		default:
-			return product.single(), nil
-		}
 	}
+	return product, nil
+}
+
+func (p *Parser) factorFollows() bool {
+	switch p.Peek(0).Kind {
+	case '*', '/', '(', Numeral, Name, Grossone:
+		return true
+	}
+	return false
+}
+
+func (p *Parser) nextFactor() (*Node, error) {
+	switch t := p.Peek(0); {
+	case t.Kind == Numeral && p.previous.Kind != ')':
+		// "x1 2 x2" is a slip far more often than a product.
+		return nil, p.File.Errorf(t.Start, "an operator is missing before the number %s", source.Quote(t.Text))
+	case p.Accept('/'):
+		divisor, err := p.signed()
+		if err != nil {
+			return nil, err
+		}
+		return &Node{Op: Invert, Args: []*Node{divisor}, At: divisor.At}, nil
+	}
+	p.Accept('*')
+	return p.signed()
 }
 
 func (p *Parser) signed() (*Node, error) {
@@ -137,10 +175,10 @@ func (p *Parser) signed() (*Node, error) {
 		return nil, tooDeep(p.File, t.Start)
 	}
 	defer func() { p.depth-- }()
-	if p.Accept("+") {
+	if p.Accept('+') {
 		return p.signed()
 	}
-	if p.Accept("-") {
+	if p.Accept('-') {
 		arg, err := p.signed()
 		return &Node{Op: Negate, Args: []*Node{arg}, At: t.Start}, err
 	}
@@ -152,7 +190,7 @@ func (p *Parser) signed() (*Node, error) {
 	switch t = p.Peek(0); t.Kind {
 	case Raised:
 		exponent, err = p.number()
-	case "^":
+	case '^':
 		p.Next()
 		exponent, err = p.signed()
 	default:
@@ -178,7 +216,7 @@ func (p *Parser) primary() (*Node, error) {
 		return &Node{Value: gross.Grossone(), At: p.Next().Start}, nil
 	case Name:
 		return p.named(p.Next())
-	case "(":
+	case '(':
 		return p.parenthesized()
 	}
 	return nil, p.Expected("a number, a name or an opening parenthesis")
@@ -186,18 +224,26 @@ func (p *Parser) primary() (*Node, error) {
 
 func (p *Parser) parenthesized() (*Node, error) {
 	open := p.Next()
+	p.parentheses++
+	defer func() { p.parentheses-- }()
+	if p.parentheses > MaxDepth {
+		return nil, tooDeep(p.File, open.Start)
+	}
 	inner, err := p.Expression()
-	if err != nil || p.Accept(")") {
+	if err != nil || p.Accept(')') {
 		return inner, err
+	}
+	if k := p.Peek(0).Kind; k != End && !k.IsRelation() {
+		return nil, p.Expected("an operator or a closing parenthesis")
 	}
 	return nil, p.File.Errorf(open.Start, "this parenthesis is not closed")
 }
 
 func (p *Parser) named(t Token) (*Node, error) {
-	opens := p.Peek(0).Kind == "("
+	opens := p.Peek(0).Kind == '('
 	name := strings.ToLower(t.Text)
 	switch {
-	case name == "pi" || name == "π":
+	case isPi(name):
 		return &Node{Value: gross.Float(math.Pi).Number(), At: t.Start}, nil
 	case p.Calculator && t.Text == "G":
 		return &Node{Value: gross.Grossone(), At: t.Start}, nil

@@ -1,63 +1,84 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
-// Kind is the kind of a token. A punctuation token's kind is its plain ASCII
-// spelling.
-type Kind string
-
-// The kinds that are not punctuation, and the relations.
-const (
-	End      Kind = "end"
-	Newline  Kind = "newline"
-	Numeral  Kind = "number"
-	Name     Kind = "name"
-	Grossone Kind = "grossone"
-	Raised   Kind = "superscript" // an exponent such as ⁻¹; Text is "-1"
-	AtMost   Kind = "<="
-	AtLeast  Kind = ">="
-	Equal    Kind = "="
-)
-
-// IsRelation reports whether k is <=, >= or =.
-func (k Kind) IsRelation() bool { return k == AtMost || k == AtLeast || k == Equal }
-
-// IsOperator reports whether k is one of + - * / ^.
-func (k Kind) IsOperator() bool { return len(k) == 1 && strings.Contains("+-*/^", string(k)) }
-
-// Token is a word of the text, between two byte offsets.
-type Token struct {
-	Kind       Kind
-	Text       string
-	Start, End int
+// Scan splits each line into tokens. It leaves out comments and empty lines.
+// It never fails: a strange character may stand in a remark that is tidied away.
+func Scan(f *source.File) [][]Token {
+	var lines [][]Token
+	var scratch []Token
+	for at, text := range f.Lines() {
+		scratch = AppendTokens(scratch[:0], text, at)
+		if len(scratch) > 0 {
+			lines = append(lines, slices.Clone(scratch))
+		}
+	}
+	return lines
 }
 
-// spellings maps what people type to its kind; longer spellings come first.
-var spellings = []struct {
-	kind  Kind
-	forms string
-}{
-	{AtMost, "<= =< ≤ ⩽ ≦"}, {AtLeast, ">= => ≥ ⩾ ≧"}, {AtMost, "<"}, {AtLeast, ">"}, {Equal, "== = ＝"},
-	{"^", "** ^"}, {"+", "+ ＋"}, {"-", "- − – — ‐ ‑ －"}, {"*", "* · × ⋅ ∙ ∗"}, {"/", "/ ÷ ⁄ ∕"},
-	{"(", "( { ["}, {")", ") } ]"}, {",", ","}, {";", ";"}, {":", ":"}, {Grossone, "①"},
+// AppendTokens appends the tokens of one line, which begins at an offset.
+func AppendTokens(tokens []Token, text string, offset int) []Token {
+	isASCII := utf8.RuneCountInString(text) == len(text)
+	for at := 0; at < len(text) && text[at] != '#'; {
+		if text[at] == ' ' || text[at] == '\t' {
+			at++
+			continue
+		}
+		kind, n := scanOne(text[at:])
+		if text[at] == '.' && kind == Numeral && endsInLetter(text[:at]) {
+			kind, n = '.', 1 // as in s.t.3x and Rs.50
+		}
+		word := text[at : at+n]
+		if !isASCII && (kind == Name || kind == Numeral || kind == Raised) || word[n-1] == ']' {
+			word = plain(word)
+		}
+		tokens = append(tokens, Token{Text: word, Start: offset + at, End: offset + at + n, Kind: kind})
+		at += n
+	}
+	return tokens
 }
 
-const (
-	raisedDigits    = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
-	loweredDigits   = "₀₁₂₃₄₅₆₇₈₉"
-	vulgarFractions = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
-	plainDigits     = "0123456789-+"
-)
+func endsInLetter(s string) bool {
+	r, _ := utf8.DecodeLastRuneInString(s)
+	return unicode.IsLetter(r)
+}
 
-var index = source.Pattern(`^\[[\pL\d_,]+\]`)
+// scanOne returns the kind and the length of the first token.
+func scanOne(s string) (Kind, int) {
+	r, size := utf8.DecodeRuneInString(s)
+	switch {
+	case r == '+' || r == '-' && !arrow(s):
+		return Kind(r), size
+	case NumeralLength(s) > 0:
+		return Numeral, numeralBeforeDots(s)
+	case r == '\\':
+		return Command, commandLength(s)
+	case r == '∞':
+		return Name, size
+	case r < utf8.RuneSelf && !unicode.IsLetter(r) && r != '_':
+		return scanSymbol(s)
+	case unicode.IsLetter(r) || r == '_':
+		return scanName(s)
+	case isStyledDigit(r):
+		return Numeral, len(s) - len(strings.TrimLeftFunc(s, func(r rune) bool { return isStyledDigit(r) || r == '.' }))
+	case strings.ContainsRune(vulgarFractions, r):
+		return Numeral, size
+	case strings.ContainsRune(raisedDigits, r):
+		return Raised, len(s) - len(strings.TrimLeft(s, raisedDigits))
+	}
+	return scanSymbol(s)
+}
+
+func arrow(s string) bool { return strings.HasPrefix(s, "->") || strings.HasPrefix(s, "-->") }
+
+func isDigit(b byte) bool { return b >= '0' && b <= '9' }
 
 // NumeralLength returns the length of the unsigned decimal that s begins with.
 func NumeralLength(s string) int {
@@ -69,7 +90,8 @@ func NumeralLength(s string) int {
 	}
 	n := digits(0)
 	if strings.HasPrefix(s[n:], ".") {
-		if n = digits(n + 1); n == 1 {
+		n = digits(n + 1)
+		if n == 1 {
 			return 0
 		}
 	}
@@ -83,73 +105,85 @@ func NumeralLength(s string) int {
 	return n
 }
 
-// Scan splits the text into tokens, dropping comments. The last is [End].
-func Scan(f *source.File) ([]Token, error) {
-	tokens := make([]Token, 0, len(f.Text)/4)
-	for at, depth := 0, 0; at < len(f.Text); {
-		rest := f.Text[at:]
-		if rest[0] == ' ' || rest[0] == '\t' {
-			at++
-			continue
-		}
-		if rest[0] == '#' {
-			comment, _, _ := strings.Cut(rest, "\n")
-			at += len(comment)
-			continue
-		}
-		kind, n := scanOne(rest)
-		switch kind {
-		case "(":
-			depth++
-		case ")":
-			depth--
-		}
-		switch {
-		case n == 0:
-			r, _ := utf8.DecodeRuneInString(rest)
-			return nil, f.Errorf(at, "unexpected character %s", source.Quote(string(r)))
-		case depth > MaxDepth:
-			return nil, tooDeep(f, at)
-		case kind == Numeral && len(rest) > n+1 && rest[n] == ',' && isDigit(rest[n+1]):
-			return nil, f.Errorf(at+n, "this looks like a decimal comma: write 2.5 for 2,5, and no thousands separators")
-		}
-		tokens = append(tokens, Token{kind, plain(rest[:n]), at, at + n})
-		at += n
+// numeralBeforeDots leaves its dots to the ellipsis in "1..3".
+func numeralBeforeDots(s string) int {
+	n := NumeralLength(s)
+	if strings.HasPrefix(s[n-1:], "..") {
+		return n - 1
 	}
-	return append(tokens, Token{Kind: End, Start: f.End(), End: f.End()}), nil
+	return n
 }
 
-func isDigit(b byte) bool { return b >= '0' && b <= '9' }
+// commandLength measures a backslash with its letters, or with one other mark.
+func commandLength(s string) int {
+	n := 1
+	for n < len(s) && s[n] < utf8.RuneSelf && unicode.IsLetter(rune(s[n])) {
+		n++
+	}
+	if n == 1 {
+		_, size := utf8.DecodeRuneInString(s[1:])
+		return 1 + size
+	}
+	return n
+}
 
-// scanOne returns the kind and length of the first token; 0 if there is none.
-func scanOne(s string) (Kind, int) {
-	r, _ := utf8.DecodeRuneInString(s)
-	switch {
-	case r == '\n':
-		return Newline, 1
-	case r == '+' || r == '-':
-		return Kind(s[:1]), 1
-	case len(s) >= 4 && strings.EqualFold(s[:4], "s.t."):
-		return Name, 4
-	case len(s) >= 4 && strings.EqualFold(s[:3], "s.t") && strings.Contains(" \t\n:", s[3:4]):
-		return Name, 3
-	case isDigit(s[0]) || r == '.':
-		return Numeral, NumeralLength(s)
-	case strings.ContainsRune(vulgarFractions, r):
-		return Numeral, utf8.RuneLen(r)
-	case r == '∞':
-		return Name, utf8.RuneLen(r)
-	case strings.ContainsRune(raisedDigits, r):
-		return Raised, len(s) - len(strings.TrimLeft(s, raisedDigits))
-	case unicode.IsLetter(r) || r == '_':
-		n := len(s) - len(strings.TrimLeftFunc(s, inName))
-		if strings.EqualFold(s[:n], "grossone") {
-			return Grossone, n
-		}
-		if strings.HasPrefix(s[n:], "[") && !IsFunction(s[:n]) {
-			n += len(index().FindString(s[n:]))
-		}
-		return Name, n
+// bracketedIndex matches [1], [i, 2] and [1][2].
+var bracketedIndex = source.Pattern(`^(?:\[[\pL\d_]+(?:, ?[\pL\d_]+)*\])+`)
+
+func scanName(s string) (Kind, int) {
+	n := 0
+	for n < len(s) && s[n] < utf8.RuneSelf && inName(rune(s[n])) {
+		n++
+	}
+	if n < len(s) && s[n] >= utf8.RuneSelf {
+		n = len(s) - len(strings.TrimLeftFunc(s, inName))
+	}
+	if strings.EqualFold(s[:n], "grossone") {
+		return Grossone, n
+	}
+	if strings.HasPrefix(s[n:], "[") && !IsFunction(s[:n]) {
+		n += len(bracketedIndex().FindString(s[n:]))
+	}
+	return Name, n
+}
+
+func inName(r rune) bool {
+	if r < utf8.RuneSelf {
+		return unicode.IsLetter(r) || isDigit(byte(r)) || r == '_' || r == '\''
+	}
+	return unicode.In(r, unicode.L, unicode.Nd, unicode.M) || strings.ContainsRune("′″’\u200c\u200d"+loweredDigits, r)
+}
+
+// spellings maps what people type to its kind; longer spellings come first.
+// The characters from U+F000 on are the Symbol font's, as a PDF gives them.
+var spellings = []struct {
+	kind  Kind
+	forms string
+}{
+	{Arrow, "--> -> ==> → ⟶ ⇒ ⟹ ← ⟵ ➔ \uf0ae"},
+	{AtMost, "<= =< <_ ≤ ⩽ ≦ \uf0a3"},
+	{AtLeast, ">= => >_ ≥ ⩾ ≧ \uf0b3"},
+	{AtMost, "< ＜"},
+	{AtLeast, "> ＞"},
+	{Equal, "== = ＝ \uf03d"},
+	{'^', "** ^"},
+	{'+', "＋ \uf02b"},
+	{'-', "− – — ‐ ‑ ‒ － \uf02d"},
+	{'*', "* · × ⋅ ∙ ∗ \uf0b4"},
+	{'/', "/ ÷ ⁄ ∕"},
+	{'(', "( { [ （ 〖"},
+	{')', ") } ] ） 〗"},
+	{',', "， 、"},
+	{';', "；"},
+	{':', "："},
+	{'.', "。"},
+	{In, "∈ ∊ \uf0ce"},
+	{Grossone, "①"},
+}
+
+func scanSymbol(s string) (Kind, int) {
+	if dots := len(s) - len(strings.TrimLeft(s, ".…⋯")); dots > 1 {
+		return Ellipsis, dots
 	}
 	for _, p := range spellings {
 		for form := range strings.SplitSeq(p.forms, " ") {
@@ -158,48 +192,9 @@ func scanOne(s string) (Kind, int) {
 			}
 		}
 	}
-	return End, 0
-}
-
-func inName(r rune) bool {
-	return unicode.In(r, unicode.L, unicode.Nd, unicode.M) || strings.ContainsRune("_'′\u200c\u200d"+loweredDigits, r)
-}
-
-// plain writes a token in ASCII: its raised and lowered digits, minus signs,
-// fractions such as ½, and the italic letters of equation editors.
-func plain(s string) string {
-	if r, _ := utf8.DecodeRuneInString(s); r == '∞' {
-		return "inf"
-	} else if r >= utf8.RuneSelf && strings.ContainsRune(vulgarFractions, r) {
-		return strings.Replace(norm.NFKC.String(s), "⁄", "/", 1)
+	if s[0] < utf8.RuneSelf {
+		return Kind(s[0]), 1
 	}
-	const italicA, italicSmallA, italicSmallH = 0x1D434, 0x1D44E, 'ℎ'
-	return strings.Map(func(r rune) rune {
-		switch {
-		case r < utf8.RuneSelf:
-			return r
-		case r == '−':
-			return '-'
-		case r == italicSmallH:
-			return 'h'
-		case r >= italicA && r < italicSmallA:
-			return 'A' + r - italicA
-		case r >= italicSmallA && r < italicSmallA+26:
-			return 'a' + r - italicSmallA
-		}
-		for _, digits := range []string{raisedDigits, loweredDigits} {
-			if i := strings.IndexRune(digits, r); i >= 0 {
-				return rune(plainDigits[utf8.RuneCountInString(digits[:i])])
-			}
-		}
-		return r
-	}, s)
+	_, size := utf8.DecodeRuneInString(s)
+	return Other, size
 }
-
-// IsInfinity reports whether a name stands for no bound.
-func IsInfinity(name string) bool {
-	return strings.EqualFold(name, "inf") || strings.EqualFold(name, "infinity")
-}
-
-// GluedExponent is the warning for a numeral such as 3e1 beside a variable e1.
-const GluedExponent = "%s is read as a number, although %s is a variable: put a space before the name to multiply"

@@ -1,0 +1,160 @@
+package problems
+
+import (
+	"cmp"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/doubt"
+	"github.com/grosstep/grosstep/problems/internal/draft"
+	"github.com/grosstep/grosstep/problems/internal/lp"
+	"github.com/grosstep/grosstep/problems/internal/mps"
+	"github.com/grosstep/grosstep/problems/internal/opt"
+	"github.com/grosstep/grosstep/problems/internal/source"
+)
+
+// The traces by which a format is told, each with an example.
+var (
+	// NAME demo
+	mpsStart = source.Pattern(`(?i)\A(?:\s*\*[^\n]*\n)*\s*(?:NAME|ROWS|OBJSENSE)(?:\s|$)`)
+	// End
+	lpEnd = source.Pattern(`(?im)^\s*end\s*(?:\\[^\n]*\s*)*\z`)
+	// Bounds
+	lpSection = source.Pattern(`(?im)^[ \t]*(?:bounds|generals?|binary|binaries)[ \t]*$`)
+	// \ a comment, or Maximize with "obj:" on the next line
+	lpHabit = source.Pattern(`(?im)^[ \t]*\\|\A\s*(?:min|max)\w*\s*\n\s*\S+:`)
+	// \leq, or x, y >= 0
+	typedHabit = source.Pattern(`\\(?:begin|max|min|text|[lg]eq?|[lg]eqslant)\b|\w, *\pL\w* *(?:>=|≥)`)
+	// max: 3x + 2y;
+	lpSolve = source.Pattern(`(?is)\A(?:\s|/\*.*?\*/|//[^\n]*\n)*((?:max|min)(?:imi[sz]e)?\s*:)[^\n]*(?:\n\s*[-+][^\n]*)*;`)
+)
+
+// foreignFormats are named in place of a puzzling error.
+var foreignFormats = []struct {
+	pattern func() *regexp.Regexp
+	advice  string
+}{
+	{source.Pattern(`(?m)^[ \t]*(?:var|param|set)\s+\w[^\n]*;`), "a MathProg or AMPL model; convert it with glpsol --math FILE --check --wlp OUT.lp"},
+	{source.Pattern(`(?im)^[ \t]*solve\s+\w+\s+using\s`), "a GAMS model; export it as MPS or LP"},
+	{source.Pattern(`(?im)^[ \t]*(?:model|sets|data):\s*$[^;]*;[\s\S]*^\s*end`), "a LINGO model; export it as MPS, or write each row out"},
+	{source.Pattern(`\blinprog\(|\bLpProblem\(|@variable\(`), "a program; let it write an MPS or LP file, or type the problem as on a blackboard"},
+	{source.Pattern(`\A\s*(?:<[?a-zA-Z!]|\{\s*")`), "XML, HTML or JSON; the formats read are .opt, MPS and CPLEX LP"},
+	{source.Pattern(`\A(?:[^\n]*\n){0,4}?(?:[^\n,;\t<>=]*(?:[,;\t] *"?\d[\d.]*"?){2,}\n){2}`), "a spreadsheet table; for efficiency scores use grosstep dea"},
+}
+
+// reader turns a file of one format into a draft.
+type reader func(*source.File) (*draft.Model, error)
+
+// head returns as much of a text as its format is told from.
+func head(f *source.File) string { return f.Text[:min(len(f.Text), 1<<16)] }
+
+// readAnyFormat reads a file in the format that its extension or its content shows.
+func readAnyFormat(name string, f *source.File) (*draft.Model, error) {
+	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+	if extension != ".opt" && strings.Contains(head(f), ";") {
+		if at := lpSolve().FindStringSubmatchIndex(head(f)); at != nil {
+			return readLPSolve(f, at[2])
+		}
+	}
+	read, known := map[string]reader{".opt": readTyped, ".ltx": readTyped, ".mps": mps.Read, ".lp": readNamedLP}[extension]
+	if !known {
+		read = readerByContent(f)
+	}
+	m, err := read(f)
+	switch {
+	case err == nil:
+		return m, nil
+	case !mpsStart().MatchString(head(f)):
+		return nil, cmp.Or(foreignFormat(f), err)
+	case extension == ".opt" || extension == ".lp":
+		return nil, f.Errorf(0, "this looks like an MPS file; give it the extension .mps")
+	}
+	return nil, err
+}
+
+func foreignFormat(f *source.File) error {
+	for _, format := range foreignFormats {
+		if at := format.pattern().FindStringIndex(head(f)); at != nil {
+			return f.Errorf(at[0], "this looks like %s", format.advice)
+		}
+	}
+	return nil
+}
+
+func readerByContent(f *source.File) reader {
+	const tail = 1 << 12
+	switch text := head(f); {
+	case mpsStart().MatchString(text):
+		return mps.Read
+	case strings.HasPrefix(strings.TrimSpace(text), "#"):
+		return readTyped
+	case lpSection().MatchString(text), lpHabit().MatchString(text), lpEnd().MatchString(f.Text[max(0, f.End()-tail):]):
+		return readLPOrTyped
+	}
+	return readTyped
+}
+
+// readTyped reads .opt. Another language may pass for prose and labels there.
+func readTyped(f *source.File) (*draft.Model, error) {
+	m, err := opt.Read(f)
+	if err != nil || m.List == nil && !strings.Contains(head(f), ";") {
+		return m, err
+	}
+	if err := foreignFormat(f); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// hasAllSigns reports whether no variable of a typed LP is free by default. It is
+// then the same model in the formats whose variables are nonnegative by default.
+func hasAllSigns(m *draft.Model) bool {
+	isSigned := func(v draft.Variable) bool { return v.Lower.Finite }
+	return doubt.IsTextbookLP(m) && m.Unsigned == nil && slices.ContainsFunc(m.Variables, isSigned)
+}
+
+// readLPSolve refuses an lp_solve file, unless .opt reads it alike.
+func readLPSolve(f *source.File, at int) (*draft.Model, error) {
+	if m, err := readTyped(f); err == nil && hasAllSigns(m) {
+		return m, nil
+	}
+	return nil, f.Errorf(at, "this looks like an lp_solve file; convert it with lp_solve -wfmps, or name it .opt and give each variable its sign")
+}
+
+// readLPOrTyped reads a text that seems to be CPLEX LP, and may yet be typed. A
+// truncated LP file must not pass for .opt, where its variables would be free.
+func readLPOrTyped(f *source.File) (*draft.Model, error) {
+	m, err := lp.Read(f)
+	if err == nil {
+		return m, nil
+	}
+	return typedInstead(f, err)
+}
+
+func typedInstead(f *source.File, notLP error) (*draft.Model, error) {
+	m, err := readTyped(f)
+	if typedHabit().MatchString(head(f)) && !lpSection().MatchString(head(f)) {
+		return m, err
+	}
+	isEnded := lpEnd().MatchString(head(f))
+	if err == nil && (isEnded || !lpSection().MatchString(head(f))) && (hasAllSigns(m) || isEnded && !m.IsLinear()) {
+		return m, nil
+	}
+	return nil, notLP
+}
+
+// readNamedLP reads a file that is named .lp, as people also name typed problems.
+func readNamedLP(f *source.File) (*draft.Model, error) {
+	m, notLP := lp.Read(f)
+	if notLP == nil {
+		return m, nil
+	}
+	m, err := typedInstead(f, notLP)
+	if err != nil || !m.IsLinear() {
+		return nil, notLP
+	}
+	m.Warn("this is no CPLEX LP file, so it is read as a typed problem; name it .opt")
+	return m, nil
+}

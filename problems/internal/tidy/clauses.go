@@ -1,0 +1,168 @@
+package tidy
+
+import (
+	"slices"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+var (
+	// subjectTo parts the objective from the constraints, wherever it stands.
+	subjectTo = phraseSet(`subject to|subjected to|subjectto|subject too|subj. to|subj to|sub. to|sub to|such that|so that|
+		s.t.c.|s.t.c|s.t.|s.t|s.to|s. to|under the constraints|with the constraints|with constraints|given that|
+		sujeto a|sujeita a|sujeito a|s.a.|s.a|s.c.|s.c|sous contraintes|sous les contraintes|soggetto a|
+		u.d.n.|u.d.n|unter den nebenbedingungen`)
+	// afterSubjectTo may follow it.
+	afterSubjectTo = wordSet(`the these following constraints constraint conditions restrictions`)
+	// headingWords make up the headings and instructions that say nothing of the model.
+	headingWords = wordSet(`a an the of to for in is are as by with using use and following follows below given this
+		problem problems example exercise question part model formulation formulate consider solve find determine
+		linear nonlinear programming program programme lp lpp optimization optimisation mathematical primal dual
+		simplex graphical graphically method algorithm big two phase standard form objective function functions
+		constraint constraints restriction restrictions conditions condition structural functional resource sign
+		decision variable variables bounds where let end optimal value values homework assignment chapter section
+		here we have then thus hence`)
+)
+
+// cutClauses turns lines into statements. It cuts them at semicolons and at
+// "subject to", and finds those that begin with a keyword.
+func (p *page) cutClauses() {
+	p.statements = make([]Statement, 0, len(p.lines))
+	for _, l := range p.lines {
+		p.cutLine(withCommas(l))
+	}
+	p.lines = nil
+}
+
+// withCommas writes a comma for each word or mark that only goes on with a list.
+func withCommas(l line) line {
+	isStart := l.word(0) == "start"
+	for i := 1; i < len(l)-1; i++ {
+		switch t := l[i]; {
+		case t.Kind == ';' && isStart && l[i+1:].begins(syntax.Name, syntax.Equal),
+			t.Kind == ';' && l.kind(i-1) == syntax.Name && (i == 1 || l.kind(i-2) == ',') && !isWord(l[i-1]),
+			t.Kind == '.' && !l.glued(i+1) && l.kind(i-1) == syntax.Name && !isWord(l[i-1]) && !isLetter(l[i-1]),
+			len(t.Text) == len("and") && l.word(i) == "and" && !l.kind(i-1).IsOperator() && !l.kind(i+1).IsRelation():
+			l[i].Kind = ','
+		}
+	}
+	return slices.CompactFunc(l, func(a, b token) bool { return a.Kind == ',' && b.Kind == ',' })
+}
+
+func (p *page) cutLine(l line) {
+	from := 0
+	for i := 0; i < len(l); i++ {
+		n, kind := 0, l[i].Kind
+		if kind == syntax.Name {
+			n = headingLength(l[from:i], l[i:])
+		}
+		if n == 0 && kind != ';' {
+			continue
+		}
+		p.addClause(l[from:i:i], kind == ';')
+		if n > 0 {
+			p.statements = append(p.statements, Statement{Kind: heading, Tokens: l[i : i+n], At: l[i].Start})
+		}
+		from = i + max(n, 1)
+		i = from - 1
+	}
+	p.addClause(l[from:], false)
+}
+
+// headingLength measures the "subject to" or the "where" with which rest begins.
+// Keywords are not reserved: "st <= 5" is about a variable.
+func headingLength(before, rest line) (n int) {
+	if len(rest[0].Text) > 1 && rest[0].Text[1] <= '9' || before.last().Kind.IsOperator() || before.last().Kind.IsRelation() {
+		return 0 // x1 is no keyword, and none follows an operator
+	}
+	n = subjectTo.length(rest)
+	switch word := rest.word(0); {
+	case n > 0:
+	case word == "st" && (len(before) == 0 || before.last().Kind != syntax.Numeral && !before.end().hasInequality()):
+		n = 1
+	case word == "constraints" && rest.kind(1) == ':' && before.end().isComputation():
+		n = 1
+	case word == "s" && len(before) == 0 && len(rest.trimEnd(':')) == 3 && rest.kind(1) == '/' && rest.word(2) == "t":
+		n = 3
+	case word == "and" || word == "where" || word == "with":
+		isRemark := len(before) > 0 && !rest.start().hasRelation() || before.end().has('(')
+		if isRemark || len(rest) > 1 && !beginsOperand(rest[1]) && rest.kind(1) != ':' && rest.kind(1) != ',' && !rest.glued(2) {
+			return 0
+		}
+		n = 1
+	default:
+		return 0
+	}
+	if continuesAsVariable(rest.kind(n)) && n == 1 && !slices.Contains([]string{"and", "where"}, rest.word(0)) {
+		return 0
+	}
+	for afterSubjectTo.has(rest.word(n)) {
+		n++
+	}
+	return len(rest) - len(rest[n:].trimStart('.', ':', ','))
+}
+
+// continuesAsVariable reports whether a keyword that this follows is a variable.
+func continuesAsVariable(next syntax.Kind) bool {
+	return next.IsRelation() || next == '*' || next == '/' || next == '^' || next == ','
+}
+
+func (p *page) addClause(l line, closed bool) {
+	l = withoutSystemBrace(l)
+	if len(l) == 0 {
+		if n := len(p.statements); closed && n > 0 {
+			p.statements[n-1].closed = true
+		}
+		return
+	}
+	s := Statement{Tokens: l, At: l[0].Start, closed: closed}
+	body := l[1:].trimStart(':')
+	switch word := l.word(0); {
+	case word == "start" && body.begins(syntax.Name, syntax.Equal) && !(l.kind(1) == ':' && l.hasInequality()):
+		s.Kind, s.Tokens = Start, body
+	case word == "basis" && len(body) > 0 && body.only(syntax.Name, ',') && !body.hasWord(shortWords):
+		s.Kind, s.Tokens = Basis, body
+	case word == "method" && len(body) == 1 && body.kind(0) == syntax.Name:
+		s.Kind, s.Tokens = Method, body
+	case isHeading(l):
+		s.Kind = heading
+	}
+	p.statements = append(p.statements, s)
+}
+
+// shortWords show a sentence where a list of names might be.
+var shortWords = wordSet(`the of is are`)
+
+// withoutSystemBrace drops the brackets around whole constraints, as in
+// "{ x + y <= 4" and "(x, y >= 0)".
+func withoutSystemBrace(l line) line {
+	if l.kind(0) == '(' {
+		inner, closed := l.bracketed()
+		whole := !closed || len(l[len(inner)+2:].trimEnd('.', ',')) == 0
+		if whole && (inner.hasRelation() || len(inner) == 0 && l[0].Text == "{") {
+			return inner
+		}
+	}
+	if l.last().Text == "}" && !l.has('(') {
+		return l[:len(l)-1]
+	}
+	return l
+}
+
+// isHeading reports a line such as "Constraints:" or "Exercise 3.1 (b)".
+func isHeading(l line) bool {
+	// One word alone may be the variable with which a row begins.
+	if len(l) == 1 && !slices.Contains([]string{"constraints", "restrictions", "end", "bounds", "objective"}, l.word(0)) {
+		return false
+	}
+	for i, t := range l {
+		switch {
+		case t.Kind == syntax.Name && (headingWords.has(l.word(i)) || isLetter(t) && l.kind(i+1) != ',' && l.kind(i+1) != syntax.End):
+		case t.Kind == syntax.Numeral && (i == 0 || l.kind(i+1) != syntax.Name):
+		case t.Kind == '-' && l.glued(i) && l.glued(i+1):
+		case !slices.Contains([]syntax.Kind{':', '.', ',', '(', ')'}, t.Kind):
+			return false
+		}
+	}
+	return l.wordCount() > 0
+}

@@ -1,0 +1,328 @@
+package tidy
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// declaration is the kind of a statement that says, in words or for many
+// variables at once, what sign they have or what set they are in.
+const declaration = heading + 1
+
+// property is what a declaration can say in words.
+type property uint8
+
+const (
+	nonnegative property = iota
+	positive
+	nonpositive
+	unrestricted
+	integer
+	binary
+)
+
+var propertyWords = [...]phrases{
+	nonnegative: phraseSet(`nonnegative|non-negative|non negative|nonnegativity|non-negativity|non negativity|nonneg|non-neg|
+		not negative|never negative|not be negative|cannot be negative|can't be negative|zero or more|zero or positive|
+		positive or zero|no negative`),
+	positive:    phraseSet(`positive`),
+	nonpositive: phraseSet(`nonpositive|non-positive|non positive|not positive`),
+	unrestricted: phraseSet(`free|unrestricted|urs|u.r.s|unconstrained|unbounded|arbitrary|any sign|either sign|no sign|
+		not restricted|positive or negative|can be negative|may be negative|libre|frei|livre|irrestricta`),
+	integer: phraseSet(`integer|integers|integral|integrality|int|whole number|whole numbers|gin`),
+	binary:  phraseSet(`binary|binaries|bin|boolean|0-1|0/1|0 or 1|zero or one|zero-one`),
+}
+
+var (
+	// everyone speaks of all variables.
+	everyone = wordSet(`all every each both variables variable vars var other others rest remaining everything`)
+	fillers  = wordSet(`is are be must should has have take takes to a an the of in on with for also as either decision sign signs
+		restriction restrictions restricted constraint constraints condition conditions value values valued
+		number numbers real reals continuous assume assumed required that hold holds apply applies`)
+)
+
+// propertyAt returns the property with which l begins, and its length.
+func (l line) propertyAt() (found property, n int) {
+	for k, set := range propertyWords {
+		if length := set.length(l); length > n {
+			found, n = property(k), length
+		}
+	}
+	return found, n
+}
+
+func (l line) propertyLength() int {
+	_, n := l.propertyAt()
+	return n
+}
+
+func (l line) hasProperty() bool {
+	for i := range l {
+		if isWord(l[i]) && l[i:].propertyLength() > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func isVocabulary(l line) bool {
+	word := l.word(0)
+	return everyone.has(word) || fillers.has(word) || meaningful.has(word) || rangeWord.has(word) || l.propertyLength() > 0
+}
+
+// onlyDescribes reports the "are integers" of "x, y >= 0 and are integers".
+func onlyDescribes(l line) bool {
+	if isLetter(l.at(0)) {
+		return false // the variable a
+	}
+	for i := 0; i < len(l); i++ {
+		if n := l[i:].propertyLength(); n > 0 {
+			i += n - 1
+		} else if l[i].Kind != quantifier && !fillers.has(l.word(i)) && l.word(i) != "both" {
+			return false
+		}
+	}
+	return true
+}
+
+// claim is a declaration, understood.
+type claim struct {
+	text        line
+	subjects    line // names, numerals that are further indices, and ellipses
+	excepted    line
+	quantifiers line
+	// everyone is set by "all variables", and others by "all other variables".
+	everyone, others bool
+	// before and after are the "0 <=" and the "<= 5" around each variable.
+	before     line
+	after      []line
+	properties []property
+	// worded is set if the grammar could not read the text as it is.
+	worded bool
+}
+
+func (d *claim) says() bool { return len(d.before)+len(d.after)+len(d.properties) > 0 }
+
+func (c *census) declares(l line) bool {
+	// Most statements are sums, and are soon told.
+	if sign, _ := l.index('+', '-'); l[sign:].begins(l.kind(sign), syntax.Numeral, syntax.Name) && l[sign+2:].hasRelation() {
+		return false
+	}
+	d, ok := c.claim(l)
+	return ok && (d.worded || slices.ContainsFunc(d.subjects, func(t token) bool { return t.Kind == syntax.Name && !c.computesWith(t.Text) }))
+}
+
+// claim reads a declaration: subjects, and what is said of them, in either order.
+func (c *census) claim(l line) (d claim, ok bool) {
+	d.text = l
+	if n := c.limitLength(l); n > 0 && l.kind(n).IsInequality() {
+		d.before, l = l[:n+1], l[n+1:]
+	}
+	for len(l) > 0 {
+		n := c.readClaim(&d, l)
+		if n == 0 {
+			return d, false
+		}
+		l = l[n:]
+	}
+	for i := 1; i < len(d.subjects); i++ {
+		// "x y >= 0" is a product wherever products are to be expected.
+		isJuxtaposed := d.subjects[i].Kind == syntax.Name && d.subjects[i-1].Kind == syntax.Name
+		if isJuxtaposed && d.text.hasRelation() && (c.curved || !d.isSign()) {
+			return d, false
+		}
+		d.worded = d.worded || isJuxtaposed
+	}
+	return d, d.says() && (len(d.subjects) > 0 || d.everyone || !d.text.hasRelation())
+}
+
+// isSign reports whether the only bound is ">= 0".
+func (d *claim) isSign() bool {
+	return d.before == nil && len(d.after) == 1 && d.after[0].kind(0) == syntax.AtLeast && isZero(d.after[0].last())
+}
+
+// readClaim takes one piece of a declaration, and returns its length or 0.
+func (c *census) readClaim(d *claim, l line) int {
+	t := l[0]
+	isVariable := c.computesWith(t.Text)
+	if found, n := l.propertyAt(); n > 0 && (!isVariable || len(d.subjects) > 0 && d.subjects.last().Kind != ',' || n > 1) {
+		d.properties, d.worded = append(d.properties, found), true
+		return n
+	}
+	switch {
+	case t.Kind.IsRelation():
+		return c.readBound(d, l)
+	case t.Kind == syntax.In || l.word(0) == "in" && len(d.subjects) > 0:
+		if n := d.readSet(l[1:]); n > 0 {
+			return 1 + n
+		}
+	}
+	switch {
+	case t.Kind == quantifier && !c.computesWith(t.Text[:1]):
+		d.quantifiers = append(d.quantifiers, t)
+	case t.Kind == syntax.Name && (isVariable || !isVocabulary(l) || t.Text == "A" || t.Text == "a" && l.kind(1) != syntax.Name):
+		return c.readSubject(d, t)
+	case t.Kind == ',':
+		if len(d.subjects) > 0 && !d.hasClosedList() {
+			d.subjects = append(d.subjects, t)
+		}
+		d.worded = d.worded || l.kind(1) != syntax.Name
+		return 1
+	case t.Kind == syntax.Ellipsis || rangeWord.has(t.Text) && l.kind(1) == syntax.Name && !isWord(l[1]):
+		d.subjects = append(d.subjects, l[:1].as(syntax.Ellipsis, "…"))
+	case isWhole(t) && d.subjects.last().Kind == ',' && !d.hasClosedList():
+		d.subjects = append(d.subjects, t) // x1,2
+	case l.word(0) == "except":
+		d.excepted = line{t}
+	case everyone.has(l.word(0)):
+		d.everyone = true
+		d.others = d.others || slices.Contains([]string{"other", "others", "rest", "remaining"}, l.word(0))
+	case t.Kind == '(' || t.Kind == ')':
+		return 1
+	case !fillers.has(l.word(0)) && t.Kind != ':' && t.Kind != '.' && t.Text != "∀":
+		return 0
+	}
+	d.worded = true
+	return 1
+}
+
+// hasClosedList reports whether the subjects have been followed by a bound.
+func (d *claim) hasClosedList() bool { return len(d.after) > 0 }
+
+func (c *census) readSubject(d *claim, t token) int {
+	switch {
+	case syntax.IsReserved(t.Text):
+		return 0
+	case isWord(t) && !c.computesWith(t.Text) && !isGenericName(t.Text) && !isPossessive(t.Text):
+		return 0
+	case d.excepted != nil:
+		d.excepted = append(d.excepted, t)
+	case d.hasClosedList():
+		// Only the x of "x >= 0 for all x" may come so late.
+		if !d.everyone {
+			return 0
+		}
+	default:
+		d.subjects = append(d.subjects, t)
+	}
+	return 1
+}
+
+// limitLength measures a number such as -1/2 or inf at the start of l.
+func (c *census) limitLength(l line) int {
+	n := len(l) - len(l.trimStart('+', '-'))
+	switch t := l.at(n); {
+	case l[n:].begins(syntax.Numeral, '/', syntax.Numeral):
+		return n + 3
+	case t.Kind == syntax.Numeral, t.Kind == syntax.Name && isLimitName(t) && !c.computesWith(t.Text):
+		return n + 1
+	}
+	return 0
+}
+
+// readBound reads ">= 0", ">= (0, 0)" and "= 0 or 1".
+func (c *census) readBound(d *claim, l line) int {
+	rest := l[1:]
+	if l[0].Kind == syntax.Equal {
+		if found, n := rest.propertyAt(); n > 0 && rest.kind(1) != '-' && rest.kind(1) != '/' && !c.computesWith(rest[0].Text) {
+			d.properties, d.worded = append(d.properties, found), true
+			return 1 + n
+		}
+		isPair := rest.begins(syntax.Numeral, ',', syntax.Numeral) && rest[0].Text == "0" && rest[2].Text == "1"
+		if isPair && rest.kind(3) != ',' && (!rest.glued(2) || len(d.subjects) > 1 || d.quantifiers != nil || !c.computesWith(d.subjects.at(0).Text)) {
+			d.properties, d.worded = append(d.properties, binary), true
+			return 4
+		}
+		if rest.at(0).Text == "{" && rest.kind(2) == ',' {
+			return 1 + d.readSet(rest)
+		}
+	}
+	if inner, closed := rest.start().bracketed(); closed && len(inner) > 1 && !slices.ContainsFunc(inner, func(t token) bool { return t.Kind != ',' && !isZero(t) }) {
+		d.after, d.worded = append(d.after, line{l[0], inner[0]}), true
+		return len(inner) + 3
+	}
+	n := c.limitLength(rest)
+	if n == 0 || c.computesWith(rest.at(n).Text) || rest.kind(n) == '(' && rest.kind(n+1) != syntax.Name || rest.kind(n) == ',' && rest.kind(n+1) == syntax.Numeral {
+		return 0
+	}
+	d.after = append(d.after, l[:1+n])
+	return 1 + n
+}
+
+// readSet reads what follows ∈: R, Z₊, N, {0, 1}, {0, 1, 2, …} or [0, 5].
+func (d *claim) readSet(l line) (n int) {
+	inner, closed := l.start().bracketed()
+	if closed {
+		n = len(inner) + 2
+	}
+	// The dimension, as in {0, 1}^n and R^2_+, says nothing more.
+	for n < len(l) && l[n].Kind != ',' && l[n].Kind != quantifier && (n == 0 || !isWord(l[n])) {
+		n++
+	}
+	if closed && d.readMembers(l[0], inner) || !closed && d.readNamedSet(l[:n]) {
+		d.worded = true
+		return n
+	}
+	return 0
+}
+
+func (d *claim) readNamedSet(l line) bool {
+	text := strings.TrimPrefix(l.spelling(), "I") // IR is a typewriter's ℝ
+	if text == "" || strings.Trim(text[1:], "^_(){}+-⁺⁻₊₋≥>=*nmⁿ0123456789") != "" {
+		return false
+	}
+	properties, known := map[byte][]property{'R': {unrestricted}, 'Z': {integer}, 'N': {integer, nonnegative}, 'B': {binary}}[text[0]]
+	switch {
+	case !known:
+		return false
+	case strings.ContainsAny(text, "+⁺₊≥>"):
+		properties = append(properties, nonnegative)
+	case strings.ContainsAny(text, "-⁻₋"):
+		properties = append(properties, nonpositive)
+	}
+	d.properties = append(d.properties, properties...)
+	return true
+}
+
+// readMembers reads an interval, or relaxes a list of numbers to the interval
+// from its first to its last.
+func (d *claim) readMembers(open token, l line) bool {
+	var members []line
+	for len(l) > 0 {
+		n, _ := l.index(',', ';')
+		members, l = append(members, l[:n]), l[min(n+1, len(l)):]
+	}
+	isList := open.Text == "{"
+	if len(members) < 2 || !isList && len(members) > 2 || !ascend(members) {
+		return false
+	}
+	if isList {
+		d.properties = append(d.properties, integer)
+	}
+	for kind, member := range []line{members[0], members[len(members)-1]} {
+		if member.last().Kind != syntax.Ellipsis {
+			d.after = append(d.after, append(member.respelled([]string{">=", "<="}[kind]), member...))
+		}
+	}
+	return true
+}
+
+// ascend reports whether members are numbers in ascending order, with gaps.
+func ascend(members []line) bool {
+	previous := math.Inf(-1)
+	for _, member := range members {
+		if len(member) == 1 && member[0].Kind == syntax.Ellipsis {
+			continue
+		}
+		value, err := strconv.ParseFloat(strings.ReplaceAll(member.spelling(), "−", "-"), 64)
+		if err != nil || value < previous {
+			return false
+		}
+		previous = value
+	}
+	return true
+}

@@ -1,0 +1,251 @@
+package tidy
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+type token = syntax.Token
+
+// line is a run of tokens: a line of the text, a statement, or a part of one.
+type line []token
+
+// horizon is how far a rule looks around a token. It keeps the time linear on a
+// file that is one long line.
+const horizon = 200
+
+// at returns the i-th token, or one of kind End if there is none.
+func (l line) at(i int) token {
+	if i < 0 || i >= len(l) {
+		return token{}
+	}
+	return l[i]
+}
+
+func (l line) kind(i int) syntax.Kind {
+	if i < 0 || i >= len(l) {
+		return syntax.End
+	}
+	return l[i].Kind
+}
+
+func (l line) last() token { return l.at(len(l) - 1) }
+
+// word returns the i-th token in lower case if it is a name that may be a
+// word, and else "".
+func (l line) word(i int) string {
+	if l.kind(i) != syntax.Name || l[i].IsTerm {
+		return ""
+	}
+	return strings.ToLower(l[i].Text)
+}
+
+// glued reports whether the i-th token touches the one before it.
+func (l line) glued(i int) bool { return i > 0 && i < len(l) && l[i-1].Touches(l[i]) }
+
+// begins reports whether l begins with tokens of these kinds.
+func (l line) begins(kinds ...syntax.Kind) bool {
+	for i, kind := range kinds {
+		if l.kind(i) != kind {
+			return false
+		}
+	}
+	return true
+}
+
+// index returns the place of the first token of one of the kinds.
+func (l line) index(kinds ...syntax.Kind) (int, bool) {
+	var wanted [1 << 8]bool
+	for _, kind := range kinds {
+		wanted[kind] = true
+	}
+	for i := range l {
+		if wanted[l[i].Kind] {
+			return i, true
+		}
+	}
+	return len(l), false
+}
+
+func (l line) has(kinds ...syntax.Kind) bool {
+	_, found := l.index(kinds...)
+	return found
+}
+
+func (l line) hasInequality() bool { return l.has(syntax.AtMost, syntax.AtLeast) }
+func (l line) hasRelation() bool   { return l.has(syntax.AtMost, syntax.AtLeast, syntax.Equal) }
+
+// only reports whether every token is of one of the kinds.
+func (l line) only(kinds ...syntax.Kind) bool {
+	return !slices.ContainsFunc(l, func(t token) bool { return !slices.Contains(kinds, t.Kind) })
+}
+
+// hasWord reports whether l has a word of a set.
+func (l line) hasWord(set words) bool {
+	return slices.ContainsFunc(l, func(t token) bool { return t.Kind == syntax.Name && !t.IsTerm && set.has(t.Text) })
+}
+
+// start and end return the ends of l that lie within the horizon.
+func (l line) start() line { return l[:min(len(l), horizon)] }
+func (l line) end() line   { return l[max(0, len(l)-horizon):] }
+
+// outside yields the places of the tokens that no brackets enclose, and of the
+// outermost opening brackets.
+func (l line) outside() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		depth := 0
+		for i := range l {
+			if depth == 0 && !yield(i) {
+				return
+			}
+			switch l[i].Kind {
+			case '(':
+				depth++
+			case ')':
+				depth = max(0, depth-1)
+			}
+		}
+	}
+}
+
+// indexOutside is [line.index] for the tokens that no brackets enclose.
+func (l line) indexOutside(kinds ...syntax.Kind) (int, bool) {
+	for i := range l.outside() {
+		if slices.Contains(kinds, l[i].Kind) {
+			return i, true
+		}
+	}
+	return len(l), false
+}
+
+// bracketed returns what the bracket at the start of l encloses.
+func (l line) bracketed() (inner line, closed bool) {
+	if l.kind(0) != '(' {
+		return nil, false
+	}
+	depth := 0
+	for i := range l {
+		switch l[i].Kind {
+		case '(':
+			depth++
+		case ')':
+			depth--
+		}
+		if depth == 0 {
+			return l[1:i:i], true
+		}
+	}
+	return l[1:], false
+}
+
+// trim drops tokens of these kinds from both ends.
+func (l line) trim(kinds ...syntax.Kind) line { return l.trimStart(kinds...).trimEnd(kinds...) }
+
+func (l line) trimStart(kinds ...syntax.Kind) line {
+	for slices.Contains(kinds, l.kind(0)) {
+		l = l[1:]
+	}
+	return l
+}
+
+func (l line) trimEnd(kinds ...syntax.Kind) line {
+	for slices.Contains(kinds, l.last().Kind) {
+		l = l[:len(l)-1]
+	}
+	return l
+}
+
+// as returns one token that stands in the place of all of l.
+func (l line) as(kind syntax.Kind, text string) token {
+	return token{Kind: kind, Text: text, Start: l[0].Start, End: max(l[0].End, l.last().End)}
+}
+
+// respelled returns the tokens of a text, each in the place of all of l.
+func (l line) respelled(text string) line {
+	tokens := scan(text)
+	for i, t := range tokens {
+		tokens[i] = l.as(t.Kind, t.Text)
+	}
+	return tokens
+}
+
+// spelling returns the texts of the tokens with nothing between them.
+func (l line) spelling() string {
+	var b strings.Builder
+	for _, t := range l {
+		b.WriteString(t.Text)
+	}
+	return b.String()
+}
+
+func scan(text string) line { return syntax.AppendTokens(nil, text, 0) }
+
+// beginsOperand and endsOperand tell where juxtaposition would be a product.
+func beginsOperand(t token) bool {
+	return t.Kind == syntax.Numeral || t.Kind == syntax.Name || t.Kind == syntax.Grossone || t.Kind == '('
+}
+
+func endsOperand(t token) bool {
+	switch t.Kind {
+	case syntax.Name:
+		return !syntax.IsFunction(t.Text)
+	case syntax.Numeral, syntax.Grossone, syntax.Raised, ')':
+		return true
+	}
+	return false
+}
+
+// isWhole reports whether t is a numeral of digits alone.
+func isWhole(t token) bool {
+	return t.Kind == syntax.Numeral && !strings.ContainsFunc(t.Text, func(r rune) bool { return r < '0' || r > '9' })
+}
+
+// A rule looks at the start of rest. It returns the tokens that replace the
+// first n; with n = 0 nothing changes. It must not change its arguments.
+type rule func(before, rest line) (replacement line, n int)
+
+// rewrite tries a rule at each token of a kind, in every line.
+func (p *page) rewrite(kind syntax.Kind, r rule) {
+	if !p.kinds[kind] {
+		return
+	}
+	for k, l := range p.lines {
+		p.lines[k] = p.rewritten(l, kind, r)
+	}
+	p.dropEmptyLines()
+}
+
+func (p *page) dropEmptyLines() {
+	p.lines = slices.DeleteFunc(p.lines, func(l line) bool { return len(l) == 0 })
+}
+
+// rewritten copies l only if the rule changes it.
+func (p *page) rewritten(l line, kind syntax.Kind, r rule) line {
+	var out line
+	copied := 0 // out stands for l[:copied]
+	for i := 0; i < len(l); i++ {
+		if l[i].Kind != kind {
+			continue
+		}
+		before := l[:i]
+		if copied > 0 {
+			out, copied = append(out, l[copied:i]...), i
+			before = out
+		}
+		replacement, n := r(before, l[i:])
+		if n == 0 {
+			continue
+		}
+		p.noteKinds(replacement)
+		out = append(append(out, l[copied:i]...), replacement...)
+		copied = i + n
+		i = copied - 1
+	}
+	if copied == 0 {
+		return l
+	}
+	return append(out, l[copied:]...)
+}

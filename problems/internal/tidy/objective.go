@@ -1,0 +1,224 @@
+package tidy
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/source"
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// senseEndings follow "max" or "min", in English and its neighbours.
+var senseEndings = wordSet(`imize imise imum imized imised imizing imising imizes imises imization imisation
+	imizar imiser imiere imieren imizza imizzare`)
+
+// senseOf returns the kind of objective that a word in lower case asks for.
+func senseOf(word string) (Kind, bool) {
+	for prefix, kind := range map[string]Kind{"max": Maximize, "min": Minimize} {
+		if ending, found := strings.CutPrefix(word, prefix); found && (ending == "" || senseEndings.has(ending)) {
+			return kind, true
+		}
+	}
+	return Relation, false
+}
+
+func isSense(word string) bool {
+	if !strings.HasPrefix(word, "m") {
+		return false
+	}
+	_, found := senseOf(word)
+	return found
+}
+
+// findObjectives finds the lines that begin an objective. The plain form comes
+// first; the freer ones count only on a page that lacks it.
+func (p *page) findObjectives() {
+	found := false
+	for k := range p.statements {
+		s := &p.statements[k]
+		if s.Kind == Relation && p.plainObjective(s) {
+			goesOn := k+1 < len(p.statements) && p.statements[k+1].Tokens.kind(0) == '+'
+			found = found || goesOn || s.Tokens.isComputation() || len(s.Tokens) <= 1 && !isWord(s.Tokens.at(0))
+		}
+	}
+	for k := 0; k < len(p.statements) && !found; k++ {
+		s := &p.statements[k]
+		if s.Kind == Relation && freeObjective(s) {
+			found = s.Tokens.isComputation()
+		}
+	}
+}
+
+// isComputation reports whether l has an operation, which a sentence has not.
+func (l line) isComputation() bool {
+	for i, t := range l {
+		hyphen := t.Kind == '-' && l.glued(i) && l.glued(i+1) && isWord(l.at(i+1))
+		coefficient := t.Kind == syntax.Numeral && l.kind(i+1) == syntax.Name && !isWord(l[i+1]) && !isZero(t)
+		if t.Kind.IsOperator() && !hyphen || coefficient || t.Kind == syntax.Raised {
+			return true
+		}
+	}
+	return false
+}
+
+// plainObjective reads "maximize …" and "then minimize …".
+func (p *page) plainObjective(s *Statement) bool {
+	l := s.Tokens
+	ranked := l.word(0) == "then"
+	if ranked {
+		l = l[1:].trimStart(':')
+	}
+	if !isSense(l.word(0)) || continuesAsVariable(l.kind(1)) {
+		return false
+	}
+	// "Max demand: x + y = 4" is a row.
+	colon, labelled := l.indexOutside(':')
+	_, compares := l.indexOutside(syntax.AtMost, syntax.AtLeast)
+	if compares || labelled && colon > 1 && l[colon:].hasRelation() && !l[colon+1:].begins(syntax.Name, syntax.Equal) {
+		return false
+	}
+	s.Kind, _ = senseOf(l.word(0))
+	s.Tokens, s.Ranked = l[1:].trimStart('.', ':'), ranked
+	return true
+}
+
+// freeObjective reads an objective that has words or a label before its sense,
+// or its sense glued to something: "(P) max …", "Zmax = …", "Max7A + 4B".
+func freeObjective(s *Statement) bool {
+	l := s.Tokens
+	for i := 0; i < len(l.start()) && l.kind(i) != '+' && !l.kind(i).IsRelation(); i++ {
+		kind, rest, found := senseIn(l[i])
+		if !found {
+			continue
+		}
+		body := slices.Concat(rest, l[i+1:]).trimStart('.', ':', ',', ')')
+		_, compares := body.indexOutside(syntax.AtMost, syntax.AtLeast)
+		if compares && (!body.has(',') || i > 0 && !body.has(syntax.Equal)) {
+			return false
+		}
+		s.Kind, s.Tokens = kind, body
+		return true
+	}
+	return false
+}
+
+// senseIn finds a sense within a name, and returns the tokens that follow it.
+func senseIn(t token) (kind Kind, rest line, found bool) {
+	word := strings.ToLower(t.Text)
+	if t.Kind != syntax.Name || len(word) != len(t.Text) {
+		return Relation, nil, false
+	}
+	for n := min(len(word), len("maximization")); n >= len("max"); n-- {
+		kind, found = senseOf(word[:n])
+		after := line(syntax.AppendTokens(nil, t.Text[n:], max(t.Start, t.End-len(t.Text[n:]))))
+		if found && !isWord(after.at(0)) {
+			return kind, after, true // Max7A, MaxZ, max_x
+		}
+	}
+	if stem := strings.TrimSuffix(word[1:], "_"); len(word) > 1 {
+		kind, found = senseOf(strings.TrimPrefix(stem, "_")) // Zmax, z_min
+	}
+	return kind, nil, found
+}
+
+// readObjectives leaves each objective with its expression alone.
+func (p *page) readObjectives() {
+	hasBody := func(s Statement) bool {
+		return s.Kind.IsObjective() && (s.Tokens.isComputation() || s.Tokens.wordCount() == 0)
+	}
+	if !slices.ContainsFunc(p.statements, hasBody) {
+		for k := range p.statements {
+			if p.statements[k].Kind == Relation && senseAfter(&p.statements[k]) {
+				break
+			}
+		}
+	}
+	var out []Statement
+	for _, s := range p.statements {
+		if !s.Kind.IsObjective() {
+			out = append(out, s)
+			continue
+		}
+		if s.closed && s.Tokens.kind(0) == syntax.Equal && !slices.ContainsFunc(p.statements, hasSigns) {
+			p.refuse(s.At, "this looks like a LINGO model: write maximize or minimize for MAX = or MIN =, "+
+				"and add x >= 0 for each variable, as LINGO assumes it")
+		}
+		constraints := s.takeConstraints()
+		out = append(out, s)
+		for _, l := range constraints {
+			out = append(out, Statement{Tokens: l, At: l[0].Start})
+		}
+	}
+	p.statements = out
+}
+
+func hasSigns(s Statement) bool { return isSignLine(s.Tokens) }
+
+// senseAfter reads "z = 5x + 6y → max" and "z = 5x + 6y is to be maximized".
+func senseAfter(s *Statement) bool {
+	l := s.Tokens.trimEnd(')', '.', syntax.Numeral, '(')
+	kind, found := senseOf(l.word(len(l) - 1))
+	if !found {
+		return false
+	}
+	l = l[:len(l)-1].trimEnd(syntax.Arrow, syntax.Equal, syntax.AtLeast, '(', ',', '-', ':')
+	for slices.Contains([]string{"is", "to", "be"}, l.word(len(l)-1)) {
+		l = l[:len(l)-1].trimEnd('(', ',')
+	}
+	if l.hasInequality() || !l.isComputation() || l.last().Kind.IsOperator() {
+		return false
+	}
+	s.Kind, s.Tokens = kind, l
+	return true
+}
+
+// takeConstraints takes the heading off an objective, and returns the
+// constraints that were written within it: under the max, after a comma, or as
+// in max {x + y : x <= 1}.
+func (s *Statement) takeConstraints() (constraints []line) {
+	l := s.Tokens
+	if first := l.at(0).Text; first == "_" && l.kind(1) == '(' {
+		below, _ := l[1:].bracketed()
+		l = l[min(len(l), len(below)+3):]
+		if below.hasRelation() || below.has(syntax.In) {
+			constraints = append(constraints, below)
+		}
+	} else if strings.HasPrefix(first, "_") && len(l) > 1 && (beginsOperand(l[1]) || !l.glued(1) && l.glued(2)) {
+		l = l[1:]
+	}
+	if inner, closed := l.bracketed(); closed && len(inner)+2 == len(l) && inner.hasRelation() {
+		l = inner
+		if bar, found := l.indexOutside(':', '|'); found {
+			l[bar].Kind = ','
+		}
+	}
+	l = s.takeName(l)
+	if comma, found := l.indexOutside(','); found && l[comma:].hasRelation() {
+		constraints = append(constraints, l[comma+1:])
+		l = l[:comma:comma]
+	}
+	// 5x + 6y = z
+	if n := len(l) - 2; n > 0 && l[n:].begins(syntax.Equal, syntax.Name) {
+		s.Label, l = source.Word{Text: l[n+1].Text, At: l[n+1].Start}, l[:n]
+	}
+	s.Tokens = l
+	return constraints
+}
+
+// takeName drops what stands before the expression, as in "total profit: z =" and
+// "f(x, y) =". The name before = becomes the label.
+func (s *Statement) takeName(l line) line {
+	for {
+		end, found := l.start().indexOutside(syntax.Equal, ':')
+		name := l[:end].trimStart('-')
+		if !found || name.isComputation() || name.hasInequality() || name.kind(0) == syntax.Numeral {
+			return l
+		}
+		for i := range name.outside() {
+			if name[i].Kind == syntax.Name && l[end].Kind == syntax.Equal {
+				s.Label = source.Word{Text: name[i].Text, At: name[i].Start}
+			}
+		}
+		l = l[end+1:]
+	}
+}

@@ -1,0 +1,166 @@
+package tidy
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// quantifier is a token for the "i = 1, …, 4" or "for all i" that goes with a
+// generic name such as xi. Its commas and its = must not be taken for those of a
+// constraint. Its text is the plain form, as in "i=1,…,4", or "i" alone.
+const quantifier syntax.Kind = 'Q'
+
+var (
+	forAll    = phraseSet(`for all|for each|for every|for any|forall|for|∀|where|with|all`)
+	rangeWord = wordSet(`to through thru`)
+)
+
+// readQuantifiers makes one token of each quantifier, with the commas and
+// brackets around it.
+func (p *page) readQuantifiers() {
+	var previous line
+	for k, l := range p.lines {
+		if slices.ContainsFunc(l, isIndexLetter) {
+			p.lines[k] = quantified(l, previous)
+		}
+		previous = l
+	}
+}
+
+func quantified(l, previous line) line {
+	var out line
+	for i := 0; i < len(l); i++ {
+		near := l[max(0, i-horizon):min(len(l), i+horizon)]
+		inUse := func(letter string) bool { return near.hasGeneric(letter) || previous.end().hasGeneric(letter) }
+		text, n := quantifierAt(l[i:].start(), inUse, out.last().Kind == quantifier)
+		if n == 0 {
+			out = append(out, l[i])
+			continue
+		}
+		out = append(out, l[i:i+n].as(quantifier, text))
+		i += n - 1
+	}
+	return out
+}
+
+// quantifierAt reads the quantifier with which l begins. Its index must be in
+// use nearby, unless the words or a list of values leave no doubt.
+func quantifierAt(l line, inUse func(letter string) bool, followsOne bool) (text string, n int) {
+	if l.kind(0) == ',' || l.kind(0) == ';' || followsOne && l.word(0) == "and" {
+		n++
+	}
+	if l.kind(n) == '(' {
+		n++
+	}
+	opened := l.kind(n-1) == '('
+	words := forAll.length(l[n:])
+	n += words
+	text, length := indexRange(l[n:])
+	bare := length == 1
+	switch {
+	case length == 0, words == 0 && !followsOne && !bare && !strings.Contains(text, ",") && text[0] > 'k':
+		return "", 0
+	case bare && words == 0 && !followsOne:
+		return "", 0
+	case bare && !slices.Contains([]syntax.Kind{syntax.End, ',', ';', ')', '.', ':', syntax.Name}, l.kind(n+1)):
+		return "", 0
+	case !inUse(text[:1]) && (words == 0 || l.word(n-1) == "where" || l.word(n-1) == "with"):
+		return "", 0
+	}
+	n += length
+	if l.kind(n) == ')' && (opened || followsOne) {
+		n++
+	}
+	return text, n
+}
+
+// indexRange reads "i", "i = 1, 2, 3", "i ∈ {1, …, n}", "i = 1 to 3" and "1 <= i <= 3".
+func indexRange(l line) (text string, n int) {
+	if l.begins(syntax.Numeral, syntax.AtMost, syntax.Name, syntax.AtMost) && slices.Contains([]string{"i", "j", "k"}, l[2].Text) && isIndexValue(l.at(4)) {
+		return l[2].Text + "=" + l[0].Text + ",…," + l[4].Text, 5
+	}
+	if !isIndexLetter(l.at(0)) {
+		return "", 0
+	}
+	if l.kind(1) != syntax.Equal && l.kind(1) != syntax.In && l.word(1) != "in" {
+		return l[0].Text, 1
+	}
+	n = 2
+	opened := l.kind(n) == '('
+	if opened {
+		n++
+	}
+	values, length := indexValues(l[n:])
+	n += length
+	if opened && l.kind(n) == ')' {
+		n++
+	}
+	if length == 0 || l.kind(n).IsOperator() {
+		return "", 0
+	}
+	if opened && l[2].Text == "[" && len(values) == 2 {
+		values = slices.Insert(values, 1, "…")
+	}
+	return l[0].Text + "=" + strings.Join(values, ","), n
+}
+
+func isIndexValue(t token) bool {
+	return isLetter(t) || t.Kind == syntax.Numeral && strings.Trim(t.Text, "0123456789.") == ""
+}
+
+// indexValues reads a list of values, with "…" for each gap.
+func indexValues(l line) (values []string, n int) {
+	for i := 0; i < len(l); i++ {
+		t := l[i]
+		parted := i == 0 || !isIndexValue(l[i-1])
+		// The j of "i = 1, 2, j = 1, 2" and the x of "i = 1, 2, x free" begin
+		// something else.
+		begins := isLetter(t) && i > 0 && (l.kind(i+1).IsRelation() || l.kind(i+1) == syntax.In || l.kind(i+1) == syntax.Name)
+		switch {
+		case isIndexValue(t) && parted && !begins:
+			values, n = append(values, strings.TrimSuffix(t.Text, ".")), i+1
+		case i == 0:
+			return nil, 0
+		case t.Kind == syntax.Ellipsis || t.Kind == ':' || t.Kind == '-' || rangeWord.has(l.word(i)):
+			values = append(values, "…")
+		case t.Kind != ',' && l.word(i) != "and":
+			return slices.Clip(trimGap(values)), n
+		}
+	}
+	return trimGap(values), n
+}
+
+func trimGap(values []string) []string {
+	if n := len(values); n > 0 && values[n-1] == "…" {
+		return values[:n-1]
+	}
+	return values
+}
+
+// admits reports whether a quantifier lets an index letter take a value.
+func admits(q token, letter, value string) bool {
+	own, list, restricted := strings.Cut(q.Text, "=")
+	values := strings.Split(list, ",")
+	if own != letter || !restricted || slices.ContainsFunc(values, func(v string) bool { return strings.EqualFold(v, value) }) {
+		return true
+	}
+	number, err := strconv.Atoi(value)
+	if err != nil {
+		return len(values) == 1 && !isWhole(scan(list).at(0)) // i ∈ I
+	}
+	for k, v := range values {
+		if v != "…" {
+			continue
+		}
+		// An end that is a letter, as in 1, …, n, bounds nothing.
+		low, lowErr := strconv.Atoi(values[k-1])
+		high, highErr := strconv.Atoi(values[k+1])
+		if (lowErr != nil || low <= number) && (highErr != nil || number <= high) {
+			return true
+		}
+	}
+	return len(values) == 1 && !isWhole(scan(list).at(0))
+}

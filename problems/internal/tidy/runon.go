@@ -1,0 +1,172 @@
+package tidy
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// splitRunOn parts constraints that have lost the line break between them, as in
+// "3x + y <= 19 x + 4y <= 22". Read literally, that is a range.
+func (p *page) splitRunOn(l line) (parts []line) {
+	var relations []int
+	for i := range l.outside() {
+		// "x, y are nonnegative" counts as "x, y >= 0" does.
+		endsList := l.kind(i-2) == ',' && l.kind(i-1) == syntax.Name && isWord(l[i]) && !isWord(l[i-1]) && l[i:].start().hasProperty()
+		if l[i].Kind.IsRelation() || endsList {
+			relations = append(relations, i)
+		}
+	}
+	from := 0
+	for k := 0; k+1 < len(relations); k++ {
+		r := runOn{line: l[from:], first: relations[k] - from, second: relations[k+1] - from, continued: from > 0}
+		r.third = k+2 < len(relations) && !l[relations[k+1]:relations[k+2]].has(',')
+		cut, possible := r.cut()
+		possible = possible && l[relations[k]].Kind.IsRelation()
+		switch {
+		case !possible:
+		case r.isEvident(cut):
+			if !r.isPlain(cut) {
+				p.say("read as two constraints, the second of them beginning at", r.line[cut:r.second+1])
+			}
+			parts = append(parts, r.line[:cut:cut])
+			from += cut
+		case r.isDoubtful(cut):
+			p.say("read as one range; put a line break in it if it is two constraints", r.line)
+		}
+	}
+	return append(parts, l[from:])
+}
+
+// runOn is a place where two relations follow one another.
+type runOn struct {
+	line
+	first, second int  // the relations
+	third         bool // another follows, with no comma before it
+	continued     bool // the line has been cut before
+}
+
+// cut returns where the next constraint would begin: after the number that
+// follows the first relation.
+func (r runOn) cut() (int, bool) {
+	number := r.line[r.first+1:r.second].trimStart('+', '-')
+	n := 1
+	if number.begins(syntax.Numeral, '/', syntax.Numeral) {
+		n = 3
+	}
+	cut := r.second - len(number) + n
+	if number.kind(0) != syntax.Numeral || cut >= r.second || !r.left().has(syntax.Name) {
+		return 0, false
+	}
+	cut += r.furniture(r.line[cut:r.second])
+	next := r.line[cut:r.second]
+	if comma, found := next.indexOutside(','); found {
+		first := next.at(comma - 1)
+		isList := first.Kind == syntax.Name && !isWord(first) && next[comma:].only(syntax.Name, ',', syntax.Ellipsis)
+		if !isList || next[:comma].isComputation() && next[:comma].wordCount() == 0 {
+			return 0, false
+		}
+	}
+	begins := beginsOperand(next[0]) || next[0].Kind.IsSign()
+	return cut, begins && (next.has(syntax.Name) || next[0].Kind == syntax.Numeral)
+}
+
+// furniture measures the units, remarks and numbers at the start of l that
+// belong to the row before. If that row began with a label, so does the next.
+func (r runOn) furniture(l line) (n int) {
+	lastLabel := 0
+	for n < len(l)-1 {
+		inner, closed := l[n:].start().bracketed()
+		isNumber := l.kind(n) == syntax.Numeral && (strings.HasSuffix(l[n].Text, ".") || l.kind(n+1) == ')' || n > 0 && isWord(l[n-1]) && l.kind(n+1) == syntax.Numeral)
+		switch {
+		case closed && !inner.isComputation() && (inner.wordCount() > 0 || !inner.has(syntax.Name)) && n+len(inner)+2 < len(l):
+			lastLabel, n = n, n+len(inner)+2
+		case isNumber:
+			lastLabel, n = n, n+1
+		case isWord(l[n]) && (beginsOperand(l[n+1]) || !l.glued(n+1) && l.glued(n+2)), l.kind(n) == syntax.Ellipsis, l.kind(n) == syntax.Arrow:
+			n++
+		default:
+			return r.share(n, lastLabel, l)
+		}
+	}
+	return r.share(n, lastLabel, l)
+}
+
+// share parts n tokens of furniture between the two rows.
+func (r runOn) share(n, lastLabel int, l line) int {
+	first := r.line[0]
+	switch {
+	case l.kind(n+1) == ':' || l.kind(n+1) == '-' && isWord(l[n]):
+		return min(n, lastLabel+len(l[lastLabel:].labelInBrackets()))
+	case first.Kind == '(' || first.Kind == syntax.Numeral && (strings.HasSuffix(first.Text, ".") || r.kind(1) == ')'):
+		return lastLabel
+	case isWord(first):
+		return 0
+	}
+	return n
+}
+
+// labelInBrackets returns the brackets with which l begins, if any.
+func (l line) labelInBrackets() line {
+	if inner, closed := l.bracketed(); closed {
+		return l[:len(inner)+2]
+	}
+	return nil
+}
+
+// left returns the side before the first relation.
+func (r runOn) left() line {
+	left := r.line[:r.first].end()
+	for i := len(left) - 1; i >= 0; i-- {
+		if left[i].Kind.IsRelation() || left[i].Kind == ',' {
+			return left[i+1:]
+		}
+	}
+	return left
+}
+
+// isPlain reports a cut that no other reading rivals: after a 0, or before
+// another number.
+func (r runOn) isPlain(cut int) bool {
+	isZero := r.line[cut-1].Text == "0" && !r.kind(cut).IsSign()
+	return isZero || r.kind(cut) == syntax.Numeral
+}
+
+func (r runOn) isEvident(cut int) bool {
+	middle := r.line[cut:r.second]
+	if r.isPlain(cut) || r.kind(cut-1) == ')' && !r.glued(cut) || middle.kind(0) == '(' && r.kind(0) == '(' {
+		return true
+	}
+	if !middle.has(',') && (r.third || r.kind(r.first) != r.kind(r.second) || r.kind(r.first) == syntax.Equal) {
+		return !r.glued(cut) // it is no range
+	}
+	if r.glued(cut) || r.kind(cut).IsSign() && !r.glued(cut+1) && !r.continued {
+		return false
+	}
+	isWide := r.line[cut].Start-r.line[cut-1].End > 1 && !middle.has(',')
+	repeats := slices.ContainsFunc(middle[:min(len(middle), 2)], func(t token) bool {
+		return t.Kind == syntax.Name && slices.ContainsFunc(r.left(), func(u token) bool { return u.Text == t.Text })
+	})
+	return r.continued || isWide || repeats || r.leavesUnsigned(middle)
+}
+
+// leavesUnsigned reports the x1 of "… <= 19 x1, x2 >= 0". Were it part of the row,
+// it would be the one of its family to have no sign.
+func (r runOn) leavesUnsigned(list line) bool {
+	comma, found := list.indexOutside(',')
+	if !found {
+		return false
+	}
+	first, second := list[comma-1], list[comma:].trimStart(',', syntax.Ellipsis).at(0)
+	isAkin := stemOf(first.Text) == stemOf(second.Text) || isLetter(first) && isLetter(second)
+	later := r.line[r.second-len(list)+comma:].start()
+	return isAkin && syntax.NaturalOrder(first.Text, second.Text) < 0 &&
+		!slices.ContainsFunc(later, func(t token) bool { return t.Text == first.Text })
+}
+
+// isDoubtful reports a range that could be two constraints.
+func (r runOn) isDoubtful(cut int) bool {
+	isSpaced := !r.glued(cut) && !r.kind(cut).IsSign()
+	return !r.line[cut:r.second].has(',') && (isSpaced || r.left().has('+', '-'))
+}

@@ -1,0 +1,94 @@
+package tidy
+
+import (
+	"slices"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// splitRows gives each constraint of a line a statement of its own.
+func (p *page) splitRows() {
+	joined := p.statements
+	p.statements = make([]Statement, 0, len(joined))
+	for _, s := range joined {
+		if s.Kind != Relation {
+			p.statements = append(p.statements, s)
+			continue
+		}
+		for _, part := range p.splitRunOn(s.Tokens) {
+			for _, l := range splitAtCommas(part) {
+				p.statements = append(p.statements, Statement{Tokens: l, At: l[0].Start})
+			}
+		}
+	}
+}
+
+// splitAtCommas cuts at the commas between constraints, but not at those within
+// a list of variables, a set or a number.
+func splitAtCommas(l line) (parts []line) {
+	var commas []int
+	for i := range l.outside() {
+		isDecimal := l[i].Kind == ',' && l.kind(i-1) == syntax.Numeral && l.kind(i+1) == syntax.Numeral && l.glued(i) && l.glued(i+1)
+		if l[i].Kind == ',' && (!isDecimal || rowsMeet(l[:i], l[i+1:])) {
+			commas = append(commas, i)
+		}
+	}
+	if commas == nil {
+		return []line{l}
+	}
+	// nextClaim[k] is the first piece from the k-th on that says something.
+	piece := func(k int) line {
+		from, to := 0, len(l)
+		if k > 0 {
+			from = commas[k-1] + 1
+		}
+		if k < len(commas) {
+			to = commas[k]
+		}
+		return l[from:to]
+	}
+	nextClaim := make([]line, len(commas)+2)
+	for k := len(commas); k >= 0; k-- {
+		nextClaim[k] = nextClaim[k+1]
+		if piece(k).claims() {
+			nextClaim[k] = piece(k)
+		}
+	}
+	from, claimed := 0, false
+	for k, comma := range commas {
+		claimed = claimed || piece(k).claims()
+		following := nextClaim[k+1]
+		if claimed && following != nil && !onlyDescribes(piece(k+1)) && !listGoesOn(l[from:comma], following) {
+			parts = append(parts, l[from:comma:comma])
+			from, claimed = comma+1, false
+		}
+	}
+	return append(parts, l[from:])
+}
+
+// claims reports whether l says something of its variables.
+func (l line) claims() bool { return l.hasRelation() || l.has(syntax.In) || l.hasProperty() }
+
+// listGoesOn reports whether "0 <= x" and "y <= 5" are one range about a list.
+func listGoesOn(begun, following line) bool {
+	relation, _ := begun.start().index(syntax.AtMost, syntax.AtLeast)
+	isLimit := func(t token) bool { return t.Kind != syntax.Name || syntax.IsInfinity(t.Text) }
+	if !begun.kind(relation).IsInequality() || !following.begins(syntax.Name, begun.kind(relation)) {
+		return false
+	}
+	limit := begun[:relation]
+	if colon, labelled := limit.index(':'); labelled {
+		limit = limit[colon+1:]
+	}
+	return !slices.ContainsFunc(limit, func(t token) bool { return !isLimit(t) }) &&
+		begun[relation+1:].end().only(syntax.Name, ',', syntax.Ellipsis)
+}
+
+// rowsMeet reports whether before has a constraint's left side and relation, and
+// after goes on to another constraint.
+func rowsMeet(before, after line) bool {
+	before, after = before.end(), after.start()
+	relation, found := before.index(syntax.AtMost, syntax.AtLeast, syntax.Equal)
+	end, _ := after.index(syntax.AtMost, syntax.AtLeast, syntax.Equal, ',', ';')
+	return found && before[:relation].has(syntax.Name) && after.kind(end).IsRelation() && after[:end].has(syntax.Name)
+}

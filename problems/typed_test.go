@@ -1,0 +1,144 @@
+package problems
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+)
+
+var (
+	rowName  = regexp.MustCompile(`\n  [^\n ]+: `)
+	indexing = strings.NewReplacer("_", "", "(1)", "1", "(2)", "2", "(3)", "3", "(4)", "4", "[", "", "]", "", "X", "x")
+)
+
+// essence writes a model on one line, without the names of its rows, and with
+// x_1, x(1) and X1 as x1.
+func essence(m *Model) string {
+	text := rowName.ReplaceAllString(strings.Replace(m.String(), "\nsubject to", "", 1), "\n  ")
+	return indexing.Replace(strings.ReplaceAll(strings.TrimSpace(text), "\n  ", "; "))
+}
+
+// spelling is a text, and a part of each warning that it must raise.
+type spelling struct {
+	text     string
+	warnings []string
+}
+
+func typed(text string, warnings ...string) spelling { return spelling{text, warnings} }
+
+// readAlike checks that each spelling gives one model, and no other warnings.
+func readAlike(t *testing.T, want string, spellings ...spelling) {
+	t.Helper()
+	for _, s := range spellings {
+		m, err := Read("a.opt", strings.NewReader(s.text))
+		if err != nil {
+			t.Errorf("%q: %v", s.text, err)
+			continue
+		}
+		if got := essence(m); got != want {
+			t.Errorf("%q\n got %s\nwant %s", s.text, got, want)
+		}
+		wantWarnings(t, s.text, m.Warnings, s.warnings)
+	}
+}
+
+func wantWarnings(t *testing.T, text string, got, want []string) {
+	t.Helper()
+	matches := len(got) == len(want)
+	for _, part := range want {
+		matches = matches && strings.Contains(strings.Join(got, "\n"), part)
+	}
+	if !matches {
+		t.Errorf("%q warns %q, want %q", text, got, want)
+	}
+}
+
+// Most tests change one part of this problem.
+const (
+	objective = "max 5x1 + 6x2\n"
+	rows      = "3x1 + 2x2 <= 19\nx1 + 4x2 <= 22\n"
+	signs     = "x1, x2 >= 0\n"
+	plan      = "maximize 5 x1 + 6 x2; 3 x1 + 2 x2 <= 19; x1 + 4 x2 <= 22; x1, x2 >= 0"
+)
+
+func withObjective(text string, warnings ...string) spelling {
+	return typed(text+"\n"+rows+signs, warnings...)
+}
+
+func withRows(text string, warnings ...string) spelling {
+	return typed(objective+text+"\n"+signs, warnings...)
+}
+
+func withSigns(text string, warnings ...string) spelling {
+	return typed(objective+rows+text, warnings...)
+}
+
+func TestUnrestrictedVariables(t *testing.T) {
+	for text := range strings.SplitSeq(`x1 ≥ 0 and x2 unrestricted in sign|x1 >= 0, x2 urs|x1 ≥ 0, x2 ∈ R|x1 >= 0; free: x2|
+		all variables >= 0 except x2; x2 free|x2 is free, all other variables are nonnegative|xi >= 0 for i = 1; x2 can be negative|
+		xi >= 0 for all i, x2 free|x1 >= 0, x2 >= -inf`, "|") {
+		s := withSigns(text)
+		readAlike(t, "maximize 5 x1 + 6 x2; 3 x1 + 2 x2 <= 19; x1 + 4 x2 <= 22; x1 >= 0; x2 free", s)
+		if warning, found := mustRead(t, "a.opt", s.text).SignWarning(func(int) bool { return true }); found {
+			t.Errorf("%q: %s", text, warning)
+		}
+	}
+}
+
+func TestIntegersAreRelaxed(t *testing.T) {
+	for text := range strings.SplitSeq(`x1, x2 ≥ 0 and integer|x1, x2 >= 0, and are integers.|x1, x2 >= 0;int x1, x2|x1, x2 ∈ N|
+		x1, x2 ∈ Z_+|x1, x2 >= 0 (integer)|x1, x2 ∈ {0, 1, 2, …}|x1, x2 are nonnegative integers|x1, x2 >= 0;Integer: x2`, "|") {
+		readAlike(t, plan, withSigns(text, "relaxation"))
+	}
+	for text := range strings.SplitSeq("x1, x2 = 0 or 1|x1, x2 ∈ {0,1}|x1, x2 binary|xj = 0, 1 for all j|all variables are 0-1", "|") {
+		readAlike(t, strings.Replace(plan, "x1, x2 >=", "x1 <= 1; x2 <= 1; x1, x2 >=", 1), withSigns(text, "relaxation"))
+	}
+}
+
+// Each of these is sound as it stands, and must neither change nor be doubted.
+func TestLiteralReadingsWin(t *testing.T) {
+	for text, want := range map[string]string{
+		"max x - t\nx <= 4 t":                          "maximize -t + x; -4 t + x <= 0; t, x free",
+		"max x + y\nx = 2 t\ny = 3 t\nx <= 1":          "maximize x + y; -2 t + x = 0; -3 t + y = 0; x <= 1; t, x, y free",
+		"max x\nx <= 2 hours\nhours >= 0":              "maximize x; -2 hours + x <= 0; hours >= 0; x free",
+		"min x + x1\nx + x1 >= 1\nx >= 0":              "minimize x + x1; x + x1 >= 1; x >= 0; x1 free",
+		"min xi + x1\nxi + x1 >= 1\nxi >= 0":           "minimize x1 + xi; x1 + xi >= 1; x1 free; xi >= 0",
+		"max 2 M + T\nM + T <= 2E+3":                   "maximize 2 M + T; M + T <= 2000; M, T free",
+		"max x + y\n(2) x + (3) y <= 8(5)\nx <= 8(6)":  "maximize x + y; 2 x + 3 y <= 40; x <= 48; x, y free",
+		"max x + y\n- x + y <= 1\nx <= 2y <= 9":        "maximize x + y; -x + y <= 1; -x + 2 y >= 0; 2 y <= 9; x, y free",
+		"max x + y\ny <= 4 x, x >= 0":                  "maximize x + y; -4 x + y <= 0; x >= 0; y free",
+		"max free + all\nfree + all <= 1\nall >= 0":    "maximize all + free; all + free <= 1; all >= 0; free free",
+		"max x\nx + y <= 1\ntotal = x + 2y\nend":       "maximize x; x + y <= 1; total - x - 2 y = 0; total, x, y free",
+		"max length width\nlength + width <= 4":        "maximize length*width; length + width <= 4; length, width free",
+		"min x^2 + y^2\nx y >= 0":                      "minimize x^2 + y^2; x*y >= 0; x, y free",
+		"min 2x + 2y\nx y >= 100":                      "minimize 2 x + 2 y; x*y >= 100; x, y free",
+		"min x**2 + y **2\n2*x*y >= 1":                 "minimize x^2 + y^2; 2 x*y >= 1; x, y free",
+		"min s + t\ns - t >= 1\nt = 5":                 "minimize s + t; s - t >= 1; t = 5; s, t free",
+		"min cost + t\ncost >= 0, 1 <= t <= 3":         "minimize cost + t; t >= 1; t <= 3; cost >= 0; t free",
+		"min z\nz = x - y\nx + y <= 1\nall vars >= 0 ": "minimize z; -x + y + z = 0; x + y <= 1; x, y >= 0; z free",
+	} {
+		readAlike(t, want, typed(text))
+	}
+}
+
+func TestDoubtAboutSigns(t *testing.T) {
+	m := mustRead(t, "a.opt", "min x + y + z + w\nx + y + z + w >= 1\nx >= 0\ny >= -2\nz free")
+	for j, v := range m.Variables {
+		warning, found := m.SignWarning(func(k int) bool { return k == j })
+		if found != (v.Name == "w") || found && !strings.Contains(warning, `"w >= 0"`) {
+			t.Errorf("%s: %q", v.Name, warning)
+		}
+	}
+}
+
+func TestRightModelsRaiseNoDoubt(t *testing.T) {
+	for _, e := range Gallery() {
+		if e.Kind == "dea" {
+			continue
+		}
+		m := mustRead(t, e.Name, e.Text)
+		if _, found := m.SignWarning(func(int) bool { return true }); found || m.Warnings != nil {
+			t.Errorf("%s: %q", e.Name, m.Warnings)
+		}
+	}
+}
