@@ -1,0 +1,83 @@
+package tidy
+
+import (
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// dropComments drops the comments of other languages: /* … */ and // of C, ! of
+// LINDO and % of LaTeX. The scanner has dropped those that begin with #.
+func (p *page) dropComments() {
+	p.dropBlockComments()
+	p.rewrite('/', func(_, rest line) (line, int) {
+		if rest.kind(1) == '/' && rest.glued(1) {
+			return nil, len(rest)
+		}
+		return nil, 0
+	})
+	p.rewrite('!', func(before, rest line) (line, int) {
+		unequal := rest.kind(1) == syntax.Equal && rest.glued(1)
+		factorial := before.last().Touches(rest[0]) && endsOperand(before.last()) && !isWord(before.last())
+		if unequal || factorial {
+			return nil, 0
+		}
+		return nil, len(rest)
+	})
+	p.rewrite('%', p.percentComment)
+	p.dropCounts()
+}
+
+func (p *page) dropBlockComments() {
+	if !strings.Contains(p.file.Text, "/*") {
+		return
+	}
+	until := 0 // the end of the open comment
+	for k, l := range p.lines {
+		kept := l[:0]
+		for _, t := range l {
+			if rest := p.file.Text[t.Start:]; t.Start >= until && strings.HasPrefix(rest, "/*") {
+				n := strings.Index(rest[len("/*"):], "*/")
+				if n < 0 {
+					p.refuse(t.Start, "this comment is not closed")
+					return
+				}
+				until = t.Start + len("/*") + n + len("*/")
+			}
+			if t.Start >= until {
+				kept = append(kept, t)
+			}
+		}
+		p.lines[k] = kept
+	}
+	p.dropEmptyLines()
+}
+
+// percentComment tells the comment in "<= 19 % labour" from "40% (x + y)".
+func (p *page) percentComment(before, rest line) (line, int) {
+	number := before.last()
+	switch {
+	case number.Kind != syntax.Numeral:
+		return nil, len(rest)
+	case number.Touches(rest[0]):
+		return nil, 0
+	case p.kinds[syntax.Command]:
+		return nil, len(rest)
+	case isWord(rest.at(1)) && rest.word(1) != "of":
+		p.say("read as a comment, not as a percentage", rest)
+		return nil, len(rest)
+	}
+	return nil, 0
+}
+
+// dropCounts drops "x = # of chairs". Its # begins a comment, and the open = that
+// is left would take the next line for its right side.
+func (p *page) dropCounts() {
+	for k, l := range p.lines {
+		after := strings.TrimLeft(p.file.Text[l.last().End:], " \t")
+		if l.last().Kind == syntax.Equal && !l.has('+') && (strings.HasPrefix(after, "# of ") || strings.HasPrefix(after, "#of ")) {
+			p.lines[k] = nil
+		}
+	}
+	p.dropEmptyLines()
+}
