@@ -73,6 +73,18 @@ func withSigns(text string, warnings ...string) spelling {
 	return typed(objective+rows+text, warnings...)
 }
 
+func TestHeadings(t *testing.T) {
+	for heading := range strings.SplitSeq("subjected to|s. t.|S.T.C.|s/t|Constraints:|Constraints|such that:|sujeto a|"+
+		"subject to the following constraints|-------|Structural constraints:", "|") {
+		readAlike(t, plan, withRows(heading+"\n"+rows))
+	}
+	readAlike(t, plan,
+		typed("Exercise 3.1\nConsider the following linear program:\n"+objective+rows+"Non-negativity constraints\n"+signs),
+		typed("Let x1 = number of chairs and x2 = number of tables\n"+objective+rows+signs),
+		typed("x1 = # of chairs\nx2 = # of tables\n"+objective+rows+signs),
+		typed("A farmer has 100 acres.\n"+objective+rows+signs+"Thanks for any help", `"A farmer has 100 acres", "Thanks`))
+}
+
 func TestUnrestrictedVariables(t *testing.T) {
 	for text := range strings.SplitSeq(`x1 ≥ 0 and x2 unrestricted in sign|x1 >= 0, x2 urs|x1 ≥ 0, x2 ∈ R|x1 >= 0; free: x2|
 		all variables >= 0 except x2; x2 free|x2 is free, all other variables are nonnegative|xi >= 0 for i = 1; x2 can be negative|
@@ -118,6 +130,34 @@ func TestLiteralReadingsWin(t *testing.T) {
 		"min z\nz = x - y\nx + y <= 1\nall vars >= 0 ": "minimize z; -x + y + z = 0; x + y <= 1; x, y >= 0; z free",
 	} {
 		readAlike(t, want, typed(text))
+	}
+}
+
+func TestDoubts(t *testing.T) {
+	for text, want := range map[string]string{
+		objective + rows + "x1 + x3 <= 4\n" + signs:             `x3 is read as a variable, but occurs only in "x1 + x3 <= 4"`,
+		objective + rows + "x1 + x2 <= capacity\n" + signs:      "capacity is read as a variable",
+		"max tabels + x\ntables + x <= 4\ntables, x >= 0":       `tabels is in the objective but in no constraint; did you mean "tables"`,
+		"max r + R\nr + R <= 4":                                 "R and r are read as different variables",
+		objective + "3x1 x2 <= 19\nx1 + 4x2 <= 22\n" + signs:    `"x1 x2" is read as a product`,
+		"max 5 small chairs + desks\nsmall chairs + desks <= 4": `"small chairs" is read as a product`,
+		"min xy + x + y":    "xy is read as one variable",
+		"min 3e1 + e1":      "3e1 is read as a number",
+		"max 6E+5D\nD <= 4": `"6E+5D" is read as one term`,
+		"min e^x":           "exp(",
+		"min x\nx < 1":      "strict",
+		objective + "3x1 + 2x1 <= 19\nx1 + 4x2 <= 22\n" + signs:      "x1 occurs twice",
+		objective + rows + "x1, x2 = 0":                              "fixes these variables",
+		objective + rows + "pi >= 0\n":                               `"pi >= 0" has no variable`,
+		objective + "x1 + x2 <= 1.900\n":                             `"1.900" is read with a decimal point`,
+		objective + "x1 <= 4 x2 <= 6\n":                              "one range",
+		objective + "- x1 + x2 <= 4\n- x2 + 2x1 <= 6\n" + signs:      "if they are bullets",
+		objective + "x1 <= 4 batch\nx2 >= 6 batch\n":                 `if it is a unit or a label: "batch"`,
+		objective + rows + "Answer: x1 = 3":                          "if it is the answer",
+		objective + rows + "x1 + x2 <= 7 (in whole numbers)\n":       "whole numbers",
+		"Tables must not exceed chairs\n" + objective + rows + signs: "left out as prose",
+	} {
+		wantWarnings(t, text, mustRead(t, "a.opt", text).Warnings, []string{want})
 	}
 }
 

@@ -1,0 +1,165 @@
+package tidy
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// bullets are those of slides and word processors, and the pieces of a tall brace.
+const bullets = "•◦▪▫■□●○‣⁃➢➤►▶▸✓✔❖◆♦\uf0b7\uf0a7\uf0d8\uf0fc⎧⎨⎩⎪"
+
+// dropMarkup drops what slides, Markdown and mail put around the text.
+func (p *page) dropMarkup() {
+	p.dropQuoteMarks()
+	for k, l := range p.lines {
+		if isRule(l) {
+			p.lines[k] = nil
+		}
+	}
+	p.rewrite(syntax.Other, func(before, rest line) (line, int) {
+		switch {
+		case !strings.Contains(bullets, rest[0].Text):
+			return nil, 0
+		case len(before) == 0:
+			return nil, 1
+		case !before.end().hasRelation() && !rest[0].Touches(rest.at(1)) && before.last().Kind == syntax.Numeral:
+			return line{rest[:1].as('*', "*")}, 1 // 3 • x
+		}
+		return line{rest[:1].as(';', ";")}, 1
+	})
+	p.dropEmptyLines()
+	p.dropStars()
+	p.dropDashes()
+	p.rewrite('`', func(_, _ line) (line, int) { return nil, 1 })
+	p.rewrite('^', withoutEmphasis)
+	p.rewrite('*', withoutEmphasis)
+}
+
+// isRule reports a line such as ------ or ======.
+func isRule(l line) bool {
+	const shortest = 3
+	if beginsOperand(l.last()) && l.last().Text[0] != '_' {
+		return false
+	}
+	text := l.start().spelling()
+	return len(text) >= shortest && strings.Trim(text, "-–—─━=*_~") == ""
+}
+
+// dropQuoteMarks drops the > before each line of a quoted message.
+func (p *page) dropQuoteMarks() {
+	if len(p.lines) == 0 || !slices.ContainsFunc(p.lines, func(l line) bool { return l[0].Text == ">" && isSense(l.word(1)) }) {
+		return
+	}
+	for k, l := range p.lines {
+		if l[0].Text == ">" {
+			p.lines[k] = l[1:]
+		}
+	}
+}
+
+// withoutEmphasis drops the stars of **Maximize** and *subject to*, but not those
+// of x**2 + y**2 or 2*x*y.
+func withoutEmphasis(before, rest line) (line, int) {
+	mark := rest[0]
+	opens := len(before) == 0 || !before.last().Touches(mark) && (mark.Text == "**" || !endsOperand(before.last()))
+	if mark.Text[0] != '*' || !opens || !rest.glued(1) {
+		return nil, 0
+	}
+	for i := 2; i < len(rest.start()); i++ {
+		operates := rest.glued(i+1) && beginsOperand(rest.at(i+1)) && rest.kind(i-1) != ':'
+		if rest[i].Text == mark.Text && rest.glued(i) && !operates {
+			return rest[1:i], i + 1
+		}
+	}
+	return nil, 0
+}
+
+// dropStars drops * and · as bullets. One such line may go on with a product,
+// but a list has several.
+func (p *page) dropStars() {
+	starred := func(l line) bool { return l[0].Kind == '*' && !l.glued(1) && len(l) > 1 }
+	rows := 0
+	for _, l := range p.lines {
+		if starred(l) && (l.hasRelation() || l.has(syntax.Command)) {
+			rows++
+		}
+	}
+	if rows < 2 {
+		return
+	}
+	for k, l := range p.lines {
+		if starred(l) {
+			p.lines[k] = l[1:]
+		}
+	}
+}
+
+func dashed(l line) bool { return l[0].Kind == '-' && len(l) > 1 && !l.glued(1) }
+
+// dropDashes decides for each run of lines that begin with "- " whether it is a
+// list. A dash is a minus until something shows that it is not.
+func (p *page) dropDashes() {
+	if !slices.ContainsFunc(p.lines, dashed) {
+		return
+	}
+	var rows, dashedRows []line
+	shown := false
+	for _, l := range p.lines {
+		shown = shown || dashed(l) && !canBeNegated(l[1:])
+		if !l.hasRelation() && !l.has(syntax.Command) || isSense(l.word(0)) || !dashed(l) && !l.hasInequality() {
+			continue
+		}
+		if !isSignLine(l) || dashed(l) {
+			rows = append(rows, l)
+		}
+		if dashed(l) {
+			dashedRows = append(dashedRows, l)
+			shown = shown || isSignLine(l[1:])
+		}
+	}
+	everyRow := len(dashedRows) > 1 && len(dashedRows) == len(rows)
+	if everyRow && !shown {
+		p.say("read with a minus sign; remove the dashes if they are bullets", dashedRows[0])
+	}
+	for from := 0; from < len(p.lines); from++ {
+		to := from
+		for to < len(p.lines) && dashed(p.lines[to]) {
+			to++
+		}
+		run := p.lines[from:to]
+		if everyRow && shown || slices.ContainsFunc(run, func(l line) bool { return !canBeNegated(l[1:]) }) {
+			p.dropBullets(run)
+		}
+		from = to
+	}
+}
+
+func (p *page) dropBullets(run []line) {
+	for k, l := range run {
+		if canBeNegated(l[1:]) && l.hasRelation() {
+			p.say("the dash is read as a bullet, not as a minus", l)
+		}
+		run[k] = l[1:]
+	}
+}
+
+// canBeNegated reports whether a minus before l would be mathematics.
+func canBeNegated(l line) bool {
+	first := l[0]
+	closingDollar := slices.ContainsFunc(l[1:].end(), func(t token) bool { return t.Kind == '$' }) &&
+		(l.last().Kind == '$' || l.has(syntax.Command))
+	_, labelled := l.start().indexOutside(':')
+	comma, _ := l.start().indexOutside(',', '+', '-', syntax.AtMost, syntax.AtLeast, syntax.Equal, syntax.Command)
+	isList := first.Kind == syntax.Name && (l.kind(comma) == ',' || l.word(1) == "and")
+	switch {
+	case first.Kind == '-' || first.Kind == '`' || first.Text == "**" || first.Text == `\(`:
+		return false
+	case first.Kind == '$' && closingDollar, labelled, isSense(l.word(0)) && !l.hasRelation():
+		return false
+	case isList, !l.has('+') && l.start().hasProperty(), l.wordCount() > 2 && !l.has('+', '-', '*'):
+		return false
+	}
+	return subjectTo.length(l) == 0 || l.hasRelation()
+}
