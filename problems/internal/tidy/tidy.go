@@ -69,6 +69,7 @@ type page struct {
 var passes = []func(*page){
 	(*page).dropComments,
 	(*page).dropMarkup,
+	(*page).typesetLaTeX,
 	(*page).refuseUnsupported,
 	(*page).readQuantifiers,
 	(*page).cutClauses,
