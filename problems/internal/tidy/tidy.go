@@ -70,6 +70,7 @@ var passes = []func(*page){
 	(*page).dropComments,
 	(*page).dropMarkup,
 	(*page).typesetLaTeX,
+	(*page).readSymbols,
 	(*page).refuseUnsupported,
 	(*page).readQuantifiers,
 	(*page).cutClauses,

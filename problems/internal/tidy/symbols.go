@@ -1,0 +1,115 @@
+package tidy
+
+import (
+	"html"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// readSymbols mends the relations and marks that typing or copying has broken.
+func (p *page) readSymbols() {
+	p.rewrite('&', entity)
+	p.rewrite(syntax.AtMost, brokenRelation)
+	p.rewrite(syntax.AtLeast, brokenRelation)
+	p.rewrite(syntax.Name, relationInWords)
+	p.rewrite(syntax.Other, p.garbledRelation)
+	p.rewrite(syntax.Raised, p.garbledRelation)
+	p.rewrite('.', func(_, rest line) (line, int) {
+		dots := len(rest.start()) - len(rest.start().trimStart('.'))
+		if dots < 2 {
+			return nil, 0
+		}
+		return line{rest[:dots].as(syntax.Ellipsis, "…")}, dots
+	})
+	// Where there is a ②, the ① before it numbers a row.
+	if strings.Contains(p.file.Text, "②") {
+		p.rewrite(syntax.Grossone, circledNumber)
+		p.rewrite(syntax.Other, circledNumber)
+	}
+}
+
+// entity reads &le; and its kind, as a web page's source has them. Any other &
+// is "and".
+func entity(_, rest line) (line, int) {
+	if rest.begins('&', syntax.Name, ';') {
+		if text := html.UnescapeString(rest[:3].spelling()); text != rest[:3].spelling() {
+			return rest[:3].respelled(text), 3
+		}
+	}
+	return line{rest[:1].as(',', ",")}, 1
+}
+
+// orEqual follows < or > where the keyboard has no ≤.
+var orEqual = phraseSet(`=|/=|or =|or equal to|or equal`)
+
+// brokenRelation joins "< =" and "< or =", and finds the arrow in "<- labour".
+func brokenRelation(before, rest line) (line, int) {
+	if n := orEqual.length(rest[1:]); n > 0 {
+		return line{rest[:1+n].as(rest[0].Kind, "≤≥")}, 1 + n
+	}
+	remark := rest[1:].trimStart('-')
+	if rest[0].Text == "<" && rest.kind(1) == '-' && rest.glued(1) && isWord(remark.at(0)) && before.end().hasRelation() {
+		n := len(rest) - len(remark)
+		return line{rest[:n].as(syntax.Arrow, "←")}, n
+	}
+	return nil, 0
+}
+
+// garbledRelation reads the £ and ³ that a PDF gives for the Symbol font's ≤ and
+// ≥. As a currency or a cube, neither could stand between two operands.
+func (p *page) garbledRelation(before, rest line) (line, int) {
+	relation := map[string]string{"£": "<=", "³": ">="}[p.file.Text[rest[0].Start:rest[0].End]]
+	last := before.last()
+	isMathematics := endsOperand(last) && (!isWord(last) || before.end().has('+', ',')) && !isSense(before.word(0))
+	if relation == "" || !isMathematics || rest[1:].trimStart('-').kind(0) != syntax.Numeral || rest.start().hasRelation() {
+		return nil, 0
+	}
+	if rest.kind(1) == '-' && last.Touches(rest[0]) || before.end().hasRelation() && !before.end().has(',') {
+		return nil, 0
+	}
+	p.sayReadAs("a garbled sign is read", rest[:1], relation)
+	return rest[:1].respelled(relation), 1
+}
+
+func circledNumber(_, rest line) (line, int) {
+	r := []rune(rest[0].Text)[0]
+	if r < '①' || r > '⑨' {
+		return nil, 0
+	}
+	return rest[:1].respelled("(" + string('1'+r-'①') + ")"), 1
+}
+
+// The relations that are written in words.
+var (
+	atMostWords = phraseSet(`at most|no more than|not more than|cannot exceed|can't exceed|not exceed|less than or equal to|
+		less or equal|leq`)
+	atLeastWords = phraseSet(`at least|no less than|not less than|greater than or equal to|more than or equal to|
+		greater or equal|geq`)
+	equalWords = phraseSet(`equals|equal to`)
+	copulas    = wordSet(`is are must should be does`)
+)
+
+// relationInWords reads "x + y is at most 4".
+func relationInWords(before, rest line) (line, int) {
+	if len(rest[0].Text) < 2 || rest[0].Text[1] <= '9' {
+		return nil, 0
+	}
+	subject := before.last()
+	isSubject := subject.Kind == syntax.Name && (!isWord(subject) || subject.Text == "variables" || before.end().has('+'))
+	if !isSubject && subject.Kind != ')' {
+		return nil, 0
+	}
+	verb := 0
+	for copulas.has(rest.word(verb)) && verb < 2 {
+		verb++
+	}
+	for relation, set := range map[string]phrases{"<=": atMostWords, ">=": atLeastWords, "=": equalWords} {
+		n := verb + set.length(rest[verb:])
+		object := rest.at(n)
+		if n > verb && (object.Kind == syntax.Numeral || object.Kind == syntax.Name && (!isWord(object) || object.Text == "zero")) {
+			return rest[:n].respelled(relation), n
+		}
+	}
+	return nil, 0
+}
