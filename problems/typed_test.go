@@ -107,6 +107,16 @@ func TestIntegersAreRelaxed(t *testing.T) {
 	}
 }
 
+func TestIndices(t *testing.T) {
+	named := func(x1, x2 string, warnings ...string) spelling {
+		return typed(strings.NewReplacer("x1", x1, "x2", x2).Replace(objective+rows+signs), warnings...)
+	}
+	readAlike(t, plan, named("x(1)", "x(2)"), named("x[1]", "x[2]"), named("x_{1}", "x_(2)"), named("𝒙𝟏", "ｘ₂"),
+		named(" x 1 ", " x 2 ", `"x 1" as x1`))
+	readAlike(t, "minimize d⁺ + d⁻; -d⁺ + d⁻ = 1; d⁺, d⁻ >= 0", typed("min d^+ + d^{-}\nd⁻ - d⁺ = 1\nd^+, d^- >= 0"))
+	readAlike(t, "minimize x1; x1 + x2 + x3 + x4 = 1; x1, x2, x3, x4 >= 0", typed("min x1\nx1 + … + x4 = 1\nx1, x2, x3, x4 >= 0"))
+}
+
 // Each of these is sound as it stands, and must neither change nor be doubted.
 func TestLiteralReadingsWin(t *testing.T) {
 	for text, want := range map[string]string{

@@ -72,6 +72,8 @@ var passes = []func(*page){
 	(*page).typesetLaTeX,
 	(*page).readSymbols,
 	(*page).refuseUnsupported,
+	(*page).readIndices,
+	(*page).fillSums,
 	(*page).readQuantifiers,
 	(*page).cutClauses,
 	(*page).findObjectives,

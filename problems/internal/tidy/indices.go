@@ -1,0 +1,129 @@
+package tidy
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// readIndices makes one name of a letter and its index.
+func (p *page) readIndices() {
+	p.rewrite(syntax.Name, subscript)
+	p.rewrite('^', raisedMark)
+	p.rewrite(syntax.Raised, raisedMark)
+	p.rewrite(syntax.Name, withSuffix)
+	p.readLooseIndices()
+}
+
+// suffix is a piece of a name that the next pass puts in its place.
+const suffix syntax.Kind = 'S'
+
+// subscript reads x_{12} and x_{i,j}. LaTeX may have parted the x from its _.
+func subscript(_, rest line) (line, int) {
+	n := 1
+	if rest.kind(1) == syntax.Name && rest[1].Text[0] == '_' {
+		n = 2
+	}
+	if n == 1 && rest.kind(1) != '(' && rest.kind(1) != syntax.Name && rest[0].Text[len(rest[0].Text)-1] != '_' {
+		return nil, 0
+	}
+	name := rest[:n].spelling()
+	if isSense(strings.ToLower(strings.TrimSuffix(rest[0].Text, "_"))) {
+		return nil, 0
+	}
+	if strings.HasSuffix(name, "_") {
+		inner, closed := rest[n:].start().bracketed()
+		switch {
+		case closed && len(inner) > 0 && inner.only(syntax.Name, syntax.Numeral, ','):
+			name, n = name+inner.spelling(), n+len(inner)+2
+		case n == 2 && rest.kind(n) == syntax.Name:
+			name, n = name+rest[n].Text, n+1 // x_\text{a}
+		}
+	}
+	if n == 1 {
+		return nil, 0
+	}
+	return line{rest[:n].as(syntax.Name, name)}, n
+}
+
+// raisedMark reads the marks of x⁺, x^- and x^{\prime}, which are no exponents.
+func raisedMark(before, rest line) (line, int) {
+	mark, n := rest.at(1), 2
+	switch {
+	case rest[0].Kind == syntax.Raised:
+		mark, n = rest[0], 1
+	case rest.kind(1) == '(' && rest.kind(3) == ')':
+		mark, n = rest[2], 4
+	case beginsOperand(rest.at(2)):
+		return nil, 0
+	}
+	text := map[string]string{"+": "⁺", "-": "⁻", "−": "⁻", "'": "'"}[mark.Text]
+	if text == "" || before.last().Kind != syntax.Name {
+		return nil, 0
+	}
+	return line{rest[:n].as(suffix, text)}, n
+}
+
+// withSuffix joins a name with its mark, and with an index that follows the
+// mark as in x^+_1, or with primes that follow an index as in x_{3}'.
+func withSuffix(_, rest line) (line, int) {
+	n := 1
+	for rest.kind(n) == suffix || rest.kind(n) == '\'' && rest.glued(n) {
+		n++
+	}
+	if n == 1 {
+		return nil, 0
+	}
+	name, marks := rest[0].Text, rest[1:n].spelling()
+	if rest.kind(n) == syntax.Name && rest[n].Text[0] == '_' {
+		name, n = name+rest[n].Text, n+1
+	}
+	return line{rest[:n].as(syntax.Name, name+marks)}, n
+}
+
+// readLooseIndices reads x(1), and the "x 1" that a PDF gives for x₁. A page
+// shows that they are indices by having the same one twice.
+func (p *page) readLooseIndices() {
+	count, indexed := map[string]int{}, map[string]bool{}
+	p.rewrite(syntax.Name, func(_, rest line) (line, int) {
+		if name, n := looseIndex(rest); n > 0 {
+			count[name]++
+			indexed[rest[0].Text] = indexed[rest[0].Text] || count[name] > 1 && rest[1:n].has(syntax.Numeral)
+		}
+		return nil, 0
+	})
+	if len(count) == 0 {
+		return
+	}
+	p.rewrite(syntax.Name, func(before, rest line) (line, int) {
+		name, n := looseIndex(rest)
+		if n == 0 || !indexed[rest[0].Text] {
+			return nil, 0
+		}
+		if rest.kind(1) == syntax.Numeral {
+			p.sayReadAs("a number after a letter is read as its index", rest[:n], name)
+		}
+		return line{rest[:n].as(syntax.Name, name)}, n
+	})
+}
+
+// looseIndex returns the name that the first n tokens of l would make.
+func looseIndex(l line) (name string, n int) {
+	switch next := l.at(1); {
+	case next.Kind == syntax.Numeral && isWhole(next) && utf8.RuneCountInString(l[0].Text) == 1:
+		return l[:2].spelling(), 2
+	case next.Text != "(" || !l.glued(1) || syntax.IsReserved(l[0].Text) || strings.HasPrefix(l.word(0), "log"):
+		return "", 0
+	}
+	inner, closed := l[1:].start().bracketed()
+	for _, t := range inner {
+		if !isWhole(t) && t.Kind != ',' && !isIndexLetter(t) {
+			return "", 0
+		}
+	}
+	if !closed || len(inner) == 0 {
+		return "", 0
+	}
+	return l[:len(inner)+3].spelling(), len(inner) + 3
+}
