@@ -107,6 +107,21 @@ func TestIntegersAreRelaxed(t *testing.T) {
 	}
 }
 
+func TestLaTeX(t *testing.T) {
+	readAlike(t, plan,
+		typed("Maximize $Z = 5x_1 + 6x_2$\nsubject to\n- $3x_1 + 2x_2 \\leq 19$\n- \\( x_1 + 4x_2 \\le 22 \\)\n- $x_1, x_2 \\geq 0$"),
+		typed(`\begin{alignat*}{2} % 50\% done
+			\max_{x \in \mathbb{R}^2} \quad & 5x_{1} + 6\,x_{2} \label{eq:a} \\[2pt]
+			\text{s.\,t.} \quad & 3 \cdot x_1 + 2x_2 &&\leqslant 19 \tag{labour} \\
+			& {x}_{1} + \frac{8}{2} x_2 &&\le 22 && \text{(wood)} \nonumber \\
+			& x_j \ge 0, \quad j = 1, \ldots, 2.
+			\end{alignat*}`, `"x" as`),
+		typed(`\[ (P) \left\{ \begin{array}{ll} \underset{x}{\operatorname{maximize}} & 5x_1 + 6x_2 \\ {\rm subject\ to} &
+			3x_1 + 2x_2 \le 19 \\ & \frac{2x_1 + 8x_2}{2} \le 22 \\ \multicolumn{2}{c}{x_1, x_2 \ge 0} \end{array} \right. \]`),
+		typed(`\begin{maxi}|s|{x}{5x_1 + 6x_2}{}{} \addConstraint{3x_1 + 2x_2}{\le 19} \addConstraint{x_1 + 4x_2}{\le 22}
+			\addConstraint{x_1, x_2}{\ge 0} \end{maxi}`))
+}
+
 func TestIndices(t *testing.T) {
 	named := func(x1, x2 string, warnings ...string) spelling {
 		return typed(strings.NewReplacer("x1", x1, "x2", x2).Replace(objective+rows+signs), warnings...)
@@ -115,6 +130,19 @@ func TestIndices(t *testing.T) {
 		named(" x 1 ", " x 2 ", `"x 1" as x1`))
 	readAlike(t, "minimize d⁺ + d⁻; -d⁺ + d⁻ = 1; d⁺, d⁻ >= 0", typed("min d^+ + d^{-}\nd⁻ - d⁺ = 1\nd^+, d^- >= 0"))
 	readAlike(t, "minimize x1; x1 + x2 + x3 + x4 = 1; x1, x2, x3, x4 >= 0", typed("min x1\nx1 + … + x4 = 1\nx1, x2, x3, x4 >= 0"))
+}
+
+func TestMoneyAndFractions(t *testing.T) {
+	for text, want := range map[string]string{
+		"$1,900.50": "1900.5", "€12 000": "12000", "Rs. 1,00,000": "100000", `1{,}200`: "1200", "1'900": "1900", "50¢": "50",
+		"1½": "1.5", "2 3/4": "2.75", `1\frac{1}{4}`: "1.25", `\tfrac12`: "0.5", "40%": "0.4", `2.5\% of 40`: "1", "2 million": "2000000",
+	} {
+		m := mustRead(t, "a.opt", "max x\nx <= "+text)
+		if got := essence(m); got != "maximize x; x <= "+want+"; x free" {
+			t.Errorf("%s gives %s", text, got)
+		}
+	}
+	readAlike(t, "maximize x + y; x + y <= 10; 300 x + y <= 15; x, y >= 0", typed("max x+y\nx+y<=10,300x+y<=15,x,y>=0", "not as thousands"))
 }
 
 // Each of these is sound as it stands, and must neither change nor be doubted.

@@ -75,6 +75,7 @@ var passes = []func(*page){
 	(*page).readIndices,
 	(*page).fillSums,
 	(*page).readQuantifiers,
+	(*page).readNumbers,
 	(*page).cutClauses,
 	(*page).findObjectives,
 	(*page).joinLines,

@@ -1,0 +1,147 @@
+package tidy
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+var (
+	currencies = wordSet(`rs inr usd eur gbp php rm rp ksh aud cad chf`)
+	// multiples maps the words for large numbers to their exponents.
+	multiples = map[string]string{"hundred": "2", "thousand": "3", "lakh": "5", "lakhs": "5", "million": "6", "crore": "7", "billion": "9"}
+	// groupMarks part the thousands, in plain text and in LaTeX.
+	groupMarks = []string{",", " ", "'", "’", "{,}", `\,`, `,\!`, `\ `, `\;`, "~"}
+)
+
+// readNumbers drops money signs, and makes one numeral of 1,900, 1½ or 40%.
+func (p *page) readNumbers() {
+	// A dollar sign is money or LaTeX, and means nothing either way.
+	p.rewrite('$', func(_, _ line) (line, int) { return nil, 1 })
+	p.rewrite(syntax.Other, func(_, rest line) (line, int) {
+		if unicode.Is(unicode.Sc, []rune(rest[0].Text)[0]) {
+			return nil, 1
+		}
+		return nil, 0
+	})
+	p.rewrite(syntax.Name, p.currency)
+	p.rewrite(syntax.Numeral, p.thousands)
+	p.rewrite(syntax.Numeral, p.mixedNumber)
+	p.rewrite(syntax.Numeral, p.multiple)
+}
+
+// currency drops the Rs of "Rs. 50". No variable can stand before a number.
+func (p *page) currency(_, rest line) (line, int) {
+	n := 1
+	if rest.kind(1) == '.' {
+		n = 2
+	}
+	if rest.kind(n) != syntax.Numeral || !currencies.has(rest[0].Text) {
+		return nil, 0
+	}
+	p.say("read as money and left out", rest[:n])
+	return nil, n
+}
+
+func (p *page) thousands(before, rest line) (line, int) {
+	const groupLength = 3
+	first, next := rest[0], rest.kind(1)
+	if next != syntax.Numeral && next != ',' && next != '\'' && next != syntax.Other {
+		return nil, 0
+	}
+	isMember := before.last().Kind == '(' && before.kind(len(before)-2) == syntax.In
+	if !isWhole(first) || len(first.Text) > groupLength || first.Text[0] == '0' || isMember {
+		return nil, 0
+	}
+	// Groups have three digits. In India, all but the last have two.
+	digits, n := first.Text, 0
+	for i, pending := 1, ""; isWhole(rest[i-1]); i++ {
+		group := i
+		if rest.kind(i) != syntax.Numeral {
+			i++
+		}
+		if rest.kind(i) != syntax.Numeral || !p.partsThousands(rest[group-1], rest[i]) {
+			break
+		}
+		pending += rest[i].Text
+		whole, _, _ := strings.Cut(rest[i].Text, ".")
+		if len(whole) == groupLength && !p.beginsRow(before, rest[i:]) {
+			digits, pending, n = digits+pending, "", i+1
+		} else if len(whole) != groupLength-1 {
+			break
+		}
+	}
+	if n == 0 {
+		return nil, 0
+	}
+	p.sayReadAs("read with a thousands separator", rest[:n], digits)
+	return line{rest[:n].as(syntax.Numeral, digits)}, n
+}
+
+func (p *page) partsThousands(a, b token) bool {
+	return a.End <= b.Start && slices.Contains(groupMarks, p.file.Text[a.End:b.Start])
+}
+
+// beginsRow reports whether a group of digits is a coefficient of the next row,
+// as the 300 of "x + y <= 10,300x + y <= 15" is.
+func (p *page) beginsRow(before, group line) bool {
+	if group[0].Text[0] == '0' || !group.glued(1) || !rowsMeet(before, group) {
+		return false
+	}
+	p.say("read as the start of another constraint, not as thousands", group[:2])
+	return true
+}
+
+// mixedNumber reads 1½, 1 1/2 and 1\frac{1}{2} as 3/2.
+func (p *page) mixedNumber(before, rest line) (line, int) {
+	if rest.kind(1) != syntax.Numeral || !isWhole(rest[0]) || before.last().Kind == '^' {
+		return nil, 0
+	}
+	n := 2
+	if rest.begins(syntax.Numeral, syntax.Numeral, '/', syntax.Numeral) && isWhole(rest[1]) && isWhole(rest[3]) {
+		n = 4
+	}
+	spelled := strings.ReplaceAll(rest[1:n].spelling(), "⁄", "/")
+	part, err := gross.ParseRat(spelled)
+	if !strings.Contains(spelled, "/") || err != nil || part.Cmp(gross.Int(1)) >= 0 || rowsMeet(before, rest[1:]) {
+		return nil, 0
+	}
+	whole, err := gross.ParseRat(rest[0].Text)
+	if err != nil {
+		return nil, 0
+	}
+	sum := whole.Add(part).String()
+	if n > 2 || !rest.glued(1) || p.file.Text[rest[1].Start] == '\\' {
+		p.sayReadAs("read as a mixed number", rest[:n], sum)
+	}
+	return line{rest[:n].as(syntax.Numeral, sum)}, n
+}
+
+// multiple reads "40%", "40% of" and "2 million".
+func (p *page) multiple(_, rest line) (line, int) {
+	next := rest.at(1)
+	if next.Kind != '%' && (len(next.Text) < len("lakh") || next.Text[1] <= '9') {
+		return nil, 0
+	}
+	exponent := multiples[rest.word(1)]
+	if next.Kind == '%' || rest.word(1) == "percent" {
+		exponent = "-2"
+	}
+	if exponent == "" {
+		return nil, 0
+	}
+	value, err := gross.ParseRat(rest[0].Text)
+	if err != nil {
+		return nil, 0
+	}
+	factor, _ := gross.ParseRat("1e" + exponent)
+	product := syntax.Spell(value.Mul(factor).Digit())
+	p.sayReadAs("read as a plain number", rest[:2], product)
+	if rest.word(2) == "of" {
+		return line{rest[:2].as(syntax.Numeral, product), rest[2:3].as('*', "*")}, 3
+	}
+	return line{rest[:2].as(syntax.Numeral, product)}, 2
+}
