@@ -85,6 +85,13 @@ func TestHeadings(t *testing.T) {
 		typed("A farmer has 100 acres.\n"+objective+rows+signs+"Thanks for any help", `"A farmer has 100 acres", "Thanks`))
 }
 
+func TestLabelsNameTheRows(t *testing.T) {
+	m := mustRead(t, "a.opt", objective+"Labour hours: x1 <= 4\nx2 <= 6 (wood constraint)\nx1 + x2 <= 9 (wood)\nx1 >= 0 (sign)\n(2) x2 >= 0")
+	if got, want := dump(m), "max 5*x1 6*x2; Labour_hours: 1*x1 [,4]; wood: 1*x2 [,6]; r3: 1*x1 1*x2 [,9]; x1 [0,]; x2 [0,]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestUnrestrictedVariables(t *testing.T) {
 	for text := range strings.SplitSeq(`x1 ≥ 0 and x2 unrestricted in sign|x1 >= 0, x2 urs|x1 ≥ 0, x2 ∈ R|x1 >= 0; free: x2|
 		all variables >= 0 except x2; x2 free|x2 is free, all other variables are nonnegative|xi >= 0 for i = 1; x2 can be negative|
@@ -206,6 +213,26 @@ func TestDoubtAboutSigns(t *testing.T) {
 		if found != (v.Name == "w") || found && !strings.Contains(warning, `"w >= 0"`) {
 			t.Errorf("%s: %q", v.Name, warning)
 		}
+	}
+}
+
+func TestWhatIsNotSupportedIsNamed(t *testing.T) {
+	for _, c := range [][3]string{
+		{"max c^T x\nAx <= b", "1:5", "matrix"},
+		{"c = [5, 6]\nA = [3 2; 1 4]", "1:1", "matrix"},
+		{`\max \sum_{j} c_j x_j`, "1:6", "sum over an index"},
+		{"max x11 + x12\nx1j + x2j <= 5 for all j", "2:16", "write each one out"},
+		{"MAX = 7*X1 + 4*X2;\n3*X1 + 2*X2 <= 19;", "1:1", "LINGO"},
+		{"min |x - 3|", "1:5", "abs"},
+		{"max x\nx <= 4 or x >= 6", "2:8", `"or"`},
+		{"max x + y\nx cannot be more than twice y", "2:1", "in words"},
+		{"max x\nx <= 3 (40)", "2:8", "label or a factor"},
+		{`max \sqrt[3]{x}`, "1:5", "LaTeX"},
+		{`max \frac{x`, "1:10", "not closed"},
+		{"max x\n…\nx <= 1", "2:1", "expected"},
+	} {
+		_, err := Read("a.opt", strings.NewReader(c[0]))
+		wantError(t, err, c[1], c[2])
 	}
 }
 

@@ -81,6 +81,7 @@ var passes = []func(*page){
 	(*page).joinLines,
 	(*page).readObjectives,
 	(*page).splitRows,
+	(*page).dropNumbering,
 	(*page).takeCensus,
 	(*page).dropFurniture,
 	(*page).spellOutSigns,

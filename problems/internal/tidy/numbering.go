@@ -1,0 +1,166 @@
+package tidy
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// number is something that may number a statement: the (2) or 2. or b) before it,
+// the (2) after it, or the "Plant 2" of "Plant 2 x + y <= 4".
+type number struct {
+	statement int
+	tokens    line
+	leads     bool
+	// series and value: "3." and 14 for (3.14); "plant" and 2 for Plant 2.
+	series string
+	value  int
+	// couldMultiply is set if the literal reading is a factor, and glued if it is
+	// written as one.
+	couldMultiply, glued bool
+}
+
+// dropNumbering drops the numbers of rows. One that could be a factor is sure
+// only if another row has the number before or after it.
+func (p *page) dropNumbering() {
+	type place struct {
+		series string
+		value  int
+		leads  bool
+	}
+	var numbers []number
+	taken := map[place]bool{}
+	for k, s := range p.statements {
+		if s.Kind != Relation && !s.Kind.IsObjective() {
+			continue
+		}
+		for _, find := range []func(Statement) (number, bool){leadingNumber, trailingNumber} {
+			if n, found := find(s); found {
+				n.statement = k
+				numbers = append(numbers, n)
+				taken[place{n.series, n.value, n.leads}] = true
+			}
+		}
+	}
+	for _, n := range numbers {
+		inSeries := taken[place{n.series, n.value - 1, n.leads}] || taken[place{n.series, n.value + 1, n.leads}]
+		if n.glued {
+			inSeries = inSeries && taken[place{n.series, 1, n.leads}] // not 8(5) and 8(6)
+		}
+		p.dropNumber(n, inSeries)
+	}
+}
+
+func (p *page) dropNumber(n number, inSeries bool) {
+	s := &p.statements[n.statement]
+	isName := n.tokens.has(syntax.Name)
+	switch {
+	case len(n.tokens) >= len(s.Tokens), n.couldMultiply && !inSeries && (n.glued || isName):
+		return
+	case n.couldMultiply && !inSeries && (n.series != "" || n.value > 9):
+		p.refuse(n.tokens[0].Start, "%s could be a label or a factor: leave it out, or write * for the product", p.quote(n.tokens))
+	case n.couldMultiply && (!inSeries || n.glued || isName && n.tokens.last().Kind == syntax.Numeral):
+		p.say("read as the number of a row, not as a factor; write * for a product", n.tokens)
+	}
+	if n.leads {
+		s.Tokens = s.Tokens[len(n.tokens):].trimStart('.', ':')
+	} else {
+		s.Tokens = s.Tokens[:len(s.Tokens)-len(n.tokens)].trimEnd(',', '.', '-', syntax.Ellipsis, syntax.Arrow)
+	}
+}
+
+func leadingNumber(s Statement) (n number, found bool) {
+	l := s.Tokens
+	if s.Kind != Relation {
+		return n, false
+	}
+	var label line
+	inner, closed := l[:min(len(l), len("(1a)"))].bracketed()
+	switch first := l[0]; {
+	case closed:
+		label, n.tokens = inner, l[:len(inner)+2]
+		n.couldMultiply = !l[len(n.tokens):].hasBracketedNumber() || !beginsOperand(l.at(len(n.tokens)))
+		if !n.couldMultiply || l.at(len(n.tokens)).Kind.IsOperator() && !l.glued(len(n.tokens)+1) {
+			return n, false // (2) x + (3) y, or (2) * x
+		}
+	case l.kind(1) == ')', l.begins(syntax.Name, '.') && !l.glued(2):
+		label, n.tokens = l[:1], l[:2]
+	case first.Kind == syntax.Numeral && strings.HasSuffix(first.Text, ".") && !l[1:].hasBareDot() && l.kind(1) != '*':
+		label, n.tokens, n.couldMultiply = l[:1], l[:1], l.kind(1) != syntax.Numeral && l.hasRelation()
+	case first.Text != "" && strings.Trim(first.Text, "IV") == "" && beginsOperand(l.at(1)) && !l.glued(1):
+		label, n.tokens, n.couldMultiply = l[:1], l[:1], true
+	case isWord(first) && isWhole(l.at(1)) && beginsOperand(l.at(2)) && !l.glued(2):
+		label, n.tokens, n.couldMultiply = l[1:2], l[:2], true
+	default:
+		return n, false
+	}
+	n.series, n.value, found = ordinal(label)
+	if isWord(l[0]) && len(n.tokens) == 2 && l.kind(1) == syntax.Numeral {
+		n.series = l.word(0)
+	}
+	n.leads, n.glued = true, l.glued(len(n.tokens))
+	return n, found
+}
+
+// hasBracketedNumber reports a coefficient in brackets, as in "+ (3) y".
+func (l line) hasBracketedNumber() bool {
+	for i := range l {
+		if l[i].Kind.IsSign() && l[i+1:].begins('(', syntax.Numeral, ')') && l.kind(i+4) == syntax.Name {
+			return true
+		}
+	}
+	return false
+}
+
+// hasBareDot reports a coefficient in Fortran's style, as in "+ 3. y".
+func (l line) hasBareDot() bool {
+	for i, t := range l {
+		if t.Kind == syntax.Numeral && strings.HasSuffix(t.Text, ".") && l.kind(i+1) == syntax.Name {
+			return true
+		}
+	}
+	return false
+}
+
+func trailingNumber(s Statement) (n number, found bool) {
+	l := s.Tokens
+	open := len(l) - len("(1)")
+	if l.kind(open) != '(' {
+		open-- // (1a)
+	}
+	if l.last().Kind != ')' || l.kind(open) != '(' || open == 0 {
+		return n, false
+	}
+	previous := l[open-1]
+	isLeader := previous.Kind == syntax.Ellipsis || previous.Kind == syntax.Arrow || previous.Kind == ',' || previous.Kind == '.' ||
+		previous.Kind == '-' && l.kind(open-2) == '-' || previous.Kind == quantifier
+	if !isLeader && (!endsOperand(previous) || previous.Kind == syntax.Name && l.glued(open)) {
+		return n, false
+	}
+	n.tokens, n.couldMultiply, n.glued = l[open:], !isLeader, l.glued(open)
+	n.series, n.value, found = ordinal(l[open+1 : len(l)-1])
+	return n, found
+}
+
+var romanNumerals = []string{"i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"}
+
+// ordinal reads 2, 3.14, 1a, b and iv as places in a series.
+func ordinal(label line) (series string, value int, found bool) {
+	text := strings.ToLower(strings.TrimSuffix(label.spelling(), "."))
+	if len(label) == 0 || !label.only(syntax.Numeral, syntax.Name) || text == "" {
+		return "", 0, false
+	}
+	for k, roman := range romanNumerals {
+		if text == roman {
+			return "roman", k + 1, true
+		}
+	}
+	const lastLetter = 'h' // later ones are variables: x, y, z
+	if letter := text[len(text)-1]; letter >= 'a' && letter <= lastLetter && isLetter(label.last()) {
+		return text[:len(text)-1] + "letter", int(letter - 'a'), true
+	}
+	series = text[:strings.LastIndexByte(text, '.')+1]
+	value, err := strconv.Atoi(text[len(series):])
+	return series, value, err == nil && series != "0." && series != "."
+}
