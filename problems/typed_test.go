@@ -73,6 +73,22 @@ func withSigns(text string, warnings ...string) spelling {
 	return typed(objective+rows+text, warnings...)
 }
 
+func TestObjectiveLines(t *testing.T) {
+	for text := range strings.SplitSeq(`Max. Z = 5x1 + 6x2|Max Z: 5x1 + 6x2|Maximize Profit 5x1 + 6x2|Max5x1+6x2|MaxZ=5x1+6x2|
+		Zmax = 5x1 + 6x2|z_{max} = 5x1 + 6x2|Z (max) = 5x1 + 6x2|F = 5x1 + 6x2 → max|z = 5x1 + 6x2 --> max!|5x1 + 6x2 = max|
+		Z = 5x1 + 6x2 is to be maximized|Objective function: Maximize Z = 5x1 + 6x2|(P) max 5x1 + 6x2|max 5x1 + 6x2 = z|
+		Find the maximum value of z = 5x1 + 6x2|Maximize total profit, P = 5x1 + 6x2.|max_{x1,x2} 5x1 + 6x2|Max = 5x1 + 6x2|
+		Maximize the profit;Z = 5x1 + 6x2|Objective: maximize profit;Max Z = 5x1 + 6x2|Max 5x1 + 6x2 (profit)|
+		Maximizar z = 5x1 + 6x2|**Maximize** 5x1 + 6x2|max (5x1 + 6x2)`, "|") {
+		readAlike(t, plan, withObjective(text))
+	}
+	readAlike(t, plan,
+		withObjective("max\nx1,x2\n5x1 + 6x2"),
+		withObjective("We want to maxi-\nmize P = 5x1 + 6x2"),
+		typed("max {5x1 + 6x2 : 3x1 + 2x2 <= 19, x1 + 4x2 <= 22, x1, x2 >= 0}"),
+		typed("max_{x1, x2 >= 0} 5x1 + 6x2\n"+rows))
+}
+
 func TestHeadings(t *testing.T) {
 	for heading := range strings.SplitSeq("subjected to|s. t.|S.T.C.|s/t|Constraints:|Constraints|such that:|sujeto a|"+
 		"subject to the following constraints|-------|Structural constraints:", "|") {
@@ -83,6 +99,26 @@ func TestHeadings(t *testing.T) {
 		typed("Let x1 = number of chairs and x2 = number of tables\n"+objective+rows+signs),
 		typed("x1 = # of chairs\nx2 = # of tables\n"+objective+rows+signs),
 		typed("A farmer has 100 acres.\n"+objective+rows+signs+"Thanks for any help", `"A farmer has 100 acres", "Thanks`))
+}
+
+func TestFurnitureOfRows(t *testing.T) {
+	around := func(before1, after1, before2, after2 string, warnings ...string) spelling {
+		return withRows(before1+"3x1 + 2x2 <= 19"+after1+"\n"+before2+"x1 + 4x2 <= 22"+after2, warnings...)
+	}
+	readAlike(t, plan,
+		around("(1) ", "", "(2) ", ""), around("1. ", "", "2. ", ""), around("a) ", "", "b) ", ""),
+		around("(i) ", "", "(ii) ", ""), around("I ", "", "II ", ""), around("• ", "", "• ", ""), around("* ", "", "* ", ""),
+		around("Labour hours: ", "", "Raw material (kg): ", ""), around("(labour) ", "", "[wood] ", ""),
+		around("Land . . . . ", "", "Water . . . ", ""), around("LABOR) ", "", "WOOD) ", ""),
+		around("", " (3.14)", "", " (3.15)"), around("", " ... (1)", "", " --- (2)"), around("", " …①", "", " …②"),
+		around("", " (labour hours)", "", " [demand for x1]"), around("", " // labour", "", " /* wood */"),
+		around("", " <- labour", "", " -- wood"), around("", ", labour", "", ": wood"),
+		around("", " hours", "", " kg/week", `"hours", "kg/week"`), around("", " hours", "", " hours", `"hours"`),
+		around("", " m^2", "", "g", `"m^2", "g"`), around("", " % labour", "", "", "comment"),
+		around("Machine A ", "", "Protein ", "", `"Protein"`), around("Plant 1 ", "", "Plant 2 ", "", `"Plant 2"`),
+		around("", " (2)", "", "", `"(2)"`),
+		typed(objective+"- 3x1 + 2x2 <= 19\n- x1 + 4x2 <= 22\n- x1, x2 >= 0", "bullet"),
+		typed(objective+"| Row | Rule |\n|---|---|\n| Labour | 3x1 + 2x2 ≤ 19 |\n| Wood | x1 + 4x2 ≤ 22 |\n"+signs))
 }
 
 func TestLabelsNameTheRows(t *testing.T) {

@@ -68,6 +68,7 @@ type page struct {
 // passes are applied in order. Those after takeCensus know the variables.
 var passes = []func(*page){
 	(*page).dropComments,
+	(*page).mendCopies,
 	(*page).dropMarkup,
 	(*page).typesetLaTeX,
 	(*page).readSymbols,

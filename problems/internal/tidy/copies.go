@@ -1,0 +1,132 @@
+package tidy
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// mendCopies undoes what copying from a web page, a PDF or Word does to a text.
+func (p *page) mendCopies() {
+	p.rewrite(syntax.AtMost, htmlTag)
+	p.rewrite(syntax.Other, wordArray)
+	p.readTable()
+	p.joinBrokenWords()
+	p.joinScatteredTokens()
+	if strings.Contains(p.file.Text, "ubjectto") || strings.Contains(p.file.Text, "s.t.") {
+		p.rewrite(syntax.Name, gluedHeading)
+	}
+}
+
+// htmlTags maps each tag to the text for its opening and for its closing.
+var htmlTags = map[string][2]string{
+	"br": {";", ";"}, "p": {";", ";"}, "li": {";", ";"}, "div": {";", ";"}, "ul": {}, "ol": {},
+	"b": {}, "i": {}, "em": {}, "strong": {}, "span": {}, "sub": {"_{", "}"}, "sup": {"^(", ")"},
+}
+
+// htmlTag reads <br>, </i> and x<sub>1</sub>.
+func htmlTag(_, rest line) (line, int) {
+	name, closes := 1, 0
+	if rest.kind(1) == '/' {
+		name, closes = 2, 1
+	}
+	end := len(rest) - len(rest[min(name+1, len(rest)):].trimStart('/'))
+	texts, known := htmlTags[rest.word(name)]
+	if !known || rest[0].Text != "<" || rest.at(end).Text != ">" || !rest.glued(name) {
+		return nil, 0
+	}
+	return rest[:end+1].respelled(texts[closes]), end + 1
+}
+
+// wordArray reads the equation array of Word, which copies as {█(a@b)┤.
+func wordArray(_, rest line) (line, int) {
+	if rest[0].Text == "┤" {
+		return nil, 1
+	}
+	inner, closed := rest[1:].bracketed()
+	if rest[0].Text != "█" || !closed {
+		return nil, 0
+	}
+	rows := slices.DeleteFunc(slices.Clone(inner), func(t token) bool { return t.Kind == '&' })
+	for i := range rows {
+		if rows[i].Kind == '@' {
+			rows[i].Kind = ';'
+		}
+	}
+	return rows, len(inner) + 3
+}
+
+// readTable reads a Markdown table, whose first cell may name the row.
+func (p *page) readTable() {
+	isDivider := func(l line) bool { return len(l) > 2 && l[0].Kind == '|' && l.only('|', '-', ':') }
+	if !p.kinds['|'] || !slices.ContainsFunc(p.lines, isDivider) {
+		return
+	}
+	for k, l := range p.lines {
+		if l[0].Kind != '|' {
+			continue
+		}
+		l = l.trim('|')
+		bar, found := l.index('|')
+		if found && !l[:bar].isComputation() && !l[:bar].hasRelation() && l[:bar].wordCount() > 0 && !isSense(l.word(0)) {
+			l[bar].Kind = ':'
+		}
+		isHeader := k+1 < len(p.lines) && isDivider(p.lines[k+1]) && !l.hasRelation()
+		p.lines[k] = slices.DeleteFunc(l, func(t token) bool { return t.Kind == '|' || isHeader })
+		if p.lines[k].only('-', ':') {
+			p.lines[k] = nil
+		}
+	}
+	p.dropEmptyLines()
+}
+
+// joinBrokenWords joins a keyword that was hyphenated at the end of a line.
+func (p *page) joinBrokenWords() {
+	for k := 1; k < len(p.lines); k++ {
+		l, next := p.lines[k-1], p.lines[k]
+		n := len(l)
+		if l.last().Kind != '-' || !l.glued(n-1) {
+			continue
+		}
+		word := l.word(n-2) + next.word(0)
+		if l.word(n-2) != "" && next.word(0) != "" && (isSense(word) || word == "subject" || headingWords.has(word)) {
+			whole := line{l[n-2], next[0]}.as(syntax.Name, word)
+			p.lines[k-1], p.lines[k] = nil, append(append(l[:n-2], whole), next[1:]...)
+		}
+	}
+	p.dropEmptyLines()
+}
+
+// joinScatteredTokens joins the lines of a formula that was copied from a web
+// page with each number, letter and sign on a line of its own.
+func (p *page) joinScatteredTokens() {
+	single, coefficients := 0, 0
+	for k, l := range p.lines {
+		if len(l) == 1 {
+			single++
+		}
+		if len(l) == 1 && k > 0 && len(p.lines[k-1]) == 1 && p.lines[k-1].kind(0) == syntax.Numeral && l[0].Kind == syntax.Name && !isWord(l[0]) {
+			coefficients++
+		}
+	}
+	if coefficients < 2 || single < len(p.lines)*3/4 {
+		return
+	}
+	whole := slices.Concat(p.lines...)
+	p.say("the lines are read as one, each having a single symbol", whole)
+	p.lines = []line{whole}
+}
+
+// gluedHeading parts "x2subjectto3x1" and "x2s.t.", which have lost their spaces.
+func gluedHeading(_, rest line) (line, int) {
+	t := rest[0]
+	before, after, found := strings.Cut(strings.Replace(t.Text, "Subjectto", "subjectto", 1), "subjectto")
+	if found {
+		return rest[:1].respelled(before + " subject to " + after), 1
+	}
+	if len(t.Text) > 1 && rest.glued(1) && rest.glued(2) && strings.HasSuffix(rest[:min(len(rest), 4)].spelling(), "s.t.") {
+		return rest[:1].respelled(strings.TrimSuffix(t.Text, "s") + " s"), 1
+	}
+	return nil, 0
+}
