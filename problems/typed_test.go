@@ -188,6 +188,15 @@ func TestMoneyAndFractions(t *testing.T) {
 	readAlike(t, "maximize x + y; x + y <= 10; 300 x + y <= 15; x, y >= 0", typed("max x+y\nx+y<=10,300x+y<=15,x,y>=0", "not as thousands"))
 }
 
+func TestLINDO(t *testing.T) {
+	readAlike(t, plan, typed("! a plan\nMAX 5 X1 + 6 X2\nST\n2) 3 X1 + 2 x2 < 19\nWOOD) X1 + 4 X2 < 22\nEND\nGIN 2", "LINDO", "relaxation"))
+	readAlike(t, "minimize A + B + C; A + B + C >= -4; A >= -2; C <= 1; B <= 7; A free; B, C >= 0",
+		typed("MIN A + B + C\nST\nA + B + C > -4\nEND\nSLB A -2\nINT C\nSUB B 7", "LINDO", "relaxation"))
+	if m := mustRead(t, "-", "MAX 5 X1 + 6 X2\nSUBJECT TO\n2) 3 X1 + 2 X2 <= 19\n3) X1 + 4 X2 <= 22\nEND"); essence(m) != plan {
+		t.Error(m)
+	}
+}
+
 // Each of these is sound as it stands, and must neither change nor be doubted.
 func TestLiteralReadingsWin(t *testing.T) {
 	for text, want := range map[string]string{

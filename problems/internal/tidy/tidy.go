@@ -77,6 +77,7 @@ var passes = []func(*page){
 	(*page).fillSums,
 	(*page).readQuantifiers,
 	(*page).readNumbers,
+	(*page).readLINDO,
 	(*page).cutClauses,
 	(*page).findObjectives,
 	(*page).joinLines,

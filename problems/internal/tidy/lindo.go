@@ -1,0 +1,89 @@
+package tidy
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// lindoCommands may follow END. Each becomes a statement, with the variable for
+// @ and the value for ?.
+var lindoCommands = map[string]string{"free": "@ free", "gin": "@ integer", "int": "@ binary", "inte": "@ binary",
+	"integer": "@ binary", "slb": "@ free; @ >= ?", "sub": "@ <= ?", "title": "", "go": ""}
+
+// readLINDO reads the text of classic LINDO: MAX, ST, rows, END, and then its
+// commands. There < means ≤, case does not matter, and variables are nonnegative.
+func (p *page) readLINDO() {
+	end, found := p.lindoEnd()
+	if !found {
+		return
+	}
+	p.isLINDO = true
+	var variables []token
+	spellings := map[string]string{}
+	for _, l := range p.lines {
+		for i, t := range l {
+			if t.Kind.IsInequality() {
+				l[i].Text = "≤≥"
+			}
+			if t.Kind != syntax.Name {
+				continue
+			}
+			if spellings[l.word(i)] == "" {
+				spellings[l.word(i)] = t.Text
+				variables = append(variables, t)
+			}
+			l[i].Text = spellings[l.word(i)]
+		}
+	}
+	variables = slices.DeleteFunc(variables, func(t token) bool { return isSense(strings.ToLower(t.Text)) })
+	model, commands := p.lines[:end:end], p.lines[end+1:]
+	model = slices.DeleteFunc(model, func(l line) bool { return l.word(0) == "title" })
+	for _, c := range commands {
+		model = append(model, lindoStatements(c, variables)...)
+	}
+	closing := p.lines[end]
+	p.say("read as LINDO text, so the variables are nonnegative unless FREE", closing)
+	p.lines = append(model, closing.respelled("all other variables nonnegative"))
+}
+
+// lindoEnd finds the END of a LINDO text. An .opt file may end in "end" too, but
+// its variables are free, so it takes some other trace of LINDO.
+func (p *page) lindoEnd() (end int, found bool) {
+	end = slices.IndexFunc(p.lines, func(l line) bool { return len(l) == 1 && l.word(0) == "end" })
+	if end < 0 || p.kinds['^'] || p.kinds['*'] || p.kinds[';'] {
+		return 0, false
+	}
+	traced := p.lines[end][0].Text == "END" || p.kinds['!'] || end < len(p.lines)-1
+	for _, l := range p.lines[:end] {
+		if l.word(0) != "title" && l.has(',', ':', '(') {
+			return 0, false
+		}
+		traced = traced || l.kind(1) == ')' || slices.ContainsFunc(l, token.IsStrict)
+	}
+	for _, l := range p.lines[end+1:] {
+		if _, known := lindoCommands[l.word(0)]; !known {
+			return 0, false
+		}
+	}
+	return end, traced
+}
+
+// lindoStatements translates a command. "INT 3" is about the first three variables.
+func lindoStatements(command line, variables []token) (statements []line) {
+	form := lindoCommands[command.word(0)]
+	if form == "" || len(command) == 1 {
+		return nil
+	}
+	subjects := []token{command[1]}
+	if count, err := strconv.Atoi(command[1].Text); err == nil {
+		subjects = variables[:min(count, len(variables))]
+	}
+	for _, subject := range subjects {
+		text := strings.NewReplacer("@", subject.Text, "?", command[2:].spelling()).Replace(form)
+		statements = append(statements, command.respelled(text))
+	}
+	return statements
+}
