@@ -128,6 +128,35 @@ func TestLabelsNameTheRows(t *testing.T) {
 	}
 }
 
+func TestRowsOnOneLine(t *testing.T) {
+	readAlike(t, plan,
+		typed("Maximize Z=5x1+6x2 subject to 3x1+2x2≤19,x1+4x2≤22,x1,x2≥0."),
+		typed("Maximizez=5x1+6x2subjectto3x1+2x2≤19,1x1+4x2≤22,x1,x2≥0"),
+		typed("max 5x1 + 6x2 s.t. 3x1 + 2x2 ≤ 19 x1 + 4x2 ≤ 22 x1, x2 ≥ 0", "two constraints"),
+		typed("Max 5x1+6x2<br>3x1 + 2x2 &lt;= 19<br>x<sub>1</sub>+4x<sub>2</sub> &le; 22<br>x1, x2 &ge; 0", "spellings"),
+		typed("max〖z=5x_1+6x_2 〗\ns.t. {█(3x_1+2x_2≤19@x_1+4x_2≤22@x_1,x_2≥0)┤"),
+		typed(strings.ReplaceAll("max 5 x1 + 6 x2 s.t. 3 x1 + 2 x2 ≤ 19 1 x1 + 4 x2 ≤ 22 x1 ≥ 0 x2 ≥ 0", " ", "\n"), "read as one", "two constraints"),
+		withRows("3x1 + 2x2 is at most 19 and x1 + 4x2 < = 22"),
+		withRows("3x1 + 2x2 £ 19\nx1 + 4x2 \uf0a3 22", `"£" as <=`))
+}
+
+func TestSignsOfManyVariables(t *testing.T) {
+	for text := range strings.SplitSeq(`x_i >= 0 for all i|xj ≥ 0, j = 1, 2|xi ≥ 0 (i = 1,2)|x_j ≥ 0 ∀ j ∈ {1, …, n}|
+		for each i, xi >= 0|xi >= 0, 1 <= i <= 2|all xi >= 0|x1, ..., x2 >= 0|x1,…,xn ≥ 0|x1 to x2 nonnegative|x1,2 >= 0|
+		x_{1,2} >= 0|all variables >= 0|All decision variables are non-negative.|both variables cannot be negative|
+		x1 and x2 are nonnegative|x1; x2 >= 0|x1 & x2 >= 0|x1, x2, >= 0|(x1, x2) >= (0, 0)|x1 >= 0   x2 >= 0|
+		x1, x2 ∈ R+|x1, x2 ∈ [0, ∞)|Non-negativity: x1, x2 >= 0|x1, x2 >= 0 (non-negativity)|Nonnegativity|
+		where x1 and x2 are greater than or equal to zero|(x1, x2 >= 0)`, "|") {
+		readAlike(t, plan, withSigns(text))
+	}
+	readAlike(t, plan,
+		withSigns("xi >= 0", `"xi" as x1, x2`), withSigns("X ≥ 0", `"X" as x1, x2`), withSigns("x ∈ ℝ^2_+", `"x" as x1, x2`),
+		withSigns("x1 x2 >= 0", "list of variables"), withSigns("x1, x2 >= O", `"O" as 0`), withSigns("x1, x2 positive", "positive"))
+	readAlike(t, "minimize x11 + x12 + x21; x11 + x12 + x21 >= 1; x11, x12 >= 0; x21 free",
+		typed("min x11 + x12 + x21\nx11 + x12 + x21 >= 1\nxij >= 0, i = 1; j = 1, 2"),
+		typed("min x11 + x12 + x21\nx11 + x12 + x21 >= 1\nx1j >= 0 for all j"))
+}
+
 func TestUnrestrictedVariables(t *testing.T) {
 	for text := range strings.SplitSeq(`x1 ≥ 0 and x2 unrestricted in sign|x1 >= 0, x2 urs|x1 ≥ 0, x2 ∈ R|x1 >= 0; free: x2|
 		all variables >= 0 except x2; x2 free|x2 is free, all other variables are nonnegative|xi >= 0 for i = 1; x2 can be negative|
@@ -188,6 +217,13 @@ func TestMoneyAndFractions(t *testing.T) {
 	readAlike(t, "maximize x + y; x + y <= 10; 300 x + y <= 15; x, y >= 0", typed("max x+y\nx+y<=10,300x+y<=15,x,y>=0", "not as thousands"))
 }
 
+func TestBigM(t *testing.T) {
+	const tail = "\nx + a1 = 2\nx - a2 = 1\nx, a1, a2 >= 0"
+	readAlike(t, "minimize ① (a1 + a2) + 3 x; a1 + x = 2; -a2 + x = 1; a1, a2, x >= 0",
+		typed("min 3x + M a1 + M*a2"+tail, "Big-M"), typed("min 3x + Ma1 + Ma2"+tail, `"Ma1"`),
+		typed("min 3x + M(a1 + a2)"+tail+"\nM > 0", "Big-M"))
+}
+
 func TestLINDO(t *testing.T) {
 	readAlike(t, plan, typed("! a plan\nMAX 5 X1 + 6 X2\nST\n2) 3 X1 + 2 x2 < 19\nWOOD) X1 + 4 X2 < 22\nEND\nGIN 2", "LINDO", "relaxation"))
 	readAlike(t, "minimize A + B + C; A + B + C >= -4; A >= -2; C <= 1; B <= 7; A free; B, C >= 0",
@@ -195,6 +231,16 @@ func TestLINDO(t *testing.T) {
 	if m := mustRead(t, "-", "MAX 5 X1 + 6 X2\nSUBJECT TO\n2) 3 X1 + 2 X2 <= 19\n3) X1 + 4 X2 <= 22\nEND"); essence(m) != plan {
 		t.Error(m)
 	}
+}
+
+func TestSlipsWithOneEvidentReading(t *testing.T) {
+	readAlike(t, plan,
+		withRows("3x1 + 2x2 <= 19\nxl + 4x2 <= 22", `"xl" as x1`), withSigns("X1, x_2 >= 0", `"X1" as x1, "x_2" as x2`),
+		withRows("3х1 + 2x2 <= 19\nx1 + 4x2 <= 22", "spellings"))
+	readAlike(t, "maximize 5 D + 6 E; D + 2 E <= 9; D, E >= 0", typed("max 6E+5D\n2E+1D <= 9\nD, E >= 0", `"6E+5"`))
+	readAlike(t, "maximize 5 E1 + 6 E2; E1 + 2 E2 <= 9; E1, E2 >= 0", typed("max 5E1 + 6E2\nE1 + 2E2 <= 9\nE1, E2 >= 0", `"5E1"`))
+	readAlike(t, "maximize caps + 5 tshirts; caps + tshirts <= 4; caps, tshirts >= 0",
+		typed("max 5 t-shirts + caps\nt-shirts + caps <= 4\nt-shirts >= 0, caps >= 0", "one name"))
 }
 
 // Each of these is sound as it stands, and must neither change nor be doubted.
@@ -278,6 +324,21 @@ func TestWhatIsNotSupportedIsNamed(t *testing.T) {
 	} {
 		_, err := Read("a.opt", strings.NewReader(c[0]))
 		wantError(t, err, c[1], c[2])
+	}
+}
+
+func TestTypedTextUnderOtherNames(t *testing.T) {
+	for _, c := range [][3]string{
+		{"a.lp", "Max Z = 5x1 + 6x2\n" + rows + signs, "name it .opt"},
+		{"-", "\\begin{align}\n\\max 5x_1 + 6x_2 \\\\\n" + rows + signs + "\\end{align}"},
+		{"-", "Maximize\nProfit: 5x1 + 6x2\n" + rows + "x1 >= 0\nx2 >= 0"},
+		{"-", "max: 5x1 + 6x2;\n" + rows + signs},
+		{"a.opt", "Here it is:\n```text\n" + objective + rows + signs + "```\nSo x1 = 3.", `"Here it is:"`},
+	} {
+		m := mustRead(t, c[0], c[1])
+		if essence(m) != plan || !strings.Contains(strings.Join(m.Warnings, ""), c[2]) {
+			t.Errorf("%q: %s %q", c[1], m, m.Warnings)
+		}
 	}
 }
 

@@ -86,6 +86,7 @@ var passes = []func(*page){
 	(*page).dropNumbering,
 	(*page).takeCensus,
 	(*page).dropFurniture,
+	(*page).repairNames,
 	(*page).spellOutSigns,
 }
 

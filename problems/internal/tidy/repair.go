@@ -1,0 +1,229 @@
+package tidy
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// repairNames mends the names whose literal reading makes no sound model.
+func (p *page) repairNames() {
+	for _, repair := range []func() bool{p.readZeros, p.joinHyphens, p.partExponents, p.readBigM, p.mergeLookalikes} {
+		if repair() {
+			p.recount()
+		}
+	}
+}
+
+// rewriteStatements is [page.rewrite] for statements.
+func (p *page) rewriteStatements(kind syntax.Kind, r rule) {
+	for k, s := range p.statements {
+		p.statements[k].Tokens = p.rewritten(s.Tokens, kind, r)
+	}
+}
+
+// readZeros reads "x >= O" and "x >= zero".
+func (p *page) readZeros() (changed bool) {
+	if p.census.names["O"] == nil && p.census.names["o"] == nil && p.census.names["zero"] == nil {
+		return false
+	}
+	p.rewriteStatements(syntax.Name, func(before, rest line) (line, int) {
+		isSide := before.last().Kind.IsInequality() && before.has(syntax.Name) || len(before) == 0 && rest.kind(1).IsInequality() && rest[1:].has(syntax.Name)
+		if !isLimitName(rest[0]) || syntax.IsInfinity(rest[0].Text) || !isSide || p.census.computesWith(rest[0].Text) {
+			return nil, 0
+		}
+		if isLetter(rest[0]) {
+			p.sayReadAs("a letter is read as a digit", rest[:1], "0")
+		}
+		changed = true
+		return line{rest[:1].as(syntax.Numeral, "0")}, 1
+	})
+	return changed
+}
+
+// joinHyphens reads t-shirts as one name, if shirts never occurs without its t-
+// on a page that has spaces around its operators.
+func (p *page) joinHyphens() (changed bool) {
+	hyphenated := func(l line) bool {
+		return l.kind(1) == '-' && l.kind(2) == syntax.Name && l.glued(1) && l.glued(2) && max(len(l[0].Text), len(l[2].Text)) > 2
+	}
+	joined := map[string]int{}
+	p.rewriteStatements(syntax.Name, func(_, rest line) (line, int) {
+		if hyphenated(rest) {
+			joined[rest[0].Text]++
+			joined[rest[2].Text]++
+		}
+		return nil, 0
+	})
+	if len(joined) == 0 {
+		return false
+	}
+	alone, tight := maps.Clone(joined), false
+	for _, s := range p.statements {
+		for i, t := range s.Tokens {
+			tight = tight || t.Kind == '+' && s.Tokens.glued(i)
+			if joined[t.Text] > 0 {
+				alone[t.Text]--
+			}
+		}
+	}
+	neverAlone := func(t token) bool { return joined[t.Text] > 1 && alone[t.Text] == 0 }
+	p.rewriteStatements(syntax.Name, func(_, rest line) (line, int) {
+		if tight || !hyphenated(rest) || !neverAlone(rest[0]) || !neverAlone(rest[2]) {
+			return nil, 0
+		}
+		name := rest[0].Text + "_" + rest[2].Text
+		p.sayReadAs("read as one name, not as a difference", rest[:3], name)
+		changed = true
+		return line{rest[:3].as(syntax.Name, name)}, 3
+	})
+	return changed
+}
+
+// partExponents reads 5E1 as 5·E1 and 6E+5D as 6·E + 5·D, if the number would
+// leave the objective with no variable, or E in no row.
+func (p *page) partExponents() bool {
+	isUnsound := false
+	for _, s := range p.statements {
+		for i := range s.Tokens {
+			if s.Tokens[i].Kind != syntax.Numeral {
+				continue
+			}
+			name := syntax.ExponentName(s.Tokens[i].Text)
+			if name != "" && p.census.names[name] != nil {
+				isUnsound = isUnsound || !p.census.computesWith(name) || s.Kind.IsObjective() && !s.Tokens.start().has(syntax.Name)
+			}
+		}
+	}
+	if !isUnsound {
+		return false
+	}
+	p.rewriteStatements(syntax.Numeral, func(_, rest line) (line, int) {
+		name := syntax.ExponentName(rest[0].Text)
+		if name == "" || p.census.names[name] == nil {
+			return nil, 0
+		}
+		at := strings.Index(rest[0].Text, name)
+		parted := rest[0].Text[:at] + " " + rest[0].Text[at:]
+		p.sayReadAs("read as a coefficient and a variable, not as a number with an exponent", rest[:1], parted)
+		return rest[:1].respelled(parted), 1
+	})
+	return true
+}
+
+// readBigM reads the M of the Big-M method as ①: it stands in the objective as a
+// factor of variables, and in no row.
+func (p *page) readBigM() (changed bool) {
+	isOwn := func(name string) bool {
+		u := p.census.names[name]
+		return u != nil && u.inObjective && !u.inRow
+	}
+	isInfinite := false
+	for k, s := range p.statements {
+		if !s.Kind.IsObjective() || p.census.curved {
+			continue
+		}
+		hasM := isOwn("M") && s.Tokens.multipliesByM() && !p.givesValueTo("M")
+		p.statements[k].Tokens = p.rewritten(s.Tokens, syntax.Name, func(_, rest line) (line, int) {
+			variable, found := strings.CutPrefix(rest[0].Text, "M")
+			isGlued := found && isOwn(rest[0].Text) && !p.census.names[rest[0].Text].inBound && p.census.computesWith(variable)
+			if !isGlued && !(hasM && rest[0].Text == "M") {
+				return nil, 0
+			}
+			changed = true
+			p.sayReadAs("Big-M is read as an infinite cost", rest[:1], strings.TrimSpace("① "+variable))
+			return rest[:1].respelled("① " + variable), 1
+		})
+		isInfinite = isInfinite || hasM
+	}
+	if isInfinite {
+		p.statements = slices.DeleteFunc(p.statements, func(s Statement) bool { // M > 0
+			return !s.Kind.IsObjective() && s.Tokens.at(0).Text == "M" && s.Tokens.kind(1) == syntax.AtLeast
+		})
+	}
+	return changed
+}
+
+// multipliesByM reports whether M is a factor of a variable somewhere in l.
+func (l line) multipliesByM() bool {
+	for i, t := range l {
+		after, before := l[i+1:].trimStart('*', ')').at(0), l[:i].trimEnd('*').last()
+		if t.Text == "M" && (after.Kind == syntax.Name || after.Kind == '(' || before.Kind == syntax.Name) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *page) givesValueTo(name string) bool {
+	return slices.ContainsFunc(p.statements, func(s Statement) bool {
+		return s.Tokens.at(0).Text == name && s.Tokens.kind(1) != syntax.AtLeast && !s.Kind.IsObjective()
+	})
+}
+
+// mergeLookalikes reads X1, x_1 or xl as x1. It does so if the odd spelling is
+// never beside the usual one, unless each has a bound of its own and so is a
+// variable in its own right.
+func (p *page) mergeLookalikes() (changed bool) {
+	if p.census.curved {
+		return false
+	}
+	groups := map[string][]string{}
+	for name := range p.census.names {
+		skeleton := syntax.Skeleton(name)
+		groups[skeleton] = append(groups[skeleton], name)
+	}
+	usual := map[string]string{}
+	for _, group := range groups {
+		if len(group) > 1 {
+			p.chooseSpelling(group, usual)
+		}
+	}
+	if len(usual) == 0 {
+		return false
+	}
+	p.keepNeighboursApart(usual)
+	p.rewriteStatements(syntax.Name, func(_, rest line) (line, int) {
+		name, found := usual[rest[0].Text]
+		if !found {
+			return nil, 0
+		}
+		changed = true
+		p.sayReadAs("two spellings are read as one variable", rest[:1], name)
+		return line{rest[:1].as(syntax.Name, name)}, 1
+	})
+	return changed
+}
+
+// chooseSpelling maps the odd spellings of a group to the usual one.
+func (p *page) chooseSpelling(group []string, usual map[string]string) {
+	names := p.census.names
+	slices.SortFunc(group, func(a, b string) int {
+		return cmp.Or(names[b].statements-names[a].statements, names[a].first-names[b].first, strings.Compare(a, b))
+	})
+	for _, name := range group[1:] {
+		odd, common := names[name], names[group[0]]
+		if !odd.inBound || !common.inBound || odd.statements == 1 {
+			usual[name] = group[0]
+		}
+	}
+}
+
+// keepNeighboursApart strikes the spellings that share a statement with the
+// usual one: whoever writes r + R means two variables.
+func (p *page) keepNeighboursApart(usual map[string]string) {
+	for _, s := range p.statements {
+		present := map[string]bool{}
+		for _, t := range s.Tokens {
+			present[t.Text] = true
+		}
+		for name := range present {
+			if present[usual[name]] {
+				delete(usual, name)
+			}
+		}
+	}
+}
