@@ -71,6 +71,7 @@ var passes = []func(*page){
 	(*page).mendCopies,
 	(*page).dropMarkup,
 	(*page).typesetLaTeX,
+	(*page).markTerms,
 	(*page).readSymbols,
 	(*page).refuseUnsupported,
 	(*page).readIndices,

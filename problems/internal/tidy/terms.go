@@ -1,0 +1,61 @@
+package tidy
+
+import "github.com/grosstep/grosstep/problems/internal/syntax"
+
+// markTerms protects the variables that are named like words. Whoever adds
+// "percent" or "free" to something means a variable, there and wherever else the
+// word stands as an operand. No later pass takes such a token for vocabulary.
+func (p *page) markTerms() {
+	terms := map[string]bool{}
+	for k, l := range p.lines {
+		for i := range l {
+			if l[i].Kind == syntax.Name && l.isSummand(i, i == len(l)-1 && p.plusFollows(k)) {
+				terms[l[i].Text] = true
+			}
+		}
+	}
+	if len(terms) == 0 {
+		return
+	}
+	for k, l := range p.lines {
+		for i := range l {
+			isKeyword := i == 0 && (isSense(l.word(0)) && !l.hasRelation() || len(l) == 1 && l.word(0) == "end" && !p.plusFollows(k))
+			l[i].IsTerm = terms[l[i].Text] && l.isOperand(i) && !isKeyword
+		}
+	}
+}
+
+func (p *page) plusFollows(k int) bool { return k+1 < len(p.lines) && p.lines[k+1].kind(0) == '+' }
+
+// isOperand reports whether the i-th token stands between operators, relations,
+// commas or the ends of the line, with at most a coefficient before it.
+func (l line) isOperand(i int) bool {
+	parts := func(k syntax.Kind) bool {
+		return k.IsOperator() || k.IsRelation() || k == ',' || k == ';' || k == syntax.End
+	}
+	before := l.kind(i - 1)
+	isBegun := parts(before) || before == syntax.Numeral || before == ':' || before == '(' || isSense(l.word(i-1))
+	return isBegun && (parts(l.kind(i+1)) || l.kind(i+1) == ')' || l.word(i+1) == "free")
+}
+
+// isSummand reports whether the i-th token is a word that is a whole term of
+// a sum. plusFollows tells of a + on the next line.
+func (l line) isSummand(i int, plusFollows bool) bool {
+	isVocabulary := len(l[i].Text) > 1 && l[i].Text[1] > '9' && isWord(l[i]) || isIndexLetter(l[i])
+	if !isVocabulary || !l.isOperand(i) {
+		return false
+	}
+	if plusFollows && !isSense(l.word(i)) && !l.end().hasRelation() && subjectTo.length(l) == 0 && l.word(0) != "st" {
+		return len(l) > 1 && l.word(i-1) == "" || isSense(l.word(i-1))
+	}
+	first := i
+	for first > max(0, i-len("1/2*")) && (l.kind(first-1) == syntax.Numeral || l.kind(first-1) == '*' || l.kind(first-1) == '/') {
+		first--
+	}
+	// A dash is also a hyphen, and sets off a remark.
+	subtracts := func(at int) bool {
+		return l.kind(at) == '-' && !l.glued(at) && l.kind(at-1) != '-' && (l[at:].start().hasRelation() || isSense(l.word(0)) || l.start().has('+') || first < i)
+	}
+	followsSign := l.kind(first-1) == '+' || subtracts(first-1) && (first > 1 || l.kind(i+1) != syntax.End)
+	return followsSign || (l.kind(i+1) == '+' || subtracts(i+1)) && (first < i || l.kind(i+1) == '+' && !isSense(l.word(i)))
+}
