@@ -34,24 +34,6 @@ type scanner struct {
 	at   int
 }
 
-const (
-	keyMinimize = "minimize"
-	keyMaximize = "maximize"
-	keySubject  = "subject to"
-	keyEnd      = "end"
-	keyBounds   = "bounds"
-	keyGeneral  = "general"
-	keyBinary   = "binary"
-)
-
-// keyword matches a section's keyword; its group says which of sections.
-var keyword = source.Pattern(`^(?i:(min(?:imi[sz]e|imum)?)|(max(?:imi[sz]e|imum)?)|(subject\s+to|such\s+that|s\.t\.|st\.?)|` +
-	`(bounds?)|(general\s+constraints)|(gen(?:erals?)?|int(?:egers?)?)|(bin(?:ary|aries)?)|(end)|` +
-	`(semi-continuous|semis?)|(sos[12]?)|(lazy\s+constraints)|(user\s+cuts)|(pwlobj))(?:$|[\s\\])`)
-
-var sections = []string{keyMinimize, keyMaximize, keySubject, keyBounds, "general constraints", keyGeneral, keyBinary, keyEnd,
-	"semicontinuous variables", "SOS constraints", "lazy constraints", "user cuts", "piecewise-linear objectives"}
-
 var symbols = []struct {
 	form, text string
 	kind       kind
@@ -99,32 +81,6 @@ func (s *scanner) skipSpace() bool {
 		}
 	}
 	return begins
-}
-
-// section returns the keyword that rest begins with. A word such as "end" is
-// a variable or a label when a colon or a relation follows it, or when it is
-// indented and leads on into an expression.
-func (s *scanner) section(rest string) (string, int) {
-	if !strings.ContainsRune("msbgielupMSBGIELUP", rune(rest[0])) {
-		return "", 0
-	}
-	const longest = 40
-	groups := keyword().FindStringSubmatchIndex(rest[:min(len(rest), longest)])
-	for k, section := range sections {
-		if groups == nil || groups[2*k+2] < 0 {
-			continue
-		}
-		n := groups[2*k+3]
-		after, _, _ := strings.Cut(rest[n:], "\n")
-		after = strings.TrimSpace(after)
-		opening := section == keyMinimize || section == keyMaximize || section == keySubject
-		if after != "" && (strings.ContainsRune(":<>=", rune(after[0])) || strings.EqualFold(after, "free") ||
-			!opening && strings.ContainsRune("+-", rune(after[0])) && s.at > 0 && s.text[s.at-1] != '\n') {
-			break
-		}
-		return section, n
-	}
-	return "", 0
 }
 
 func tokenOf(s string) (kind kind, text string, length int) {

@@ -1,0 +1,154 @@
+package lp
+
+import (
+	"strings"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/draft"
+	"github.com/grosstep/grosstep/problems/internal/linear"
+	"github.com/grosstep/grosstep/problems/internal/source"
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+func (r *reader) label() (w source.Word) {
+	if (r.tok.kind == isName || r.tok.kind == isNumber) && r.ahead.kind == isColon {
+		w = r.advance().Word
+		r.advance()
+	}
+	return w
+}
+
+// signs consumes any signs and returns their product, and whether there was one.
+func (r *reader) signs() (sign gross.Rat, found bool) {
+	for sign = gross.Int(1); r.tok.kind == isSign; found = true {
+		if r.advance().Text == "-" {
+			sign = sign.Neg()
+		}
+	}
+	return sign, found
+}
+
+// sum reads linear terms and constants, of which there may be none.
+func (r *reader) sum() (f draft.Function, err error) {
+	for first := true; ; first = false {
+		value, signed := r.signs()
+		if !signed && (!first || r.tok.kind != isNumber && r.tok.kind != isName) {
+			f.Terms = draft.Collect(f.Terms)
+			return f, nil
+		}
+		numbered := r.tok.kind == isNumber
+		if numbered {
+			if strings.ContainsAny(r.tok.Text, "eE") {
+				r.exponents = append(r.exponents, r.tok.Text)
+			}
+			magnitude, err := r.Number(r.advance().Word)
+			if err != nil {
+				return f, err
+			}
+			if value = value.Mul(magnitude); r.tok.Text == "*" && r.ahead.kind == isName {
+				r.advance()
+			}
+		}
+		switch {
+		case r.tok.kind == isName && r.ahead.kind != isColon:
+			f.Terms = append(f.Terms, draft.Term{Variable: r.Column(r.advance().Text), Coefficient: value})
+		case numbered:
+			f.Constant = f.Constant.Add(value)
+		default:
+			return f, r.expected("a number or a variable")
+		}
+		if r.tok.Text == "*" {
+			return f, r.Refuse(r.tok.At, "quadratic terms")
+		}
+	}
+}
+
+// value reads a signed number, which may be infinite.
+func (r *reader) value() (gross.Rat, error) {
+	sign, _ := r.signs()
+	if r.tok.kind != isNumber && !syntax.IsInfinity(r.tok.Text) {
+		return sign, r.expected("a number")
+	}
+	value, err := r.Limit(r.advance().Word)
+	return value.Mul(sign), err
+}
+
+// valueThenRelation reports whether a range or bound such as "-5 <=" follows.
+func (r *reader) valueThenRelation() bool {
+	t, next := r.tok, r.ahead
+	if t.kind == isSign {
+		scanner := r.scanner
+		t, next = next, scanner.next()
+	}
+	return (t.kind == isNumber || syntax.IsInfinity(t.Text)) && next.kind == isRelation
+}
+
+// leftBound reads the "lo <=" of a range, as seen from what follows.
+func (r *reader) leftBound() (relation byte, value gross.Rat, err error) {
+	if !r.valueThenRelation() {
+		return 0, value, nil
+	}
+	value, err = r.value()
+	return map[string]byte{"<": '>', ">": '<', "=": '='}[r.advance().Text], value, err
+}
+
+func (r *reader) constraint() error {
+	label := r.label()
+	if r.labels[label.Text] {
+		return r.File.Errorf(label.At, "the name %s is already used by another constraint", source.Quote(label.Text))
+	}
+	if r.tok.kind == isName && r.ahead.kind == isColon {
+		return r.Refuse(r.tok.At, "SOS constraints")
+	}
+	r.labels[label.Text] = label.Text != ""
+	start := r.tok.At
+	left, leftValue, err := r.leftBound()
+	if err != nil {
+		return err
+	}
+	f, err := r.sum()
+	if err != nil {
+		return err
+	}
+	c := draft.Constraint{Name: strings.Clone(label.Text), Function: draft.Function{Terms: f.Terms}}
+	set := func(relation byte, value gross.Rat) error {
+		if value.Abs().Cmp(linear.Infinity) < 0 {
+			value = value.Sub(f.Constant)
+		}
+		return r.SetBounds(&c.Lower, &c.Upper, relation, value, start)
+	}
+	if left != 0 {
+		if err := set(left, leftValue); err != nil {
+			return err
+		}
+	}
+	if r.tok.kind != isRelation && left == 0 {
+		return r.expected("a sign, <=, >= or =")
+	}
+	if r.tok.kind == isRelation {
+		if err := r.rightSide(left, set); err != nil {
+			return err
+		}
+	}
+	r.Model.Constraints = append(r.Model.Constraints, c)
+	return nil
+}
+
+func (r *reader) rightSide(left byte, set func(byte, gross.Rat) error) error {
+	relation := r.advance()
+	if left != 0 && (left == '=' || relation.Text == "=" || relation.Text[0] == left) {
+		return r.File.Errorf(relation.At, "a range is written lo <= expression <= hi")
+	}
+	value, err := r.value()
+	if err != nil {
+		return err
+	}
+	if r.tok.Text == "->" {
+		return r.expected("")
+	}
+	// Anything more on this line, such as "<= 2 y", would become a new row.
+	if r.tok.kind != isEOF && !r.tok.firstWord && r.ahead.kind != isColon {
+		return r.File.Errorf(r.tok.At, "the right-hand side must be one number: move the rest to the left")
+	}
+	return set(relation.Text[0], value)
+}
