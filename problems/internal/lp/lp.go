@@ -26,8 +26,7 @@ type reader struct {
 func Read(f *source.File) (*draft.Model, error) {
 	r := &reader{Reader: linear.NewReader(f), scanner: scanner{text: f.Text},
 		labels: map[string]bool{}, hasLower: map[int]bool{}}
-	r.advance()
-	r.advance()
+	r.seek(0)
 	err := r.objective()
 	for err == nil && (r.tok.Text != keyEnd || r.tok.kind != isSection) {
 		err = r.section()
@@ -40,6 +39,13 @@ func Read(f *source.File) (*draft.Model, error) {
 	}
 	r.finish()
 	return &r.Model, nil
+}
+
+// seek goes on at an offset.
+func (r *reader) seek(at int) {
+	r.scanner.at = at
+	r.advance()
+	r.advance()
 }
 
 func (r *reader) advance() token {
@@ -73,13 +79,26 @@ func (r *reader) objective() (err error) {
 	return err
 }
 
-func (r *reader) finish() {
-	m := &r.Model
-	for i := range m.Constraints {
-		if c := &m.Constraints[i]; c.Name == "" {
+// nameRows names the rows that have no name, or that of an earlier one.
+func (r *reader) nameRows() {
+	uses := make(map[string]int, len(r.Model.Constraints))
+	for i := range r.Model.Constraints {
+		c := &r.Model.Constraints[i]
+		uses[c.Name]++
+		switch {
+		case c.Name == "":
 			c.Name = draft.UnusedName("r"+strconv.Itoa(i+1), r.labels)
+		case uses[c.Name] > 1:
+			name := draft.UnusedName(c.Name+"#"+strconv.Itoa(uses[c.Name]), r.labels)
+			r.Model.Warn("several rows are named %s: a later one is called %s", c.Name, name)
+			c.Name = name
 		}
 	}
+}
+
+func (r *reader) finish() {
+	m := &r.Model
+	r.nameRows()
 	for j, v := range m.Variables {
 		if !r.hasLower[j] && v.Upper.Value.Sign() < 0 {
 			m.Warn("%s has a negative upper bound, but its lower bound stays 0, so the model is infeasible", v.Name)

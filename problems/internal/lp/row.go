@@ -10,11 +10,36 @@ import (
 	"github.com/grosstep/grosstep/problems/internal/syntax"
 )
 
-func (r *reader) label() (w source.Word) {
-	if (r.tok.kind == isName || r.tok.kind == isNumber) && r.ahead.kind == isColon {
-		w = r.advance().Word
-		r.advance()
+// labelEnd returns the place of the colon, if a label begins here. A colon leaves
+// no doubt, so the name may hold any mark: tools write shift_08-16 and 0_need.
+func (r *reader) labelEnd() (colon int, found bool) {
+	if r.tok.kind != isName && r.tok.kind != isNumber {
+		return 0, false
 	}
+	if r.ahead.kind == isColon {
+		return r.ahead.At, true
+	}
+	rest := r.File.Text[r.tok.At:]
+	n := strings.IndexAny(rest, " \t\n\\<>=:")
+	if n < 0 {
+		return 0, false
+	}
+	after := strings.TrimLeft(rest[n:], " \t")
+	return len(r.File.Text) - len(after), strings.HasPrefix(after, ":")
+}
+
+func (r *reader) atLabel() bool {
+	_, found := r.labelEnd()
+	return found
+}
+
+func (r *reader) label() source.Word {
+	colon, found := r.labelEnd()
+	if !found {
+		return source.Word{}
+	}
+	w := source.Word{Text: strings.TrimSpace(r.File.Text[r.tok.At:colon]), At: r.tok.At}
+	r.seek(colon + 1)
 	return w
 }
 
@@ -94,13 +119,10 @@ func (r *reader) leftBound() (relation byte, value gross.Rat, err error) {
 
 func (r *reader) constraint() error {
 	label := r.label()
-	if r.labels[label.Text] {
-		return r.File.Errorf(label.At, "the name %s is already used by another constraint", source.Quote(label.Text))
-	}
 	if r.tok.kind == isName && r.ahead.kind == isColon {
 		return r.Refuse(r.tok.At, "SOS constraints")
 	}
-	r.labels[label.Text] = label.Text != ""
+	r.labels[label.Text] = true
 	start := r.tok.At
 	left, leftValue, err := r.leftBound()
 	if err != nil {
@@ -147,7 +169,7 @@ func (r *reader) rightSide(left byte, set func(byte, gross.Rat) error) error {
 		return r.expected("")
 	}
 	// Anything more on this line, such as "<= 2 y", would become a new row.
-	if r.tok.kind != isEOF && !r.tok.firstWord && r.ahead.kind != isColon {
+	if r.tok.kind != isEOF && !r.tok.firstWord && !r.atLabel() {
 		return r.File.Errorf(r.tok.At, "the right-hand side must be one number: move the rest to the left")
 	}
 	return set(relation.Text[0], value)
