@@ -17,9 +17,12 @@ type reader struct {
 	linear.Reader
 	scanner    scanner
 	tok, ahead token
-	labels     map[string]bool
-	hasLower   map[int]bool
-	exponents  []string // numerals such as 3e1
+	current    string // the section
+	// The indentation of the first heading, and of the first line below the last.
+	headingIndentation, itemIndentation int
+	labels                              map[string]bool
+	hasLower                            map[int]bool
+	exponents                           []string // numerals such as 3e1
 }
 
 // Read reads a file in the CPLEX LP format.
@@ -28,14 +31,14 @@ func Read(f *source.File) (*draft.Model, error) {
 		labels: map[string]bool{}, hasLower: map[int]bool{}}
 	r.seek(0)
 	err := r.objective()
-	for err == nil && (r.tok.Text != keyEnd || r.tok.kind != isSection) {
+	for err == nil && r.current != keyEnd {
 		err = r.section()
 	}
 	if err != nil {
 		return nil, r.blameHeading(err)
 	}
-	if r.ahead.kind != isEOF {
-		return nil, f.Errorf(r.ahead.At, "there is more text after End")
+	if r.tok.kind != isEOF {
+		return nil, f.Errorf(r.tok.At, "there is more text after End")
 	}
 	r.finish()
 	return &r.Model, nil
@@ -67,10 +70,13 @@ func (r *reader) expected(what string) error {
 }
 
 func (r *reader) objective() (err error) {
-	if r.tok.kind != isSection || r.tok.Text != keyMinimize && r.tok.Text != keyMaximize {
+	r.headingIndentation = r.indentation(r.tok)
+	sense, _ := r.sectionHere()
+	if sense != keyMinimize && sense != keyMaximize {
 		return r.expected("Minimize or Maximize")
 	}
-	r.Model.Maximize = r.advance().Text == keyMaximize
+	r.enterSection()
+	r.Model.Maximize = sense == keyMaximize
 	if r.tok.Text == "multi" {
 		return r.Refuse(r.tok.At, "multi-objectives")
 	}

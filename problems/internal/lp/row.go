@@ -57,7 +57,7 @@ func (r *reader) signs() (sign gross.Rat, found bool) {
 func (r *reader) sum() (f draft.Function, err error) {
 	for first := true; ; first = false {
 		value, signed := r.signs()
-		if !signed && (!first || r.tok.kind != isNumber && r.tok.kind != isName) {
+		if !signed && (!first || r.tok.kind != isNumber && (r.tok.kind != isName || r.atSection())) {
 			f.Terms = draft.Collect(f.Terms)
 			return f, nil
 		}
@@ -75,7 +75,7 @@ func (r *reader) sum() (f draft.Function, err error) {
 			}
 		}
 		switch {
-		case r.tok.kind == isName && r.ahead.kind != isColon:
+		case r.atVariable():
 			f.Terms = append(f.Terms, draft.Term{Variable: r.Column(r.advance().Text), Coefficient: value})
 		case numbered:
 			f.Constant = f.Constant.Add(value)
@@ -100,12 +100,25 @@ func (r *reader) value() (gross.Rat, error) {
 
 // valueThenRelation reports whether a range or bound such as "-5 <=" follows.
 func (r *reader) valueThenRelation() bool {
-	t, next := r.tok, r.ahead
-	if t.kind == isSign {
-		scanner := r.scanner
+	scanner, t, next := r.scanner, r.tok, r.ahead
+	signed := t.kind == isSign
+	if signed {
 		t, next = next, scanner.next()
 	}
-	return (t.kind == isNumber || syntax.IsInfinity(t.Text)) && next.kind == isRelation
+	if next.kind != isRelation || t.kind != isName {
+		return next.kind == isRelation && t.kind == isNumber
+	}
+	// No bound begins with "inf <=", and none compares two numbers: there, inf is
+	// a variable.
+	if !syntax.IsInfinity(t.Text) || !signed && next.Text != ">" {
+		return false
+	}
+	other := scanner.next()
+	if other.kind == isSign {
+		other = scanner.next()
+	}
+	after := scanner.next()
+	return other.kind != isNumber || after.kind != isEOF && !after.firstWord
 }
 
 // leftBound reads the "lo <=" of a range, as seen from what follows.
@@ -169,7 +182,7 @@ func (r *reader) rightSide(left byte, set func(byte, gross.Rat) error) error {
 		return r.expected("")
 	}
 	// Anything more on this line, such as "<= 2 y", would become a new row.
-	if r.tok.kind != isEOF && !r.tok.firstWord && !r.atLabel() {
+	if r.tok.kind != isEOF && !r.tok.firstWord && !r.atLabel() && !r.atSection() {
 		return r.File.Errorf(r.tok.At, "the right-hand side must be one number: move the rest to the left")
 	}
 	return set(relation.Text[0], value)

@@ -17,7 +17,6 @@ const (
 	isSign     // + or -
 	isRelation // text is "<", ">" or "="
 	isColon
-	isSection // text is the keyword's standard spelling
 	isOther
 )
 
@@ -52,11 +51,6 @@ func (s *scanner) next() token {
 	n := 0
 	if rest != "" {
 		t.kind, t.Text, n = tokenOf(rest)
-	}
-	if t.kind == isName && firstWord {
-		if section, length := s.section(rest); length > 0 {
-			t.kind, t.Text, n = isSection, section, length
-		}
 	}
 	s.at += n
 	t.end = s.at

@@ -24,37 +24,112 @@ var keyword = source.Pattern(`^(?i:(min(?:imi[sz]e|imum)?)|(max(?:imi[sz]e|imum)
 var sections = []string{keyMinimize, keyMaximize, keySubject, keyBounds, "general constraints", keyGeneral, keyBinary, keyEnd,
 	"semicontinuous variables", "SOS constraints", "lazy constraints", "user cuts", "piecewise-linear objectives"}
 
-// section returns the keyword that rest begins with. A word such as "end" is
-// a variable or a label when a colon or a relation follows it, or when it is
-// indented and leads on into an expression.
-func (s *scanner) section(rest string) (string, int) {
-	if !strings.ContainsRune("msbgielupMSBGIELUP", rune(rest[0])) {
+// keywordAt returns the section whose keyword a text begins with, and its length.
+// Before a colon or a relation, a word such as "end" is a label or a variable.
+func keywordAt(text string) (section string, length int) {
+	if !strings.ContainsRune("msbgielupMSBGIELUP", rune(text[0])) {
 		return "", 0
 	}
 	const longest = 40
-	groups := keyword().FindStringSubmatchIndex(rest[:min(len(rest), longest)])
-	for k, section := range sections {
-		if groups == nil || groups[2*k+2] < 0 {
-			continue
+	groups := keyword().FindStringSubmatchIndex(text[:min(len(text), longest)])
+	for k := range sections {
+		if groups != nil && groups[2*k+2] >= 0 {
+			section, length = sections[k], groups[2*k+3]
 		}
-		n := groups[2*k+3]
-		after, _, _ := strings.Cut(rest[n:], "\n")
-		after = strings.TrimSpace(after)
-		opening := section == keyMinimize || section == keyMaximize || section == keySubject
-		if after != "" && (strings.ContainsRune(":<>=", rune(after[0])) || strings.EqualFold(after, "free") ||
-			!opening && strings.ContainsRune("+-", rune(after[0])) && s.at > 0 && s.text[s.at-1] != '\n') {
-			break
-		}
-		return section, n
 	}
-	return "", 0
+	after := restOfLine(text[length:])
+	if after != "" && strings.ContainsRune(":<>=", rune(after[0])) || strings.EqualFold(after, "free") {
+		return "", 0
+	}
+	return section, length
+}
+
+// restOfLine returns the start of a line, without spaces and comments.
+func restOfLine(text string) string {
+	const enough = 80
+	line, _, _ := strings.Cut(text[:min(len(text), enough)], "\n")
+	line, _, _ = strings.Cut(line, `\`)
+	return strings.TrimSpace(line)
+}
+
+// indentation counts the spaces before the first word of a line.
+func (r *reader) indentation(t token) int {
+	return t.At - len(strings.TrimRight(r.File.Text[:t.At], " \t"))
+}
+
+// sectionHere returns the section that begins at the next token. Keywords are
+// not reserved, and tools write variables named bin, end or gen. So a keyword
+// that is also a variable is a heading only if it is laid out as one.
+func (r *reader) sectionHere() (section string, length int) {
+	t := r.tok
+	if t.kind != isName {
+		return "", 0
+	}
+	_, isVariable := r.Columns[t.Text]
+	if isVariable && !t.firstWord {
+		return "", 0
+	}
+	section, length = keywordAt(r.File.Text[t.At:])
+	after := restOfLine(r.File.Text[t.At+length:])
+	isAligned := r.indentation(t) == r.headingIndentation
+	isOpening := section == keyMinimize || section == keyMaximize || section == keySubject && r.current != keySubject
+	switch {
+	case section == "":
+	case section == keyEnd && r.ahead.kind == isEOF, length > len(t.Text):
+	case !isVariable:
+		// An indented word that leads on into an expression begins a row.
+		if !isOpening && !isAligned && t.firstWord && strings.IndexAny(after, "+-") == 0 {
+			return "", 0
+		}
+	case !isAligned || after != "" && !isOpening:
+		return "", 0
+	case (r.current == keyGeneral || r.current == keyBinary) && r.indentation(t) == r.itemIndentation:
+		r.Model.Warn("%s is read as the variable of that name, not as a section", source.Quote(t.Text))
+		return "", 0
+	}
+	return section, length
+}
+
+func (r *reader) atSection() bool {
+	section, _ := r.sectionHere()
+	return section != ""
+}
+
+// atVariable reports whether a variable follows a sign or a coefficient. If it
+// is alone on an indented line, its name may be that of a section.
+func (r *reader) atVariable() bool {
+	if r.tok.kind != isName || r.ahead.kind == isColon {
+		return false
+	}
+	if !r.tok.firstWord {
+		return true
+	}
+	section, _ := r.sectionHere()
+	isPhrase := section == keySubject || section == keyEnd && r.ahead.kind == isEOF
+	return section == "" || !isPhrase && r.indentation(r.tok) > r.headingIndentation && r.ahead.kind != isName && r.ahead.kind != isNumber
+}
+
+// enterSection takes a heading.
+func (r *reader) enterSection() (heading source.Word, found bool) {
+	section, length := r.sectionHere()
+	if section == "" {
+		return heading, false
+	}
+	heading = source.Word{Text: section, At: r.tok.At}
+	r.current = section
+	r.seek(r.tok.At + length)
+	r.itemIndentation = r.indentation(r.tok)
+	return heading, true
 }
 
 func (r *reader) section() error {
-	if r.tok.kind != isSection {
+	head, found := r.enterSection()
+	if !found {
 		return r.expected("a sign or a section such as Subject To")
 	}
-	head := r.advance()
+	if head.Text == keyEnd {
+		return nil
+	}
 	item := map[string]func() error{
 		keySubject: r.constraint, keyBounds: r.boundLine,
 		keyGeneral: func() error { return r.integer(false) }, keyBinary: func() error { return r.integer(true) },
@@ -62,7 +137,7 @@ func (r *reader) section() error {
 	if head.Text == keyMinimize || head.Text == keyMaximize {
 		return r.File.Errorf(head.At, "the file has a second objective")
 	}
-	for r.tok.kind != isSection {
+	for !r.atSection() {
 		if item == nil {
 			return r.Refuse(head.At, head.Text)
 		}
