@@ -40,3 +40,17 @@ func TestVariablesNamedLikeKeywords(t *testing.T) {
 func TestSectionsOnOneLine(t *testing.T) {
 	wantDialect(t, "a.lp", "Maximize p subject to p <= 6 bounds p >= 1 end", "max 1*p; r1: 1*p [,6]; p [1,]")
 }
+
+func TestNamesThatBreakTheRules(t *testing.T) {
+	for _, names := range [][2]string{{"sell_a-1", "sell_a-2"}, {"t-shirt", "x-ray"}, {"a*b", "c*"}, {"1st", "0,1"}, {"1_a", "2_a"}} {
+		rename := strings.NewReplacer("X", names[0], "Y", names[1]).Replace
+		wantDialect(t, "a.lp", rename("Maximize\n 5 X + 4 Y\nSubject To\n c: X + Y <= 10\n Y <= 6\nEnd"),
+			rename("max 5*X 4*Y; c: 1*X 1*Y [,10]; r2: 1*Y [,6]; X [0,]; Y [0,]"), names[0], names[1])
+	}
+	wantDialect(t, "a.lp", "Max\n a + a-1\nst\n a + a-1 <= 3\nBounds\n a-1 <= 2\nEnd", "max 1*a 1*a-1; r1: 1*a 1*a-1 [,3]; a [0,]; a-1 [0,2]", "one name")
+	// These are sound by the rules.
+	wantDialect(t, "a.lp", "Max\n 3x + 2 y\nst\n x-y <= 1\n 2x-y >= -1e-1\nEnd", "max 3*x 2*y; r1: 1*x -1*y [,1]; r2: 2*x -1*y [-1/10,]; x [0,]; y [0,]")
+	wantDialect(t, "a.lp", "Max\n 3x+y-1\nst\n x+y-1 <= 1\nEnd", "max 3*x 1*y -1; r1: 1*x 1*y [,2]; x [0,]; y [0,]")
+	wantDialect(t, "a.lp", "Max\n x + y\nst\n x-1 + y <= 1\nEnd", "max 1*x 1*y; r1: 1*x 1*y [,2]; x [0,]; y [0,]", `"x-1" is read as a difference`)
+	wantDialect(t, "a.lp", "Max\n 3 x + 2nd\nst\n x + 2nd <= 1\nEnd", "max 3*x 2*nd; r1: 1*x 2*nd [,1]; x [0,]; nd [0,]", "digit")
+}

@@ -29,6 +29,7 @@ type reader struct {
 func Read(f *source.File) (*draft.Model, error) {
 	r := &reader{Reader: linear.NewReader(f), scanner: scanner{text: f.Text},
 		labels: map[string]bool{}, hasLower: map[int]bool{}}
+	r.scanner.odd = oddNames(f, &r.Model.Warnings)
 	r.seek(0)
 	err := r.objective()
 	for err == nil && r.current != keyEnd {

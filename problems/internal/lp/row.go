@@ -20,11 +20,7 @@ func (r *reader) labelEnd() (colon int, found bool) {
 		return r.ahead.At, true
 	}
 	rest := r.File.Text[r.tok.At:]
-	n := strings.IndexAny(rest, " \t\n\\<>=:")
-	if n < 0 {
-		return 0, false
-	}
-	after := strings.TrimLeft(rest[n:], " \t")
+	after := strings.TrimLeft(rest[fieldLength(rest[:min(len(rest), longestName)]):], " \t")
 	return len(r.File.Text) - len(after), strings.HasPrefix(after, ":")
 }
 

@@ -31,7 +31,11 @@ type token struct {
 type scanner struct {
 	text string
 	at   int
+	odd  map[string]bool // the names that break the rules
 }
+
+// longestName is the limit of CPLEX.
+const longestName = 255
 
 var symbols = []struct {
 	form, text string
@@ -49,7 +53,12 @@ func (s *scanner) next() token {
 	t := token{Word: source.Word{At: s.at}, firstWord: firstWord}
 	rest := s.text[s.at:]
 	n := 0
-	if rest != "" {
+	switch {
+	case rest == "":
+	case s.odd != nil && s.odd[rest[:fieldLength(rest[:min(len(rest), longestName)])]]:
+		n = fieldLength(rest)
+		t.kind, t.Text = isName, rest[:n]
+	default:
 		t.kind, t.Text, n = tokenOf(rest)
 	}
 	s.at += n
