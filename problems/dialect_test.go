@@ -54,3 +54,9 @@ func TestNamesThatBreakTheRules(t *testing.T) {
 	wantDialect(t, "a.lp", "Max\n x + y\nst\n x-1 + y <= 1\nEnd", "max 1*x 1*y; r1: 1*x 1*y [,2]; x [0,]; y [0,]", `"x-1" is read as a difference`)
 	wantDialect(t, "a.lp", "Max\n 3 x + 2nd\nst\n x + 2nd <= 1\nEnd", "max 3*x 2*nd; r1: 1*x 2*nd [,1]; x [0,]; nd [0,]", "digit")
 }
+
+func TestLazyConstraintsAndUserCuts(t *testing.T) {
+	const want = "min 1*a; r: 1*a [,6]; l: 1*a [,2]; a [0,]"
+	wantDialect(t, "a.lp", "Min\n a\nst\n r: a <= 6\nLazy Constraints 2\n l: a <= 2\nUser Cuts\n u: a <= 1\nEnd", want, `"u: a <= 1"`)
+	wantDialect(t, "a.mps", "NAME\nROWS\n N o\n L r\nUSERCUTS\n L u\nLAZYCONS\n L l\nCOLUMNS\n a o 1 r 1\n a l 1 u 1\nRHS\n b r 6 l 2\nENDATA", want, `"u"`)
+}

@@ -97,3 +97,9 @@ func (r *Reader) WarnRelaxed() {
 func (r *Reader) Refuse(at int, what string) error {
 	return r.File.Errorf(at, "%s are not supported: this format is read as a linear program", what)
 }
+
+// WarnOfCut says that a user cut is dropped. It is a hint for the search of
+// integer points, and no part of the model.
+func (r *Reader) WarnOfCut(text string) {
+	r.Model.Warn("the user cut %s is left out: it is no constraint of the model", source.Quote(text))
+}

@@ -183,3 +183,14 @@ func (r *reader) rightSide(left byte, set func(byte, gross.Rat) error) error {
 	}
 	return set(relation.Text[0], value)
 }
+
+// cut reads a user cut, and leaves it out.
+func (r *reader) cut() error {
+	start, rows := r.tok.At, len(r.Model.Constraints)
+	if err := r.constraint(); err != nil {
+		return err
+	}
+	r.Model.Constraints = r.Model.Constraints[:rows]
+	r.WarnOfCut(restOfLine(r.File.Text[start:]))
+	return nil
+}

@@ -13,6 +13,8 @@ const (
 	keyEnd      = "end"
 	keyBounds   = "bounds"
 	keyGeneral  = "general"
+	keyLazy     = "lazy constraints"
+	keyCuts     = "user cuts"
 	keyBinary   = "binary"
 )
 
@@ -22,7 +24,7 @@ var keyword = source.Pattern(`^(?i:(min(?:imi[sz]e|imum)?)|(max(?:imi[sz]e|imum)
 	`(semi-continuous|semis?)|(sos[12]?)|(lazy\s+constraints)|(user\s+cuts)|(pwlobj))(?:$|[\s\\])`)
 
 var sections = []string{keyMinimize, keyMaximize, keySubject, keyBounds, "general constraints", keyGeneral, keyBinary, keyEnd,
-	"semicontinuous variables", "SOS constraints", "lazy constraints", "user cuts", "piecewise-linear objectives"}
+	"semicontinuous variables", "SOS constraints", keyLazy, keyCuts, "piecewise-linear objectives"}
 
 // keywordAt returns the section whose keyword a text begins with, and its length.
 // Before a colon or a relation, a word such as "end" is a label or a variable.
@@ -130,8 +132,12 @@ func (r *reader) section() error {
 	if head.Text == keyEnd {
 		return nil
 	}
+	// Gurobi may say how lazy they are.
+	if head.Text == keyLazy && r.tok.kind == isNumber && !r.tok.firstWord && r.ahead.firstWord {
+		r.advance()
+	}
 	item := map[string]func() error{
-		keySubject: r.constraint, keyBounds: r.boundLine,
+		keySubject: r.constraint, keyLazy: r.constraint, keyCuts: r.cut, keyBounds: r.boundLine,
 		keyGeneral: func() error { return r.integer(false) }, keyBinary: func() error { return r.integer(true) },
 	}[head.Text]
 	if head.Text == keyMinimize || head.Text == keyMaximize {

@@ -17,6 +17,7 @@ func (r *reader) row(fields []source.Word) error {
 		return r.File.Errorf(fields[0].At, "a row's type must be N, E, L or G, not %s", source.Quote(fields[0].Text))
 	case len(fields) == 6 && kind == "N":
 		return r.Refuse(fields[2].At, "priorities of several objectives")
+	case len(fields) == 3 && r.section == "LAZYCONS": // Gurobi may say how lazy
 	case len(fields) != 2:
 		return r.File.Errorf(fields[len(fields)-1].At, "expected a row's type and its name")
 	}
@@ -28,7 +29,7 @@ func (r *reader) row(fields []source.Word) error {
 		r.objective = name
 	}
 	r.rowIndex[name] = len(r.rows)
-	r.rows = append(r.rows, declaredRow{name: name, kind: kind[0]})
+	r.rows = append(r.rows, declaredRow{name: name, kind: kind[0], isCut: r.section == "USERCUTS"})
 	return nil
 }
 

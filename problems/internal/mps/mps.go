@@ -38,6 +38,7 @@ type declaredRow struct {
 	rhs, span       gross.Rat
 	rhsAt           int
 	hasRHS, hasSpan bool
+	isCut           bool
 }
 
 type columnMarks struct{ integer, bounded, hasLower bool }
@@ -74,7 +75,7 @@ func readAs(f *source.File, fixed bool) (*draft.Model, error) {
 	return &r.Model, nil
 }
 
-var sections = []string{"NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
+var sections = []string{"NAME", "OBJSENSE", "OBJNAME", "ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
 
 // senses says which words of OBJSENSE mean a maximum.
 var senses = map[string]bool{
@@ -85,8 +86,8 @@ var senses = map[string]bool{
 var refused = map[string]string{
 	"QUADOBJ": "quadratic terms", "QMATRIX": "quadratic terms", "QSECTION": "quadratic terms",
 	"QCMATRIX": "quadratic constraints", "CSECTION": "conic constraints", "SOS": "SOS constraints",
-	"SETS": "SOS constraints", "INDICATORS": "indicator constraints", "LAZYCONS": "lazy constraints",
-	"USERCUTS": "user cuts", "GENCONS": "general constraints", "PWLOBJ": "piecewise-linear objectives",
+	"SETS": "SOS constraints", "INDICATORS": "indicator constraints",
+	"GENCONS": "general constraints", "PWLOBJ": "piecewise-linear objectives",
 }
 
 func (r *reader) line(at int, text string) error {
@@ -189,7 +190,7 @@ func (r *reader) data(fields []source.Word) error {
 		r.Model.Maximize, r.hasSense = maximize, true
 	case "OBJNAME":
 		r.objective = fields[0].Text
-	case "ROWS":
+	case "ROWS", "LAZYCONS", "USERCUTS":
 		return r.row(fields)
 	case "COLUMNS":
 		return r.columnEntries(fields)
@@ -216,6 +217,8 @@ func (r *reader) finish() error {
 		if row.name == r.objective {
 			f.Constant = row.rhs.Neg()
 			m.Objectives[0].Function = f
+		} else if row.isCut {
+			r.WarnOfCut(row.name)
 		} else if row.kind != 'N' {
 			c := draft.Constraint{Name: row.name, Function: f}
 			if err := r.rowBounds(&c, row); err != nil {
