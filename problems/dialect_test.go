@@ -60,3 +60,14 @@ func TestLazyConstraintsAndUserCuts(t *testing.T) {
 	wantDialect(t, "a.lp", "Min\n a\nst\n r: a <= 6\nLazy Constraints 2\n l: a <= 2\nUser Cuts\n u: a <= 1\nEnd", want, `"u: a <= 1"`)
 	wantDialect(t, "a.mps", "NAME\nROWS\n N o\n L r\nUSERCUTS\n L u\nLAZYCONS\n L l\nCOLUMNS\n a o 1 r 1\n a l 1 u 1\nRHS\n b r 6 l 2\nENDATA", want, `"u"`)
 }
+
+func TestSeveralObjectives(t *testing.T) {
+	const want = "min 1*a -2*b; min@-1 1*b; a [0,]; b [0,]"
+	wantDialect(t, "a.lp", "Minimize multi-objectives\n late:\n  b\n one: Priority=2 AbsTol=0.1\n  a\n two: Priority=2 Weight=-2\n  b\nst\nEnd",
+		"min -2*b 1*a; min@-1 1*b; b [0,]; a [0,]", `tolerances of the objective "one"`)
+	wantDialect(t, "a.mps", "NAME\nROWS\n N late 0 1 0 0\n N one 2 1 0 0\n N two 2 -2 0 0\nCOLUMNS\n a one 1\n b two 1 late 1\nENDATA", want)
+	wantDialect(t, "a.lp", "Min\n first: a\n other: 2 a\nst\nEnd", "min 1*a; a [0,]", `"other"`)
+	wantDialect(t, "a.mps", "NAME\nROWS\n N first\n N other\nCOLUMNS\n a first 1 other 2\nENDATA", "min 1*a; a [0,]", `"other"`)
+	_, err := Read("a.lp", strings.NewReader("Min\n a\n c: a >= 1\nEnd"))
+	wantError(t, err, "3:2", "Subject To is missing")
+}

@@ -70,22 +70,6 @@ func (r *reader) expected(what string) error {
 	return r.File.Errorf(r.tok.At, "expected %s, not %s", what, source.Quote(r.File.Text[r.tok.At:r.tok.end]))
 }
 
-func (r *reader) objective() (err error) {
-	r.headingIndentation = r.indentation(r.tok)
-	sense, _ := r.sectionHere()
-	if sense != keyMinimize && sense != keyMaximize {
-		return r.expected("Minimize or Maximize")
-	}
-	r.enterSection()
-	r.Model.Maximize = sense == keyMaximize
-	if r.tok.Text == "multi" {
-		return r.Refuse(r.tok.At, "multi-objectives")
-	}
-	r.label()
-	r.Model.Objectives[0].Function, err = r.sum()
-	return err
-}
-
 // nameRows names the rows that have no name, or that of an earlier one.
 func (r *reader) nameRows() {
 	uses := make(map[string]int, len(r.Model.Constraints))

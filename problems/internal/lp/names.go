@@ -160,7 +160,7 @@ func fields(f *source.File) iter.Seq[field] {
 			}
 			if section, n := keywordAt(line); section != "" && (n == len(line) || section == keySubject || section == keyMinimize || section == keyMaximize) {
 				next = field{outsideOfRows: section == keyBounds || section == keyGeneral || section == keyBinary}
-				line = strings.Replace(line[n:], "multi-objectives", "", 1)
+				line = strings.Replace(line[n:], severalObjectives, "", 1)
 			}
 			for line != "" {
 				word, mark, rest := cutField(line)

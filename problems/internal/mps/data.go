@@ -6,6 +6,7 @@ import (
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems/internal/draft"
+	"github.com/grosstep/grosstep/problems/internal/linear"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
@@ -16,7 +17,9 @@ func (r *reader) row(fields []source.Word) error {
 	case len(kind) != 1 || !strings.Contains("NELG", kind):
 		return r.File.Errorf(fields[0].At, "a row's type must be N, E, L or G, not %s", source.Quote(fields[0].Text))
 	case len(fields) == 6 && kind == "N":
-		return r.Refuse(fields[2].At, "priorities of several objectives")
+		if err := r.goal(fields[1:]); err != nil {
+			return err
+		}
 	case len(fields) == 3 && r.section == "LAZYCONS": // Gurobi may say how lazy
 	case len(fields) != 2:
 		return r.File.Errorf(fields[len(fields)-1].At, "expected a row's type and its name")
@@ -30,6 +33,21 @@ func (r *reader) row(fields []source.Word) error {
 	}
 	r.rowIndex[name] = len(r.rows)
 	r.rows = append(r.rows, declaredRow{name: name, kind: kind[0], isCut: r.section == "USERCUTS"})
+	return nil
+}
+
+// goal reads the name, priority, weight and two tolerances of an objective.
+func (r *reader) goal(fields []source.Word) error {
+	var values [4]gross.Rat
+	for k := range values {
+		var err error
+		values[k], err = r.Number(fields[k+1])
+		if err != nil {
+			return err
+		}
+	}
+	isTolerant := !values[2].IsZero() || !values[3].IsZero()
+	r.goals[fields[0].Text] = linear.Goal{Name: fields[0].Text, Priority: values[0], Weight: values[1], IsTolerant: isTolerant}
 	return nil
 }
 

@@ -19,8 +19,9 @@ type reader struct {
 	fixed     bool // fields are told by their columns, not by spaces
 	section   string
 	hasSense  bool
-	objective string         // the name of the objective row
-	rowIndex  map[string]int // into rows
+	objective string                 // the name of the objective row
+	rowIndex  map[string]int         // into rows
+	goals     map[string]linear.Goal // the N rows with a priority
 	rows      []declaredRow
 	current   int // the column being read
 	integer   bool
@@ -60,7 +61,7 @@ func Read(f *source.File) (*draft.Model, error) {
 
 func readAs(f *source.File, fixed bool) (*draft.Model, error) {
 	r := &reader{Reader: linear.NewReader(f), fixed: fixed, current: -1,
-		rowIndex: map[string]int{}, sets: map[string]string{}}
+		rowIndex: map[string]int{}, sets: map[string]string{}, goals: map[string]linear.Goal{}}
 	for at, text := range f.Lines() {
 		if err := r.line(at, text); err != nil {
 			return nil, err
@@ -212,20 +213,8 @@ func (r *reader) finish() error {
 	if i, ok := r.rowIndex[r.objective]; r.objective != "" && (!ok || r.rows[i].kind != 'N') {
 		return r.File.Errorf(strings.Index(r.File.Text, r.objective), "OBJNAME names %s, which is not an N row", source.Quote(r.objective))
 	}
-	for _, row := range r.rows {
-		f := draft.Function{Terms: draft.Collect(row.terms)}
-		if row.name == r.objective {
-			f.Constant = row.rhs.Neg()
-			m.Objectives[0].Function = f
-		} else if row.isCut {
-			r.WarnOfCut(row.name)
-		} else if row.kind != 'N' {
-			c := draft.Constraint{Name: row.name, Function: f}
-			if err := r.rowBounds(&c, row); err != nil {
-				return err
-			}
-			m.Constraints = append(m.Constraints, c)
-		}
+	if err := r.addRows(); err != nil {
+		return err
 	}
 	for j, marks := range r.marks {
 		v := &m.Variables[j]
@@ -243,6 +232,34 @@ func (r *reader) finish() error {
 		m.Warn("the objective is maximized, as the comment *SENSE:Maximize says; other solvers may minimize it")
 	}
 	return nil
+}
+
+func (r *reader) addRows() error {
+	var goals []linear.Goal
+	for _, row := range r.rows {
+		f := draft.Function{Terms: draft.Collect(row.terms)}
+		if row.kind == 'N' {
+			f.Constant = row.rhs.Neg()
+		}
+		switch g, isGoal := r.goals[row.name]; {
+		case isGoal:
+			g.Function = f
+			goals = append(goals, g)
+		case row.name == r.objective && len(r.goals) == 0:
+			r.Model.Objectives[0].Function = f
+		case row.kind == 'N':
+			r.Model.Warn("the further N row %s is left out: it is not the objective", source.Quote(row.name))
+		case row.isCut:
+			r.WarnOfCut(row.name)
+		default:
+			c := draft.Constraint{Name: row.name, Function: f}
+			if err := r.rowBounds(&c, row); err != nil {
+				return err
+			}
+			r.Model.Constraints = append(r.Model.Constraints, c)
+		}
+	}
+	return r.Rank(goals, 0)
 }
 
 func (r *reader) rowBounds(c *draft.Constraint, row declaredRow) error {
