@@ -71,3 +71,14 @@ func TestSeveralObjectives(t *testing.T) {
 	_, err := Read("a.lp", strings.NewReader("Min\n a\n c: a >= 1\nEnd"))
 	wantError(t, err, "3:2", "Subject To is missing")
 }
+
+func TestNumbersOfOtherTools(t *testing.T) {
+	wantDialect(t, "a.lp", "Max\n a\nst\n 2/3 a <= 1/7\nBounds\n a <= 1e+20\nEnd", "max 1*a; r1: 2/3*a [,1/7]; a [0,100000000000000000000]", "1e20")
+	wantDialect(t, "a.mps", "NAME\nROWS\n N c *cost\nCOLUMNS\n a c 3 * the first\nENDATA", "min 3*a; a [0,]")
+}
+
+func TestDoubtsAboutLPFiles(t *testing.T) {
+	for row, want := range map[string]string{"12 - 13 = 0": `"12 - 13 = 0"`, "x/2 <= 1": `"x/2"`, "x,y >= 0": `"x,y"`, "x + 2 (x <= 1": `"(x"`} {
+		wantWarnings(t, row, mustRead(t, "a.lp", "Max\n x\nst\n "+row+"\nEnd").Warnings, []string{want})
+	}
+}

@@ -55,6 +55,9 @@ func (r *Reader) Number(w source.Word) (gross.Rat, error) {
 // Infinity is the least value that stands for no bound.
 var Infinity, _ = gross.ParseRat("1e30")
 
+// othersInfinity is that of some other solvers.
+var othersInfinity, _ = gross.ParseRat("1e20")
+
 // Limit reads a number that may be infinite.
 func (r *Reader) Limit(w source.Word) (gross.Rat, error) {
 	switch {
@@ -69,7 +72,11 @@ func (r *Reader) Limit(w source.Word) (gross.Rat, error) {
 // bound returns a lower (side −1) or upper (side +1) bound at value.
 func (r *Reader) bound(value gross.Rat, side, at int) (draft.Bound, error) {
 	switch {
-	case value.BitLen() < 64 || value.Abs().Cmp(Infinity) < 0:
+	case value.BitLen() < 64 || value.Abs().Cmp(othersInfinity) < 0:
+		return draft.Limit(value), nil
+	case value.Abs().Cmp(Infinity) < 0:
+		r.Model.Warn("the bound %g is read as finite, although CPLEX and HiGHS take 1e20 and more for infinite; write 1e30 for no bound",
+			value.Float64())
 		return draft.Limit(value), nil
 	case value.Sign() == side:
 		return draft.Bound{}, nil

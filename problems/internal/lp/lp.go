@@ -22,6 +22,7 @@ type reader struct {
 	headingIndentation, itemIndentation int
 	labels                              map[string]bool
 	hasLower                            map[int]bool
+	constants                           int      // in the last sum
 	exponents                           []string // numerals such as 3e1
 }
 
@@ -87,9 +88,26 @@ func (r *reader) nameRows() {
 	}
 }
 
+// doubtNames warns of the names that are legal, but were meant as expressions:
+// x/2, x,y, and the (x and y) of 2 (x + y).
+func (r *reader) doubtNames() {
+	for _, v := range r.Model.Variables {
+		at := strings.IndexAny(v.Name, "/,()")
+		if at < 0 {
+			continue
+		}
+		_, beginsWithVariable := r.Columns[v.Name[:at]]
+		isUnbalanced := strings.Count(v.Name, "(") != strings.Count(v.Name, ")")
+		if isUnbalanced || beginsWithVariable && v.Name[at] != '(' {
+			r.Model.Warn("%s is read as one name: an LP file has no parentheses, quotients or lists, but an .opt file has", source.Quote(v.Name))
+		}
+	}
+}
+
 func (r *reader) finish() {
 	m := &r.Model
 	r.nameRows()
+	r.doubtNames()
 	for j, v := range m.Variables {
 		if !r.hasLower[j] && v.Upper.Value.Sign() < 0 {
 			m.Warn("%s has a negative upper bound, but its lower bound stays 0, so the model is infeasible", v.Name)

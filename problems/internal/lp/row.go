@@ -51,6 +51,7 @@ func (r *reader) signs() (sign gross.Rat, found bool) {
 
 // sum reads linear terms and constants, of which there may be none.
 func (r *reader) sum() (f draft.Function, err error) {
+	r.constants = 0
 	for first := true; ; first = false {
 		value, signed := r.signs()
 		if !signed && (!first || r.tok.kind != isNumber && (r.tok.kind != isName || r.atSection())) {
@@ -75,6 +76,7 @@ func (r *reader) sum() (f draft.Function, err error) {
 			f.Terms = append(f.Terms, draft.Term{Variable: r.Column(r.advance().Text), Coefficient: value})
 		case numbered:
 			f.Constant = f.Constant.Add(value)
+			r.constants++
 		default:
 			return f, r.expected("a number or a variable")
 		}
@@ -140,6 +142,9 @@ func (r *reader) constraint() error {
 	f, err := r.sum()
 	if err != nil {
 		return err
+	}
+	if f.Terms == nil && !f.Constant.IsZero() || r.constants > 1 {
+		r.Model.Warn("the numbers in %s are read as constants: a name cannot be a number", source.Quote(restOfLine(r.File.Text[start:])))
 	}
 	c := draft.Constraint{Name: strings.Clone(label.Text), Function: draft.Function{Terms: f.Terms}}
 	set := func(relation byte, value gross.Rat) error {

@@ -92,6 +92,10 @@ func tokenOf(s string) (kind kind, text string, length int) {
 		if rest, ok := strings.CutPrefix(s[n:], ","); ok {
 			n += 1 + syntax.NumeralLength(rest)
 		}
+		// QSopt_ex and SoPlex write fractions.
+		if rest, ok := strings.CutPrefix(s[n:], "/"); ok && syntax.NumeralLength(rest) > 0 {
+			n += 1 + syntax.NumeralLength(rest)
+		}
 		return isNumber, s[:n], n
 	}
 	n, depth := 0, 0

@@ -154,10 +154,10 @@ func SplitFixed(fields []source.Word, at int, text string) ([]source.Word, bool)
 	return fields, !strings.Contains(text, "\t")
 }
 
-// withoutComment drops all from a field that begins with $ and is no name.
+// withoutComment drops all from a field that begins with $ or * and is no name.
 func (r *reader) withoutComment(fields []source.Word) []source.Word {
 	for i := 2; i < len(fields); i++ {
-		if text := fields[i].Text; text[0] == '$' {
+		if text := fields[i].Text; text[0] == '$' || text[0] == '*' {
 			_, isRow := r.rowIndex[text]
 			if _, isColumn := r.Columns[text]; !isRow && !isColumn {
 				return fields[:i]
