@@ -56,12 +56,28 @@ func ReadBasis(name string, r io.Reader, m *Model) (*Basis, error) {
 	return b, nil
 }
 
+// basisRowNames returns the names by which Clp knows the rows. It skips any other
+// without a word.
+func (m *Model) basisRowNames() []string {
+	names := convert(m.Constraints, func(c Constraint) string { return basis.Squeezed(c.Name) })
+	taken := map[string]bool{}
+	for _, name := range names {
+		taken[name] = true
+	}
+	for _, i := range m.unnamed {
+		if name := fmt.Sprintf(basis.ClpRow, i); i < len(names) && !taken[name] {
+			names[i] = name
+		}
+	}
+	return names
+}
+
 // Write writes b, a basis of m, in the MPS basis format. As in Clp, names lose
 // their spaces.
 func (b *Basis) Write(w io.Writer, m *Model) error {
 	var out strings.Builder
 	out.WriteString("NAME          grosstep\n")
-	i := 0
+	i, rows := 0, m.basisRowNames()
 	for j, place := range b.Variables {
 		name := basis.Squeezed(m.Variables[j].Name)
 		if place == AtUpper {
@@ -81,7 +97,7 @@ func (b *Basis) Write(w io.Writer, m *Model) error {
 		if b.Constraints[i] == AtUpper {
 			kind = "XU"
 		}
-		fmt.Fprintf(&out, " %s %-8s  %s\n", kind, name, basis.Squeezed(m.Constraints[i].Name))
+		fmt.Fprintf(&out, " %s %-8s  %s\n", kind, name, rows[i])
 		i++
 	}
 	_, err := io.WriteString(w, out.String()+"ENDATA\n")

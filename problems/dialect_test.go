@@ -82,3 +82,17 @@ func TestDoubtsAboutLPFiles(t *testing.T) {
 		wantWarnings(t, row, mustRead(t, "a.lp", "Max\n x\nst\n "+row+"\nEnd").Warnings, []string{want})
 	}
 }
+
+func TestBasesOfUnnamedRows(t *testing.T) {
+	m := mustRead(t, "a.lp", "Max\n a + b\nst\n a <= 4\n named: a + b <= 9\n b <= 2\nEnd")
+	for _, rows := range [][2]string{{"cons0", "cons2"}, {"r1", "r3"}, {"R0000000", "R0000002"}} {
+		b, err := ReadBasis("a.bas", strings.NewReader("NAME\n XU a "+rows[0]+"\n XU b "+rows[1]+"\nENDATA"), m)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var written strings.Builder
+		if err := b.Write(&written, m); err != nil || !strings.Contains(written.String(), "XU a         cons0\n XU b         cons2") {
+			t.Errorf("%v: %s, %v", rows, &written, err)
+		}
+	}
+}

@@ -43,6 +43,7 @@ type Model struct {
 	// Warnings say where the file could have been read in another way.
 	Warnings []string
 
+	unnamed  []int // the rows to which an LP file gave no name
 	unsigned []int // the variables of whose sign a typed LP says nothing
 }
 

@@ -2,6 +2,7 @@
 package basis
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/grosstep/grosstep/problems/internal/mps"
@@ -22,7 +23,7 @@ func Squeezed(name string) string { return strings.ReplaceAll(name, " ", "") }
 
 // Read reads a basis of the model that has these variables and rows.
 func Read(f *source.File, variables, rows []string) ([]Record, error) {
-	r := reader{file: f, variables: newNames("variable", variables), rows: newNames("row", rows)}
+	r := reader{file: f, variables: newNames("variable", variables, "C%07d"), rows: newNames("row", rows, ClpRow, "R%07d")}
 	var records []Record
 	for at, text := range f.Lines() {
 		fields := mps.SplitWords(nil, at, text)
@@ -58,8 +59,18 @@ type names struct {
 	used  []bool
 }
 
-func newNames(kind string, list []string) names {
+// ClpRow is Clp's name for a row of an LP file that has none, from its index.
+const ClpRow = "cons%d"
+
+// newNames also takes the names that Clp makes up from an index, where a file has
+// none or one that it dislikes. The model's own names come first.
+func newNames(kind string, list []string, madeUp ...string) names {
 	n := names{kind: kind, index: map[string]int{}, used: make([]bool, len(list))}
+	for _, format := range madeUp {
+		for k := range list {
+			n.index[fmt.Sprintf(format, k)] = k
+		}
+	}
 	for k, name := range list {
 		n.index[Squeezed(name)] = k
 	}

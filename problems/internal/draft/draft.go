@@ -23,6 +23,8 @@ type Model struct {
 	Basis       []source.Word
 	Method      string
 	Rounded     bool
+	// Unnamed lists the rows to which an LP file gave no name.
+	Unnamed []int
 	// Unsigned lists the variables of whose sign a typed LP says nothing.
 	Unsigned []int
 	source.Warnings

@@ -79,6 +79,7 @@ func (r *reader) nameRows() {
 		uses[c.Name]++
 		switch {
 		case c.Name == "":
+			r.Model.Unnamed = append(r.Model.Unnamed, i)
 			c.Name = draft.UnusedName("r"+strconv.Itoa(i+1), r.labels)
 		case uses[c.Name] > 1:
 			name := draft.UnusedName(c.Name+"#"+strconv.Itoa(uses[c.Name]), r.labels)
