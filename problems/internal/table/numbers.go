@@ -1,0 +1,120 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"golang.org/x/text/width"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/source"
+)
+
+func (t *reader) values(row []source.Word, unit string, used []int, names []string, marks []byte) ([]gross.Rat, error) {
+	if width := t.width(); len(row) > width && filled(row[width:]) > 0 {
+		return nil, t.file.Errorf(row[width].At, "row %s has more cells than the header: a number or name with %q in it needs quotes",
+			source.Quote(unit), string(t.separator))
+	}
+	values := make([]gross.Rat, len(used))
+	for n, k := range used {
+		last := row[len(row)-1]
+		cell := source.Word{At: last.At + len(last.Text)}
+		if k < len(row) {
+			cell = row[k]
+		}
+		// Programs that separate cells by commas write decimal points, and so do
+		// most that use tabs. Only a point between commas is beyond doubt.
+		mark, hasComma := marks[n], strings.Contains(cell.Text, ",")
+		guessed := mark == 0 && decimalMark(cell.Text) == 0 && strings.ContainsAny(cell.Text, ".,") &&
+			(t.separator == ',' || t.separator == '\t' && !hasComma)
+		if guessed {
+			mark = '.'
+		}
+		var err error
+		if values[n], err = quantity(cell.Text, mark); err != nil {
+			return nil, t.file.Errorf(cell.At, "row %s, column %s: %v", source.Quote(unit), source.Quote(names[n]), err)
+		}
+		if guessed && (hasComma || t.separator != ',') && t.doubt == nil {
+			t.doubt = []string{fmt.Sprintf("row %s, column %s: %s is ambiguous, and is read as %v, like others of its form",
+				source.Quote(unit), source.Quote(names[n]), source.Quote(cell.Text), values[n].Float64())}
+		}
+	}
+	return values, nil
+}
+
+// decimalMarks returns the decimal mark of each used column: that which its
+// own cells show, else that which the rest of the table shows, else 0.
+func (t *reader) decimalMarks(used []int) []byte {
+	shown := func(columns []int) (mark byte) {
+		for _, row := range t.rows[t.header+1:] {
+			for _, k := range columns {
+				if k >= len(row) {
+					continue
+				}
+				if m := decimalMark(row[k].Text); m != 0 && mark != 0 && m != mark {
+					return 0
+				} else if m != 0 {
+					mark = m
+				}
+			}
+		}
+		return mark
+	}
+	marks, whole := make([]byte, len(used)), shown(used)
+	for n, k := range used {
+		if marks[n] = shown([]int{k}); marks[n] == 0 {
+			marks[n] = whole
+		}
+	}
+	return marks
+}
+
+// Groups have three digits; in India all but the last have two.
+var numberForms = map[byte]func() *regexp.Regexp{
+	'.': source.Pattern(`^[-+]?(?:\d*|[1-9]\d{0,2}(?:[, '’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:[eE][-+]?\d+)?$`),
+	',': source.Pattern(`^[-+]?(?:\d*|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,\d*)?(?:[eE][-+]?\d+)?$`),
+}
+
+// decimalMark returns the only decimal mark under which a cell is a number, or
+// 0 if it is one under both or neither.
+func decimalMark(cell string) byte {
+	switch point, comma := numberForms['.']().MatchString(cell), numberForms[',']().MatchString(cell); {
+	case point && !comma:
+		return '.'
+	case comma && !point:
+		return ','
+	}
+	return 0
+}
+
+// quantity reads a number that is not negative. mark settles a cell such as
+// 1,234; it is 0 if nothing in the table does.
+func quantity(cell string, mark byte) (gross.Rat, error) {
+	cell = width.Narrow.String(strings.Replace(cell, "−", "-", 1))
+	if own := decimalMark(cell); own != 0 {
+		mark = own
+	}
+	switch {
+	case cell == "":
+		return gross.Rat{}, errors.New("the value is missing")
+	case !strings.ContainsAny(cell, "0123456789") || !numberForms['.']().MatchString(cell) && !numberForms[',']().MatchString(cell):
+		return gross.Rat{}, fmt.Errorf("%s is not a number", source.Quote(cell))
+	case mark == 0 && strings.ContainsAny(cell, ".,"):
+		return gross.Rat{}, fmt.Errorf("%s is ambiguous: it could have decimals or a thousands separator; drop the separator or add a 0 to the decimals",
+			source.Quote(cell))
+	}
+	value, err := gross.ParseRat(strings.Map(func(r rune) rune {
+		if r == rune(mark) {
+			return '.'
+		} else if strings.ContainsRune("., '’", r) {
+			return -1
+		}
+		return r
+	}, cell))
+	if err == nil && value.Sign() < 0 {
+		err = fmt.Errorf("%s is negative", source.Quote(cell))
+	}
+	return value, err
+}
