@@ -60,3 +60,35 @@ func FuzzTable(f *testing.F) {
 		}
 	})
 }
+
+const twoUnits = "[{North Bay [12] [310]} {South [1400] [1/2]}]"
+
+// wantUnits checks the units of a table, and a part of each warning.
+func wantUnits(t *testing.T, text, want string, warnings ...string) {
+	t.Helper()
+	table, err := readSample(text)
+	if err != nil {
+		t.Errorf("%q: %v", text, err)
+		return
+	}
+	if got := fmt.Sprint(table.Units); got != want {
+		t.Errorf("%q\n got %s\nwant %s", text, got, want)
+	}
+	wantWarnings(t, text, table.Warnings, warnings)
+}
+
+func TestLayouts(t *testing.T) {
+	for _, text := range []string{
+		"sep=:\nunit:staff:loans\nNorth Bay:12:310\nSouth:1400:0.5",
+		"| unit | staff (FTE) | loans* |\n|:--|--:|--:|\n| North Bay | 12 | 310 |\n| South | 1400 | 0.5 |",
+		"the unit    staff  loans\n--------    -----  -----\nNorth Bay      12    310\nSouth       1 400    0.5",
+		"unit staff loans\nNorth Bay 12 310\nSouth 1400 0.5",
+		`"","unit","staff","loans"` + "\n" + `"1","North Bay",12,310` + "\n" + `"7","South",1.4e+03,0.5`,
+		`"unit" "staff" "loans"` + "\n" + `"1" "North Bay" 12 310` + "\n" + `"2" "South" 1400 0.5`,
+		"staff\tloans\nNorth Bay\t12\t310\nSouth\t1400\t0.5",
+	} {
+		wantUnits(t, text, twoUnits)
+	}
+	_, err := readSample("unit staff loans note\nNorth 12 310 7\nSouth 1400 8")
+	wantError(t, err, "3:1", "has 3 cells")
+}

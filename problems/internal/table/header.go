@@ -30,13 +30,25 @@ func (t *reader) width() int {
 	return len(t.rows[t.header])
 }
 
+func (t *reader) isWanted(cell string) bool {
+	if len(t.wanted) == 0 {
+		_, role := heading(cell)
+		return role != ""
+	}
+	return slices.ContainsFunc(t.wanted, func(w string) bool { return sameHeading(cell, w) || sameHeading(withoutUnit(cell), w) })
+}
+
+// unitMark matches the end of "Cost ($)", "Cost [EUR]" and "Cost*".
+var unitMark = source.Pattern(`\s*(?:\([^()]*\)|\[[^\[\]]*\]|[*†‡]+)$`)
+
+func withoutUnit(cell string) string { return unitMark().ReplaceAllString(cell, "") }
+
 func (t *reader) findHeader() {
 	const searched = 50
 	for i, row := range t.rows[:min(len(t.rows), searched)] {
 		matched := 0
 		for _, cell := range row {
-			_, role := heading(cell.Text)
-			if len(t.wanted) == 0 && role != "" || slices.ContainsFunc(t.wanted, func(w string) bool { return sameHeading(cell.Text, w) }) {
+			if t.isWanted(cell.Text) {
 				matched++
 			}
 		}
@@ -69,6 +81,9 @@ func (t *reader) columns(wanted []string, role string) (columns []int, err error
 	known := strings.Join(names[:min(len(names), 20)], ", ")
 	for _, w := range wanted {
 		matches := func(cell source.Word) bool { return sameHeading(cell.Text, w) }
+		if !slices.ContainsFunc(header, matches) {
+			matches = func(cell source.Word) bool { return sameHeading(withoutUnit(cell.Text), w) }
+		}
 		k := slices.IndexFunc(header, matches)
 		if k < 0 {
 			return nil, t.file.Errorf(header[0].At, "unknown column %s: the columns are %s%s", source.Quote(w), known, source.Suggest(w, names))
@@ -84,19 +99,33 @@ func (t *reader) columns(wanted []string, role string) (columns []int, err error
 	return columns, nil
 }
 
-// labelColumn returns the first other column that has anything in it, or −1.
-func (t *reader) labelColumn(used []int) int {
-	for k := range t.rows[t.header] {
-		var cells []string
+// counterHeadings stand above the row numbers of R and pandas.
+var counterHeadings = []string{"", "X", "...1", "Unnamed: 0"}
+
+// labelColumn returns the column that names the units: the first other one that
+// has anything in it, unless that only counts the rows and a later one has names.
+func (t *reader) labelColumn(used []int) (column int, found bool) {
+	for k, title := range t.rows[t.header] {
+		cells, texts := 0, 0
 		for _, row := range t.rows[t.header+1:] {
-			if k < len(row) && row[k].Text != "" {
-				cells = append(cells, row[k].Text)
+			if k >= len(row) || row[k].Text == "" || filled(row) == 1 {
+				continue
+			}
+			cells++
+			if strings.Trim(row[k].Text, "0123456789., -") != "" {
+				texts++
 			}
 		}
-		isText := func(s string) bool { return strings.Trim(s, "0123456789., -") != "" }
-		if !slices.Contains(used, k) && len(cells) > 0 && (k < slices.Min(used) || slices.ContainsFunc(cells, isText)) {
-			return k
+		switch {
+		case slices.Contains(used, k) || cells == 0:
+		case texts > 0:
+			return k, true
+		case found || k > slices.Min(used):
+		case !slices.Contains(counterHeadings, title.Text):
+			return k, true
+		default:
+			column, found = k, true
 		}
 	}
-	return -1
+	return column, found
 }

@@ -13,6 +13,10 @@ import (
 )
 
 func (t *reader) values(row []source.Word, unit string, used []int, names []string, marks []byte) ([]gross.Rat, error) {
+	if t.separator == ' ' && len(row) != t.width() {
+		return nil, t.file.Errorf(row[0].At, "row %s has %d cells, and the header %d: align the columns, with two spaces or more between them",
+			source.Quote(unit), len(row), t.width())
+	}
 	if width := t.width(); len(row) > width && filled(row[width:]) > 0 {
 		return nil, t.file.Errorf(row[width].At, "row %s has more cells than the header: a number or name with %q in it needs quotes",
 			source.Quote(unit), string(t.separator))
@@ -28,7 +32,7 @@ func (t *reader) values(row []source.Word, unit string, used []int, names []stri
 		// most that use tabs. Only a point between commas is beyond doubt.
 		mark, hasComma := marks[n], strings.Contains(cell.Text, ",")
 		guessed := mark == 0 && decimalMark(cell.Text) == 0 && strings.ContainsAny(cell.Text, ".,") &&
-			(t.separator == ',' || t.separator == '\t' && !hasComma)
+			(t.separator == ',' || t.separator != ';' && !hasComma)
 		if guessed {
 			mark = '.'
 		}
@@ -99,7 +103,7 @@ func quantity(cell string, mark byte) (gross.Rat, error) {
 	switch {
 	case cell == "":
 		return gross.Rat{}, errors.New("the value is missing")
-	case !strings.ContainsAny(cell, "0123456789") || !numberForms['.']().MatchString(cell) && !numberForms[',']().MatchString(cell):
+	case !isNumber(cell):
 		return gross.Rat{}, fmt.Errorf("%s is not a number", source.Quote(cell))
 	case mark == 0 && strings.ContainsAny(cell, ".,"):
 		return gross.Rat{}, fmt.Errorf("%s is ambiguous: it could have decimals or a thousands separator; drop the separator or add a 0 to the decimals",
@@ -117,4 +121,8 @@ func quantity(cell string, mark byte) (gross.Rat, error) {
 		err = fmt.Errorf("%s is negative", source.Quote(cell))
 	}
 	return value, err
+}
+
+func isNumber(cell string) bool {
+	return strings.ContainsAny(cell, "0123456789") && (numberForms['.']().MatchString(cell) || numberForms[',']().MatchString(cell))
 }

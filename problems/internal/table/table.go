@@ -30,15 +30,7 @@ func Read(f *source.File, inputs, outputs []string) (*Table, error) {
 	if f.End() == 0 {
 		return nil, f.Errorf(0, "the file is empty")
 	}
-	// The separator is the one under which a row holds the most headings.
-	best := reader{matched: -1}
-	for _, separator := range []byte{'\t', ';', ','} {
-		t := reader{file: f, separator: separator, wanted: slices.Concat(inputs, outputs)}
-		t.rows, t.broken = splitRecords(f, separator)
-		if t.findHeader(); t.matched > best.matched || t.matched == best.matched && t.width() > best.width() {
-			best = t
-		}
-	}
+	best := bestLayout(f, slices.Concat(inputs, outputs))
 	if best.broken != nil {
 		return nil, best.broken
 	}
@@ -60,6 +52,10 @@ type reader struct {
 }
 
 func (t *reader) read(inputs, outputs []string) (*Table, error) {
+	t.shiftHeader(t.isWanted(t.rows[t.header][0].Text))
+	for i := t.header + 1; i < len(t.rows) && t.separator == ' '; i++ {
+		t.rows[i] = t.realigned(t.rows[i])
+	}
 	in, err := t.columns(inputs, "I")
 	if err != nil {
 		return nil, err
@@ -79,13 +75,17 @@ func (t *reader) read(inputs, outputs []string) (*Table, error) {
 		return nil, t.file.Errorf(header[0].At, "the table has no units below its header")
 	}
 	table := &Table{Inputs: names[:len(in):len(in)], Outputs: names[len(in):]}
-	if first := t.rows[0]; t.header > 0 && !strings.HasPrefix(strings.ToLower(first[0].Text), "sep=") {
+	if first := t.rows[0]; t.header > 0 {
 		table.Title = strings.TrimSpace(strings.TrimPrefix(first[0].Text, "#"))
+		if t.separator == ' ' {
+			table.Title = joined(first)
+		}
 	}
-	label, taken, marks := t.labelColumn(used), map[string]bool{}, t.decimalMarks(used)
+	label, isLabelled := t.labelColumn(used)
+	taken, marks := map[string]bool{}, t.decimalMarks(used)
 	for i, row := range rows {
 		unit := Unit{Name: fmt.Sprintf("unit %d", i+1)}
-		if label >= 0 && label < len(row) && row[label].Text != "" {
+		if isLabelled && label < len(row) && row[label].Text != "" {
 			unit.Name = row[label].Text
 		}
 		if slices.Contains([]string{"total", "totals", "grand total", "sum", "average", "mean"}, strings.ToLower(unit.Name)) && i >= max(2, len(rows)-2) {

@@ -1,0 +1,157 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/source"
+)
+
+// separatorLine matches Excel's sep=| as the first line.
+var separatorLine = source.Pattern(`^(?i)"?sep=([\t -~])"?[ \t,;]*\n`)
+
+// bestLayout splits a file in the way under which a row holds the most headings.
+func bestLayout(f *source.File, wanted []string) *reader {
+	separators := []byte{'\t', ';', ',', '|'}
+	if declared := separatorLine().FindStringSubmatch(f.Text); declared != nil {
+		separators = []byte(declared[1])
+		f = &source.File{Name: f.Name, Text: strings.Repeat(" ", len(declared[0])-1) + f.Text[len(declared[0])-1:]}
+	}
+	var best *reader
+	for _, separator := range separators {
+		t := &reader{file: f, separator: separator, wanted: wanted}
+		t.rows, t.broken = splitRecords(f, separator)
+		t.findHeader()
+		if best == nil || t.matched > best.matched || t.matched == best.matched && t.width() > best.width() {
+			best = t
+		}
+	}
+	if best.matched >= max(len(wanted), 1) {
+		return best
+	}
+	// Columns that are aligned may have single spaces within their cells.
+	for _, gap := range []func() *regexp.Regexp{cellBeforeWideGap, cellBeforeSpace} {
+		t := &reader{file: f, separator: ' ', wanted: wanted, rows: splitAligned(f, gap())}
+		t.findHeader()
+		isAsGood := t.matched == best.matched && (best.width() <= 1 || best.separator == ' ' && t.fullRows() > best.fullRows())
+		if t.matched > best.matched || isAsGood {
+			best = t
+		}
+	}
+	return best
+}
+
+// fullRows counts the rows that are as wide as the header.
+func (t *reader) fullRows() (n int) {
+	for _, row := range t.rows {
+		if len(row) == t.width() {
+			n++
+		}
+	}
+	return n
+}
+
+var (
+	cellBeforeWideGap = source.Pattern(`\S+(?: \S+)*`) // North Bay
+	cellBeforeSpace   = source.Pattern(`"[^"]*"|\S+`)
+)
+
+func splitAligned(f *source.File, cell *regexp.Regexp) (rows [][]source.Word) {
+	for at, line := range f.Lines() {
+		var row []source.Word
+		for _, span := range cell.FindAllStringIndex(line, -1) {
+			row = append(row, source.Word{Text: strings.Trim(line[span[0]:span[1]], `"`), At: at + span[0]})
+		}
+		if !isBlank(row) {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+// shiftHeader gives the header a first, empty cell if the rows have names for
+// which it has none, as R writes them.
+func (t *reader) shiftHeader(firstIsUsed bool) {
+	header, rows := t.rows[t.header], t.rows[t.header+1:]
+	longer, named := 0, 0
+	for _, row := range rows {
+		if len(row) != len(header)+1 || row[len(header)].Text == "" {
+			continue
+		}
+		longer++
+		// Otherwise the further cell may be half of a number with a comma.
+		isCounted := !firstIsUsed && isNumber(row[0].Text) && !isNumber(row[1].Text)
+		if isCounted || firstIsUsed && (!isNumber(row[0].Text) || t.file.Text[row[0].At] == '"') {
+			named++
+		}
+	}
+	if named == longer && longer > len(rows)/2 {
+		t.rows[t.header] = slices.Insert(header, 0, source.Word{At: header[0].At})
+	}
+}
+
+// realigned mends a row of aligned columns whose name has spaces, or is blank.
+func (t *reader) realigned(row []source.Word) []source.Word {
+	surplus := len(row) - t.width()
+	isIndented := row[0].At > 0 && t.file.Text[row[0].At-1] == ' '
+	switch {
+	case surplus == -1 && isIndented && !slices.ContainsFunc(row, func(w source.Word) bool { return !isNumber(w.Text) }):
+		return slices.Insert(row, 0, source.Word{At: row[0].At})
+	case surplus > 0 && !isNumber(row[surplus].Text) && t.rows[t.header][0].Text != "":
+		name := source.Word{Text: joined(row[:surplus+1]), At: row[0].At}
+		return append([]source.Word{name}, row[surplus+1:]...)
+	}
+	return row
+}
+
+// isBlank reports an empty row, or a line such as |---|---| that only divides.
+func isBlank(row []source.Word) bool {
+	return !slices.ContainsFunc(row, func(cell source.Word) bool { return strings.Trim(cell.Text, "-=:+─") != "" })
+}
+
+// joined returns the text of some cells.
+func joined(row []source.Word) string {
+	var texts []string
+	for _, cell := range row {
+		if cell.Text != "" {
+			texts = append(texts, cell.Text)
+		}
+	}
+	return strings.Join(texts, " ")
+}
+
+// splitRecords returns the rows that are not empty, with their cells trimmed.
+// Unlike encoding/csv it allows spaces around quotes and gives byte offsets.
+func splitRecords(f *source.File, separator byte) (rows [][]source.Word, err error) {
+	text, ends := f.Text, string(separator)+"\n"
+	var row []source.Word
+	for at := 0; at <= len(text); at++ {
+		for at < len(text) && text[at] == ' ' {
+			at++
+		}
+		cell := source.Word{At: at}
+		if strings.HasPrefix(text[at:], `"`) {
+			quoted := quotedCell().FindString(text[at:])
+			if quoted == "" {
+				return rows, f.Errorf(at, "this quote is not closed: the file may be truncated")
+			}
+			cell.Text, at = strings.ReplaceAll(quoted[1:len(quoted)-1], `""`, `"`), at+len(quoted)
+		}
+		n := strings.IndexAny(text[at:], ends)
+		if n < 0 {
+			n = len(text) - at
+		}
+		cell.Text = strings.Join(strings.Fields(cell.Text+text[at:at+n]), " ")
+		row, at = append(row, cell), at+n
+		if at == len(text) || text[at] == '\n' {
+			if !isBlank(row) {
+				rows = append(rows, row)
+			}
+			row = nil
+		}
+	}
+	return rows, nil
+}
+
+var quotedCell = source.Pattern(`^"(?:[^"]|"")*"`)
