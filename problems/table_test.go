@@ -92,3 +92,10 @@ func TestLayouts(t *testing.T) {
 	_, err := readSample("unit staff loans note\nNorth 12 310 7\nSouth 1400 8")
 	wantError(t, err, "3:1", "has 3 cells")
 }
+
+func TestDressedNumbers(t *testing.T) {
+	wantUnits(t, "u,staff,loans\nNorth Bay,$12,31000%\nSouth,\"$1,400\",50 %", twoUnits)
+	wantUnits(t, "u;staff;loans\nNorth Bay;12 €;310*\nSouth;1.400,00 €;0,5 [a]", twoUnits, `"310*"`, `"0,5[a]"`)
+	_, err := readSample("u,staff,loans\nA,$12,1\nB,€14,2")
+	wantError(t, err, "3:3", "mixes $ and €")
+}

@@ -81,8 +81,8 @@ func (t *reader) shiftHeader(firstIsUsed bool) {
 		}
 		longer++
 		// Otherwise the further cell may be half of a number with a comma.
-		isCounted := !firstIsUsed && isNumber(row[0].Text) && !isNumber(row[1].Text)
-		if isCounted || firstIsUsed && (!isNumber(row[0].Text) || t.file.Text[row[0].At] == '"') {
+		isCounted := !firstIsUsed && isQuantity(row[0].Text) && !isQuantity(row[1].Text)
+		if isCounted || firstIsUsed && (!isQuantity(row[0].Text) || t.file.Text[row[0].At] == '"') {
 			named++
 		}
 	}
@@ -96,9 +96,9 @@ func (t *reader) realigned(row []source.Word) []source.Word {
 	surplus := len(row) - t.width()
 	isIndented := row[0].At > 0 && t.file.Text[row[0].At-1] == ' '
 	switch {
-	case surplus == -1 && isIndented && !slices.ContainsFunc(row, func(w source.Word) bool { return !isNumber(w.Text) }):
+	case surplus == -1 && isIndented && !slices.ContainsFunc(row, func(w source.Word) bool { return !isQuantity(w.Text) }):
 		return slices.Insert(row, 0, source.Word{At: row[0].At})
-	case surplus > 0 && !isNumber(row[surplus].Text) && t.rows[t.header][0].Text != "":
+	case surplus > 0 && !isQuantity(row[surplus].Text) && t.rows[t.header][0].Text != "":
 		name := source.Word{Text: joined(row[:surplus+1]), At: row[0].At}
 		return append([]source.Word{name}, row[surplus+1:]...)
 	}

@@ -28,24 +28,40 @@ func (t *reader) values(row []source.Word, unit string, used []int, names []stri
 		if k < len(row) {
 			cell = row[k]
 		}
-		// Programs that separate cells by commas write decimal points, and so do
-		// most that use tabs. Only a point between commas is beyond doubt.
-		mark, hasComma := marks[n], strings.Contains(cell.Text, ",")
-		guessed := mark == 0 && decimalMark(cell.Text) == 0 && strings.ContainsAny(cell.Text, ".,") &&
-			(t.separator == ',' || t.separator != ';' && !hasComma)
-		if guessed {
-			mark = '.'
-		}
 		var err error
-		if values[n], err = quantity(cell.Text, mark); err != nil {
+		values[n], err = t.value(cell.Text, k, marks[n])
+		if err != nil {
 			return nil, t.file.Errorf(cell.At, "row %s, column %s: %v", source.Quote(unit), source.Quote(names[n]), err)
-		}
-		if guessed && (hasComma || t.separator != ',') && t.doubt == nil {
-			t.doubt = []string{fmt.Sprintf("row %s, column %s: %s is ambiguous, and is read as %v, like others of its form",
-				source.Quote(unit), source.Quote(names[n]), source.Quote(cell.Text), values[n].Float64())}
 		}
 	}
 	return values, nil
+}
+
+// value reads a cell of a column. mark is the column's decimal mark, or 0.
+func (t *reader) value(text string, column int, mark byte) (gross.Rat, error) {
+	cell := undress(text)
+	// Programs that separate cells by commas write decimal points, and so do most
+	// that use tabs. Only a point between commas is beyond doubt.
+	hasComma := strings.Contains(cell.number, ",")
+	isGuess := mark == 0 && decimalMark(cell.number) == 0 && strings.ContainsAny(cell.number, ".,") &&
+		(t.separator == ',' || t.separator != ';' && !hasComma)
+	// Dollars and pounds are written with a decimal point.
+	isSettled := mark == 0 && strings.ContainsAny(cell.unit, "$£₹¥") && cell.unit != "R$"
+	if isGuess || isSettled {
+		mark = '.'
+	}
+	value, err := quantity(cell.number, mark)
+	if err != nil {
+		return value, err
+	}
+	if isGuess && !isSettled && (hasComma || t.separator != ',') && !t.hasGuessed {
+		t.hasGuessed = true
+		t.warnings.Warn("%s is ambiguous, and is read as %v, like others of its form", source.Quote(text), value.Float64())
+	}
+	if cell.unit == "%" {
+		value = value.Quo(gross.Int(100))
+	}
+	return value, t.checkUnit(cell, column)
 }
 
 // decimalMarks returns the decimal mark of each used column: that which its
@@ -57,7 +73,7 @@ func (t *reader) decimalMarks(used []int) []byte {
 				if k >= len(row) {
 					continue
 				}
-				if m := decimalMark(row[k].Text); m != 0 && mark != 0 && m != mark {
+				if m := decimalMark(undress(row[k].Text).number); m != 0 && mark != 0 && m != mark {
 					return 0
 				} else if m != 0 {
 					mark = m
@@ -122,6 +138,9 @@ func quantity(cell string, mark byte) (gross.Rat, error) {
 	}
 	return value, err
 }
+
+// isQuantity reports whether a cell is a number, however it is dressed.
+func isQuantity(cell string) bool { return isNumber(undress(width.Narrow.String(cell)).number) }
 
 func isNumber(cell string) bool {
 	return strings.ContainsAny(cell, "0123456789") && (numberForms['.']().MatchString(cell) || numberForms[',']().MatchString(cell))

@@ -41,14 +41,16 @@ func Read(f *source.File, inputs, outputs []string) (*Table, error) {
 }
 
 type reader struct {
-	file      *source.File
-	separator byte
-	wanted    []string
-	rows      [][]source.Word
-	broken    error
-	header    int      // index into rows
-	matched   int      // headings found there
-	doubt     []string // the warning about the first number that was guessed
+	file       *source.File
+	separator  byte
+	wanted     []string
+	rows       [][]source.Word
+	broken     error
+	header     int // index into rows
+	matched    int // headings found there
+	warnings   source.Warnings
+	hasGuessed bool           // at the decimal mark
+	units      map[int]string // the currency or % of each column
 }
 
 func (t *reader) read(inputs, outputs []string) (*Table, error) {
@@ -107,6 +109,6 @@ func (t *reader) read(inputs, outputs []string) (*Table, error) {
 		}
 		table.Units = append(table.Units, unit)
 	}
-	table.Warnings = append(table.Warnings, t.doubt...)
+	table.Warnings = append(table.Warnings, t.warnings.List...)
 	return table, nil
 }
