@@ -34,6 +34,7 @@ func ReadBasis(name string, r io.Reader, m *Model) (*Basis, error) {
 	if err != nil {
 		return nil, err
 	}
+	f.Unfence()
 	variables := convert(m.Variables, func(v Variable) string { return v.Name })
 	rows := convert(m.Constraints, func(c Constraint) string { return c.Name })
 	records, err := basis.Read(f, variables, rows)

@@ -31,10 +31,11 @@ func ReadTable(name string, r io.Reader, inputs, outputs []string) (*Table, erro
 	if err != nil {
 		return nil, err
 	}
+	warnings := f.Unfence()
 	t, err := table.Read(f, inputs, outputs)
 	if err != nil {
 		return nil, err
 	}
 	units := convert(t.Units, func(u table.Unit) Unit { return Unit(u) })
-	return &Table{t.Title, t.Inputs, t.Outputs, units, t.Warnings}, nil
+	return &Table{t.Title, t.Inputs, t.Outputs, units, append(warnings, t.Warnings...)}, nil
 }

@@ -99,3 +99,22 @@ func TestDressedNumbers(t *testing.T) {
 	_, err := readSample("u,staff,loans\nA,$12,1\nB,€14,2")
 	wantError(t, err, "3:3", "mixes $ and €")
 }
+
+func TestRowsThatAreNoUnits(t *testing.T) {
+	const head, north, south = "u,staff,loans\n", "North Bay,12,310\n", "South,1400,0.5\n"
+	for row, name := range map[string]string{
+		"Total,1412,310.5": `"Total"`, "Mean,706,155": `"Mean"`, "Std. Dev.,,-1": `"Std. Dev."`, ",1412,310.5": `"1412 310.5"`,
+		"Max,1400,310": `"Max"`, "Coast total,1410,311": `"Coast total"`, "Source: report, 2020, p. 5": "footnote", "Coast,,": `"Coast"`,
+	} {
+		for _, text := range []string{head + row + "\n" + north + south, head + north + row + "\n" + south, head + north + south + row} {
+			wantUnits(t, text, twoUnits, name)
+		}
+	}
+	wantUnits(t, "```csv\n"+head+",FTE,1000\n"+north+head+south+"Figures are rounded\n```", twoUnits, "row of units", "heading", "rounded")
+	wantUnits(t, head+"A,1,1\nB,2,1\nC,3,1\nThe firm,6,3", "[{A [1] [1]} {B [2] [1]} {C [3] [1]}]", `"The firm"`)
+}
+
+func TestUnitsNamedLikeSummaries(t *testing.T) {
+	wantUnits(t, "u,staff,loans\nTotal,5,9\nShell,7,2\nBP,1,1\nMax,2,2", "[{Total [5] [9]} {Shell [7] [2]} {BP [1] [1]} {Max [2] [2]}]", "scored as a unit")
+	wantUnits(t, "u,staff,loans\nA,1,1\nB,2,1\nC,3,1\nD,6,3", "[{A [1] [1]} {B [2] [1]} {C [3] [1]} {D [6] [3]}]", "if it is a total")
+}

@@ -2,7 +2,6 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -84,31 +83,42 @@ func (t *reader) read(inputs, outputs []string) (*Table, error) {
 		}
 	}
 	label, isLabelled := t.labelColumn(used)
-	taken, marks := map[string]bool{}, t.decimalMarks(used)
+	marks := t.decimalMarks(used)
+	entries := make([]entry, len(rows))
 	for i, row := range rows {
-		unit := Unit{Name: fmt.Sprintf("unit %d", i+1)}
-		if isLabelled && label < len(row) && row[label].Text != "" {
-			unit.Name = row[label].Text
+		e := &entries[i]
+		e.cells, e.number = row, i+1
+		if isLabelled && label < len(row) {
+			e.name = row[label].Text
 		}
-		if slices.Contains([]string{"total", "totals", "grand total", "sum", "average", "mean"}, strings.ToLower(unit.Name)) && i >= max(2, len(rows)-2) {
-			table.Warnings = append(table.Warnings, fmt.Sprintf("the row %s is taken for a summary and left out; rename it if it is a unit", unit.Name))
-			continue
+		e.values, e.err = t.values(row, e.title(), used, names, marks)
+	}
+	entries = t.withoutSummaries(t.withoutText(entries, used), isLabelled)
+	table.Units, err = t.unitsOf(entries, in, names)
+	if err != nil {
+		return nil, err
+	}
+	table.Warnings = t.warnings.List
+	return table, nil
+}
+
+// unitsOf makes a unit of each entry. in lists the columns of the inputs.
+func (t *reader) unitsOf(entries []entry, in []int, names []string) ([]Unit, error) {
+	units, taken := make([]Unit, len(entries)), map[string]bool{}
+	for i, e := range entries {
+		if e.err != nil {
+			return nil, e.err
 		}
-		if name := draft.UnusedName(unit.Name, taken); name != unit.Name {
-			table.Warnings = append(table.Warnings, fmt.Sprintf("two units are named %s: the later one is called %s", unit.Name, name))
-			unit.Name = name
+		e.number = i + 1
+		unit := Unit{draft.UnusedName(e.title(), taken), e.values[:len(in):len(in)], e.values[len(in):]}
+		if unit.Name != e.title() {
+			t.warnings.Warn("two units are named %s: the later one is called %s", e.title(), unit.Name)
 		}
-		values, err := t.values(row, unit.Name, used, names, marks)
-		if err != nil {
-			return nil, err
-		}
-		unit.Inputs, unit.Outputs = values[:len(in):len(in)], values[len(in):]
 		if !slices.ContainsFunc(unit.Inputs, func(v gross.Rat) bool { return !v.IsZero() }) {
-			return nil, t.file.Errorf(row[in[0]].At, "row %s, column %s: the unit has no input; at least one must be positive",
+			return nil, t.file.Errorf(e.cells[in[0]].At, "row %s, column %s: the unit has no input; at least one must be positive",
 				source.Quote(unit.Name), source.Quote(names[0]))
 		}
-		table.Units = append(table.Units, unit)
+		units[i] = unit
 	}
-	table.Warnings = append(table.Warnings, t.warnings.List...)
-	return table, nil
+	return units, nil
 }
