@@ -6,6 +6,7 @@ import (
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems/internal/source"
 	"github.com/grosstep/grosstep/problems/internal/table"
+	"github.com/grosstep/grosstep/problems/internal/workbook"
 )
 
 // Table is the data of a Data Envelopment Analysis.
@@ -22,20 +23,30 @@ type Unit struct {
 	Inputs, Outputs []gross.Rat
 }
 
-// ReadTable reads a CSV or TSV file with one unit on each row. Columns are
+// ReadTable reads a text table or an .xlsx workbook with one unit on each row. Columns are
 // matched without regard to case or surrounding spaces. With no inputs and no
 // outputs named, those whose headings are marked (I) and (O) are taken. A fault
 // in the data is an [*Error].
 func ReadTable(name string, r io.Reader, inputs, outputs []string) (*Table, error) {
-	f, err := source.Read(name, r)
-	if err != nil {
-		return nil, err
-	}
-	warnings := f.Unfence()
-	t, err := table.Read(f, inputs, outputs)
+	t, err := readTable(name, r, inputs, outputs)
 	if err != nil {
 		return nil, err
 	}
 	units := convert(t.Units, func(u table.Unit) Unit { return Unit(u) })
-	return &Table{t.Title, t.Inputs, t.Outputs, units, append(warnings, t.Warnings...)}, nil
+	return &Table{t.Title, t.Inputs, t.Outputs, units, t.Warnings}, nil
+}
+
+func readTable(name string, r io.Reader, inputs, outputs []string) (*table.Table, error) {
+	data, err := source.ReadBytes(name, r)
+	if err != nil {
+		return nil, err
+	}
+	if workbook.Is(data) {
+		return table.ReadWorkbook(name, data, inputs, outputs)
+	}
+	f, err := source.Decode(name, data)
+	if err != nil {
+		return nil, err
+	}
+	return table.Read(f, inputs, outputs)
 }

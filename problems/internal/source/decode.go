@@ -24,12 +24,35 @@ const MaxBytes = 256 << 20
 // Read reads a file as it was saved: plain or gzipped, in any usual encoding,
 // with any line ending.
 func Read(name string, r io.Reader) (*File, error) {
-	data, err := readBytes(r)
-	if err == nil {
-		data, err = toUTF8(data)
+	data, err := ReadBytes(name, r)
+	if err != nil {
+		return nil, err
+	}
+	return Decode(name, data)
+}
+
+// ReadBytes is the first half of [Read]: the bytes, gunzipped if need be.
+func ReadBytes(name string, r io.Reader) ([]byte, error) {
+	data, err := readLimited(r)
+	if err == nil && bytes.HasPrefix(data, []byte(gzipMagic)) {
+		data, err = gunzip(data)
 	}
 	if err != nil {
-		return nil, &Error{File: Printable(name), Line: 1, Column: 1, Cause: Printable(err.Error())}
+		return nil, FileError(name, err)
+	}
+	return data, nil
+}
+
+// FileError returns an [Error] about a file as a whole.
+func FileError(name string, cause error) error {
+	return &Error{File: Printable(name), Line: 1, Column: 1, Cause: Printable(cause.Error())}
+}
+
+// Decode is the second half of [Read].
+func Decode(name string, data []byte) (*File, error) {
+	data, err := toUTF8(data)
+	if err != nil {
+		return nil, FileError(name, err)
 	}
 	if at := bytes.IndexByte(data, 0); at >= 0 {
 		before := New(name, string(data[:at]))
@@ -43,11 +66,9 @@ func New(name, text string) *File {
 	return &File{Name: Printable(name), Text: clean(text)}
 }
 
-func readBytes(r io.Reader) ([]byte, error) {
-	data, err := readLimited(r)
-	if err != nil || !bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
-		return data, err
-	}
+const gzipMagic = "\x1f\x8b"
+
+func gunzip(data []byte) ([]byte, error) {
 	unzipped, err := gzip.NewReader(bytes.NewReader(data))
 	if err == nil {
 		data, err = readLimited(unzipped)
@@ -77,8 +98,8 @@ func readLimited(r io.Reader) ([]byte, error) {
 }
 
 var binaryFormats = []struct{ magic, name string }{
-	{"PK\x03\x04", "a spreadsheet (.xlsx, .ods) or a zip archive; save a table as CSV, or unpack the archive"},
-	{"\xd0\xcf\x11\xe0", "a spreadsheet or document in an old Office format; save a table as CSV"},
+	{"PK\x03\x04", "a spreadsheet (.xlsx, .ods) or a zip archive; give a table to grosstep dea, or unpack the archive"},
+	{"\xd0\xcf\x11\xe0", "a spreadsheet or document in an old Office format, or with a password; save a table as .xlsx or CSV"},
 	{"%PDF-", "a PDF; paste the problem into a text file"},
 	{`{\rtf`, "rich text (RTF); save it as plain text"},
 	{"BZh91AY", "compressed with bzip2; unpack it, or use gzip"},

@@ -20,9 +20,7 @@ func bestLayout(f *source.File, wanted []string) *reader {
 	}
 	var best *reader
 	for _, separator := range separators {
-		t := &reader{file: f, separator: separator, wanted: wanted}
-		t.rows, t.broken = splitRecords(f, separator)
-		t.findHeader()
+		t := split(f, separator, wanted)
 		if best == nil || t.matched > best.matched || t.matched == best.matched && t.width() > best.width() {
 			best = t
 		}
@@ -40,6 +38,13 @@ func bestLayout(f *source.File, wanted []string) *reader {
 		}
 	}
 	return best
+}
+
+func split(f *source.File, separator byte, wanted []string) *reader {
+	t := &reader{file: f, separator: separator, wanted: wanted}
+	t.rows, t.broken = splitRecords(f, separator)
+	t.findHeader()
+	return t
 }
 
 // fullRows counts the rows that are as wide as the header.

@@ -26,6 +26,7 @@ type Unit struct {
 
 // Read reads the named columns of a table, or else those marked (I) and (O).
 func Read(f *source.File, inputs, outputs []string) (*Table, error) {
+	warnings := f.Unfence()
 	if f.End() == 0 {
 		return nil, f.Errorf(0, "the file is empty")
 	}
@@ -36,6 +37,7 @@ func Read(f *source.File, inputs, outputs []string) (*Table, error) {
 	if len(best.rows) == 0 {
 		return nil, f.Errorf(0, "the table has no rows")
 	}
+	best.warnings.List = warnings
 	return best.read(inputs, outputs)
 }
 
