@@ -58,6 +58,14 @@ End
 
 const sampleModel = "max 3/2*x -2; é: 10*x [,4]; e: 1*x -1*y [-1,1]; g: 1/10*y 1*z [0,3]; x [0,]; y [0,1]; z [,-1]"
 
+func gzipped(s string) string {
+	var b bytes.Buffer
+	w := gzip.NewWriter(&b)
+	_, _ = w.Write([]byte(s))
+	_ = w.Close()
+	return b.String()
+}
+
 func TestFilesAsTheyAreSaved(t *testing.T) {
 	encode := func(e encoding.Encoding) func(string) string {
 		return func(s string) string { out, _ := e.NewEncoder().String(s); return out }
@@ -67,15 +75,11 @@ func TestFilesAsTheyAreSaved(t *testing.T) {
 		"clean": replace(), "crlf": replace("\n", "\r\n"), "cr": replace("\n", "\r"), "tabs": replace(" ", "\t"),
 		"no-break": replace(" ", "\u00a0"), "decomposed": replace("é", "e\u0301"), "unended": strings.TrimSpace,
 		"bom": encode(utf16.UTF8BOM), "1252": encode(charmap.Windows1252),
-		"utf-16": encode(utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)),
-		"bare16": encode(utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)),
-		"gzip": func(s string) string {
-			var b bytes.Buffer
-			w := gzip.NewWriter(&b)
-			_, _ = w.Write([]byte(s))
-			_ = w.Close()
-			return b.String()
-		},
+		"utf-16":                      encode(utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)),
+		"bare16":                      encode(utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)),
+		"gzip":                        gzipped,
+		"gzip in two members, padded": func(s string) string { return gzipped(s[:9]) + gzipped(s[9:]) + strings.Repeat("\x00", 512) },
+		"fenced":                      func(s string) string { return "```text\n" + s + "```\n" },
 	} {
 		for _, text := range []string{sampleMPS, sampleLP} {
 			if got := dump(mustRead(t, "-", save(text))); got != sampleModel {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -68,15 +69,26 @@ func New(name, text string) *File {
 
 const gzipMagic = "\x1f\x8b"
 
-func gunzip(data []byte) ([]byte, error) {
-	unzipped, err := gzip.NewReader(bytes.NewReader(data))
-	if err == nil {
-		data, err = readLimited(unzipped)
+// gunzip unpacks each member of gzip data. Tapes and block devices pad the end
+// with zeros, which package gzip would take for a damaged member.
+func gunzip(packed []byte) ([]byte, error) {
+	var data bytes.Buffer
+	var member gzip.Reader
+	rest := bytes.NewBuffer(packed)
+	for slices.ContainsFunc(rest.Bytes(), func(b byte) bool { return b != 0 }) {
+		err := member.Reset(rest)
+		if err == nil {
+			member.Multistream(false)
+			_, err = data.ReadFrom(io.LimitReader(&member, int64(MaxBytes+1-data.Len())))
+		}
+		switch {
+		case data.Len() > MaxBytes:
+			return nil, errTooLong
+		case err != nil:
+			return nil, fmt.Errorf("the gzip data is truncated or damaged: %w", err)
+		}
 	}
-	if err != nil && !errors.Is(err, errTooLong) {
-		return nil, fmt.Errorf("the gzip data is truncated or damaged: %w", err)
-	}
-	return data, err
+	return data.Bytes(), nil
 }
 
 var errTooLong = fmt.Errorf("the file is too large: the limit is %d MB, also after gunzip", MaxBytes>>20)
