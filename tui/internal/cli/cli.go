@@ -12,6 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/tui/internal/explain"
 	"github.com/grosstep/grosstep/tui/internal/look"
 )
 
@@ -28,7 +30,7 @@ type program struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	theme          look.Theme
-	warnings       []string
+	remarks        []string // the warnings about the command line
 	exit           int
 }
 
@@ -55,11 +57,32 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 // note writes to standard error, whose failure there is nowhere to report.
 func (p *program) note(text string) { _, _ = io.WriteString(p.stderr, text) }
 
+// warn remarks on the command line.
 func (p *program) warn(format string, args ...any) {
 	text := fmt.Sprintf(format, args...)
-	p.warnings = append(p.warnings, text)
-	p.note("warning: " + p.theme.Spell(text) + "\n")
+	p.remarks = append(p.remarks, text)
+	p.noteWarning(text)
 }
+
+// doubt repeats doubts on standard error. A terminal is spared that, since it
+// shows them beside the verdict anyway.
+func (p *program) doubt(doubts ...string) {
+	if p.interactive() && columns(p.stderr) > 0 {
+		return
+	}
+	for _, text := range doubts {
+		p.noteWarning(text)
+	}
+}
+
+// doubtResult repeats the doubt that a run's verdict raises, if any.
+func (p *program) doubtResult(run solve.Stepper) {
+	if doubt, found := explain.ResultDoubt(run); found {
+		p.doubt(doubt)
+	}
+}
+
+func (p *program) noteWarning(text string) { p.note("warning: " + p.theme.Spell(text) + "\n") }
 
 // withExpressionLast lets calc take an expression that begins with a minus.
 func withExpressionLast(args []string) []string {

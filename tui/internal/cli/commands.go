@@ -135,6 +135,7 @@ func (p *program) report(c *cobra.Command, name string, trace bool) error {
 	if err != nil {
 		return err
 	}
+	p.doubtResult(run)
 	o := p.options()
 	if trace {
 		o.Format.Digits = 7
@@ -175,6 +176,7 @@ func (p *program) diagnose(c *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	p.doubtResult(run)
 	o := p.options()
 	o.Format.Digits = 7
 	r, err := report.Diagnosis(ctx, run.(*simplex.Run), o, rows, variables) // checked above
@@ -202,6 +204,7 @@ func (p *program) compare(c *cobra.Command, args []string) error {
 		}
 		runs = append(runs, run)
 	}
+	p.doubtResult(runs[1])
 	return p.print(report.Penalties(runs[1].(*penalty.Run), runs[0].(*penalty.Classical), p.options())) // by their methods
 }
 
@@ -218,9 +221,11 @@ func (p *program) compareRules(q setup.Problem) error {
 	if meter.clear(); err != nil {
 		return err
 	}
-	if !slices.ContainsFunc(trials, func(t diagnose.Trial) bool { return t.Run.Status().IsVerdict() }) {
+	decided := report.Decided(trials)
+	if !decided.Status().IsVerdict() {
 		p.exit = exitNoVerdict
 	}
+	p.doubtResult(decided)
 	ctx, cancel := context.WithTimeout(ctx, cmp.Or(p.timeout, 10*time.Second))
 	defer cancel()
 	return p.print(report.Rules(ctx, trials, p.options()))
@@ -236,9 +241,7 @@ func (p *program) dea(_ *cobra.Command, args []string) (err error) {
 	if s.Table, err = setup.LoadTable(args[0], p.stdin, p.inputs, p.outputs); err != nil {
 		return err
 	}
-	for _, warning := range s.Table.Warnings {
-		p.warn("%s", warning)
-	}
+	p.doubt(s.Table.Warnings...)
 	if p.format == "csv" && !s.Epsilon.IsZero() {
 		p.warn("--epsilon has no effect on CSV")
 	}

@@ -143,9 +143,7 @@ func (p *program) problem(c *cobra.Command, name string) (setup.Problem, error) 
 	if err != nil {
 		return q, err
 	}
-	for _, warning := range q.Model.Warnings {
-		p.warn("%s", warning)
-	}
+	p.doubt(q.Model.Warnings...)
 	q.Method, q.BasisFile = solve.Method(p.method), p.basis
 	q.Simplex = simplex.Options{Enter: simplex.EnterRule(p.enter), Leave: simplex.LeaveRule(p.leave), Arithmetic: simplex.Arithmetic(p.arith), Seed: p.seed, BigM: p.bigM}
 	if c.Flags().Changed("order") {

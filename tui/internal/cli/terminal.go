@@ -107,7 +107,7 @@ func (m *meter) clear() {
 }
 
 func (p *program) options() report.Options {
-	return report.Options{Format: look.Format{Whole: p.exact, Digits: 12}, All: p.all, Auto: p.arith == "" || p.arith == "auto", Warnings: p.warnings}
+	return report.Options{Format: look.Format{Whole: p.exact, Digits: 12}, All: p.all, Auto: p.arith == "" || p.arith == "auto", Remarks: p.remarks}
 }
 
 func (p *program) print(r report.Report) error {

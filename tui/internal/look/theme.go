@@ -67,9 +67,9 @@ var spellings = map[rune]string{
 }
 
 const (
-	raised  = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+	raised  = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 	lowered = "₀₁₂₃₄₅₆₇₈₉"
-	plain   = "0123456789-"
+	plain   = "0123456789-+"
 )
 
 // Spell returns s with its symbols in ASCII, if the theme asks for that. Names

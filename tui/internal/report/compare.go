@@ -24,6 +24,17 @@ type trialJSON struct {
 	PartsAt    int               `json:"parts_at"`
 }
 
+// Decided returns the first run of a comparison that has a verdict, or else the
+// first of all.
+func Decided(trials []diagnose.Trial) *simplex.Run {
+	for _, trial := range trials {
+		if trial.Run.Status().IsVerdict() {
+			return trial.Run
+		}
+	}
+	return trials[0].Run
+}
+
 // Rules reports one LP under several rules.
 func Rules(ctx context.Context, trials []diagnose.Trial, o Options) Report {
 	type rulesJSON struct {
@@ -34,9 +45,10 @@ func Rules(ctx context.Context, trials []diagnose.Trial, o Options) Report {
 		Warnings []string          `json:"warnings"`
 	}
 	first := trials[0].Run
+	decided := Decided(trials)
 	o.Format.Rounded = first.Model().Rounded
 	perturbation := perturbationOf(ctx, first)
-	out := rulesJSON{Schema: schema, Method: solve.Simplex, Epsilon: o.perturbation(perturbation), Warnings: o.warnings()}
+	out := rulesJSON{Schema: schema, Method: solve.Simplex, Epsilon: o.perturbation(perturbation), Warnings: o.warnings(explain.Doubts(decided))}
 	t := newRows("enter", "leave ", "outcome ", "pivots", "degenerate", "parts at", "objective")
 	for k, trial := range trials {
 		run, objective := trial.Run, ""
@@ -50,6 +62,7 @@ func Rules(ctx context.Context, trials []diagnose.Trial, o Options) Report {
 	}
 	d := Document{Title: first.Model().Title}
 	d.table(t)
+	d.doubts(decided)
 	d.Say("A run parts at the first pivot that differs from the top run's. %s", perturbationText(perturbation, first))
 	return Report{func() Document { return d }, encoder(func() rulesJSON { return out })}
 }
@@ -127,6 +140,7 @@ func Penalties(gross *penalty.Run, classical *penalty.Classical, o Options) Repo
 		d := Document{Title: gross.Model().Title}
 		d.add(strong, "penalty: %s after %s; classical: %s after %s", explain.Status(gross), look.Count(gross.Steps(), "iteration"),
 			explain.Status(classical), look.Count(classical.Steps(), "step"))
+		d.doubts(gross)
 		d.Say("As ε falls, the columns approach the gross digits in the last line. The series, with ε for ①⁻¹, predicts x(ε).")
 		for j := range min(len(gross.Model().Variables), look.Pick(o.All, math.MaxInt, 3)) {
 			d.append(Approach(gross, limit, classical, classical.Steps(), j))

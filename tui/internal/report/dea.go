@@ -79,6 +79,7 @@ func (s Scores) document() Document {
 		}
 	}
 	d.add(strong, "%d efficient, %d weakly efficient, %d inefficient", counts[dea.Efficient], counts[dea.WeaklyEfficient], counts[dea.Inefficient])
+	d.warn(s.Table.Warnings)
 	d.Say("%s; every score is certified", s.Settings())
 	d.table(scores)
 	d.table(targets)
@@ -113,7 +114,7 @@ type scoresJSON struct {
 }
 
 func (s Scores) json() scoresJSON {
-	out := scoresJSON{schema, look.Pick(s.Model.VariableReturns, "variable", "constant"), look.Pick(s.Model.OutputOriented, "output", "input"), nil, s.warnings()}
+	out := scoresJSON{schema, look.Pick(s.Model.VariableReturns, "variable", "constant"), look.Pick(s.Model.OutputOriented, "output", "input"), nil, s.warnings(s.Table.Warnings)}
 	columns := s.columns()
 	byColumn := func(values []gross.Rat) namedJSON {
 		return named(len(values), func(i int) (string, numberJSON) { return columns[i], s.rat(values[i]) })

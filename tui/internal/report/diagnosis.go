@@ -74,6 +74,7 @@ func Diagnosis(ctx context.Context, run *simplex.Run, o Options, rows, variables
 func (d *diagnosis) document() Document {
 	doc := Document{Title: d.Run.Model().Title}
 	doc.add(strong, "%s", headline(d.Simplex))
+	doc.doubts(d.Run)
 	findings := d.Findings(d.Report)
 	for _, f := range findings {
 		doc.add(bullet, "%s %s", f.Text, f.Advice)

@@ -123,7 +123,7 @@ func (d *diagnosis) json() diagnosisJSON {
 	out := diagnosisJSON{Schema: schema, Status: explain.Status(d.Run), Certified: d.Certified(), Findings: d.Findings(d.Report),
 		Run: courseJSON{c.Pivots, c.Degenerate, c.Ties, c.Overruled, each(c.Stalls, func(s diagnose.Stall) stallJSON { return stallJSON(s) }),
 			map[int]int{}, each(c.MostTied, func(t diagnose.Count) tiedJSON { return tiedJSON(t) })},
-		Structure: d.structureJSON(), Epsilon: o.perturbation(d.perturbation), Warnings: append(o.warnings(), slices.Compact(d.notes)...),
+		Structure: d.structureJSON(), Epsilon: o.perturbation(d.perturbation), Warnings: append(o.warnings(explain.Doubts(d.Run)), slices.Compact(d.notes)...),
 		Conflict: each(d.Conflict, func(m diagnose.Member) memberJSON {
 			return memberJSON{m.Name, look.Pick(m.IsRow, "row", "bound"), look.Pick(m.Weight.Sign() > 0, "lower", "upper"), o.rat(m.Bound), o.rat(m.Weight)}
 		}),

@@ -23,6 +23,7 @@ const (
 	paragraph
 	strong
 	bullet
+	warning
 	table
 	// aligned is a table with no header, such as a system of equations.
 	aligned
@@ -32,6 +33,17 @@ type block struct {
 	kind    blockKind
 	text    string
 	columns []look.Column
+}
+
+// clingsTo reports whether no blank line parts b from the block above it.
+func (b block) clingsTo(above block) bool {
+	switch above.kind {
+	case heading, strong:
+		return b.kind != heading
+	case warning:
+		return b.kind == warning
+	}
+	return false
 }
 
 func (d *Document) add(kind blockKind, format string, args ...any) {
@@ -96,7 +108,7 @@ func (d Document) Lines(theme look.Theme, width int) (lines []string) {
 		wrap(look.Bold, d.Title, "", "")
 	}
 	for k, b := range d.blocks {
-		if k > 0 && (b.kind == heading || d.blocks[k-1].kind != heading && d.blocks[k-1].kind != strong) {
+		if k > 0 && !b.clingsTo(d.blocks[k-1]) {
 			lines = append(lines, "")
 		}
 		switch b.kind {
@@ -108,6 +120,8 @@ func (d Document) Lines(theme look.Theme, width int) (lines []string) {
 			wrap(look.Plain, b.text, "", "")
 		case bullet:
 			wrap(look.Plain, b.text, theme.Paint(look.Hot, "• "), "  ")
+		case warning:
+			wrap(look.Plain, "Warning: "+b.text, theme.Paint(look.Hot, "! "), "  ")
 		default:
 			for _, line := range theme.Grid(b.columns, look.Pick(b.kind == table, 2, 1)) {
 				lines = append(lines, "  "+line)
@@ -134,6 +148,14 @@ func (d Document) Render(format string, theme look.Theme, width int) string {
 var markdownEscapes = strings.NewReplacer(`\`, `\\`, "`", "\\`", "*", `\*`, "_", `\_`, "[", `\[`, "]", `\]`, "|", `\|`,
 	"<", "&lt;", ">", "&gt;", "&", "&amp;", "#", `\#`, "$", `\$`, "~", `\~`, "://", `\://`)
 
+var markdownForms = map[blockKind]string{
+	heading:   "## %s",
+	strong:    "**%s**",
+	paragraph: "%s",
+	bullet:    "- %s",
+	warning:   "> **Warning:** %s",
+}
+
 func (d Document) markdown(theme look.Theme) string {
 	escape := func(s string) string { return markdownEscapes.Replace(theme.Spell(s)) }
 	var parts []string
@@ -142,7 +164,7 @@ func (d Document) markdown(theme look.Theme) string {
 	}
 	for _, b := range d.blocks {
 		if b.columns == nil {
-			parts = append(parts, fmt.Sprintf(map[blockKind]string{heading: "## %s", strong: "**%s**", paragraph: "%s", bullet: "- %s"}[b.kind], escape(b.text)))
+			parts = append(parts, fmt.Sprintf(markdownForms[b.kind], escape(b.text)))
 			continue
 		}
 		lines, rule := make([]string, len(b.columns[0])), ""

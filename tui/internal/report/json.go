@@ -27,8 +27,9 @@ type Options struct {
 	Format look.Format
 	All    bool // long lists in full
 	// Auto is set if the arithmetic was picked by the model's size.
-	Auto     bool
-	Warnings []string
+	Auto bool
+	// Remarks are warnings about the command line, such as a flag with no effect.
+	Remarks []string
 }
 
 // listed returns how many entries of a long list are shown.
@@ -160,10 +161,8 @@ type resultJSON struct {
 func (o Options) result(run solve.Stepper, method solve.Method, objective numberJSON, value func(j int) numberJSON) resultJSON {
 	variables := run.Model().Variables
 	return resultJSON{schema, method, explain.Status(run), explain.Reason(run), objective,
-		named(len(variables), func(j int) (string, numberJSON) { return variables[j].Name, value(j) }), run.Steps(), o.warnings()}
+		named(len(variables), func(j int) (string, numberJSON) { return variables[j].Name, value(j) }), run.Steps(), o.warnings(explain.Doubts(run))}
 }
-
-func (o Options) warnings() []string { return append([]string{}, o.Warnings...) }
 
 // Calc reports the value of an expression.
 func Calc(x gross.Number) func() ([]byte, error) {

@@ -67,6 +67,14 @@ func latexEscape(s string) string {
 	return strings.ReplaceAll(b.String(), "}$${}^{", "")
 }
 
+var latexForms = map[blockKind]string{
+	heading:   `\subsection*{%s}`,
+	strong:    `\textbf{%s}`,
+	paragraph: "%s",
+	bullet:    `$\bullet$ %s`,
+	warning:   `\textbf{Warning:} %s`,
+}
+
 func (d Document) latex() string {
 	var b strings.Builder
 	b.WriteString(latexPreamble)
@@ -75,8 +83,7 @@ func (d Document) latex() string {
 	}
 	for _, part := range d.blocks {
 		if part.columns == nil {
-			fmt.Fprintf(&b, map[blockKind]string{heading: `\subsection*{%s}`, strong: `\textbf{%s}`, paragraph: "%s", bullet: `$\bullet$ %s`}[part.kind]+"\n\n",
-				latexEscape(part.text))
+			fmt.Fprintf(&b, latexForms[part.kind]+"\n\n", latexEscape(part.text))
 			continue
 		}
 		// A table that is too wide goes on below, with its first column again.

@@ -64,6 +64,7 @@ func (r linearReport) document() Document {
 		d.add(heading, "Result")
 	}
 	d.add(strong, "%s", headline(r.Simplex))
+	d.doubts(run)
 	overruled := diagnose.CourseOf(run).Overruled
 	d.Say("%s%s", settings(run, r.o.Auto), look.Pick(overruled > 0, fmt.Sprintf(" (overruled at %s, to keep floats stable)", look.Count(overruled, "tie")), ""))
 	d.Say("%s", r.Verdict())

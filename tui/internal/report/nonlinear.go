@@ -69,6 +69,7 @@ func ChecksText(c penalty.Checks, exact bool) string {
 func nonlinearHeadline(d *Document, run explain.Nonlinear, noun, objective string) {
 	d.add(strong, "%s after %s%s", explain.Status(run), look.Count(run.Steps(), noun),
 		look.Pick(run.Status() == status.KKT || run.Status() == status.Degenerate, ": objective "+objective, ""))
+	d.doubts(run)
 }
 
 func (r penaltyReport) document() Document {

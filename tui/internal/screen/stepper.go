@@ -69,7 +69,7 @@ func (a *app) handout(run solve.Stepper, path string) error {
 	if !a.advance(run, never) {
 		return nil
 	}
-	return a.export(report.Run(a.ctx, run, report.Options{Format: a.format(), Warnings: run.Model().Warnings}, true), path)
+	return a.export(report.Run(a.ctx, run, report.Options{Format: a.format()}, true), path)
 }
 
 func (a *app) export(r report.Report, path string) (err error) {
