@@ -150,7 +150,7 @@ Exit codes: 0 a verdict, 1 no verdict, 2 bad input or usage.`,
 		p.diagnose, p.solverFlags, p.diagnoseFlags)
 	add("compare PROBLEM", "Set pivot rules, or the gross and classical penalty, side by side", "compare beale\ncompare circle", p.compare, p.solverFlags)
 	add("practice [PROBLEM]", "Make the pivots yourself, and have them checked", "practice --seed 7\npractice my.opt", p.practice, p.seedFlag)
-	add("dea FILE", "Score the efficiency of the units in a CSV table", "dea branches\ndea wards.csv --inputs doctors,nurses --outputs patients --format csv",
+	add("dea FILE", "Score the efficiency of the units in a table (.csv, .xlsx)", "dea branches\ndea wards.csv --inputs doctors,nurses --outputs patients --format csv",
 		p.dea, p.deaFlags)
 	add("calc EXPR", "Compute with grossone, typed as G", "calc 'G/(1+4G)'\ncalc 'sqrt(G^2+1)' --order 5", p.calc, p.orderFlag)
 	add("list", "List the gallery", "list", p.list)

@@ -163,7 +163,11 @@ func (a *app) actions() []action {
 	if typing {
 		return append(a.top().actions(), bind("esc", "esc", "back", "go back", a.pop), bind("ctrl+c", "ctrl+c", "quit", "quit", a.quit))
 	}
-	return append(a.top().actions(),
+	actions := a.top().actions()
+	if r, ok := a.top().(reader); ok {
+		actions = append(actions, a.readingKey(r.reading()))
+	}
+	return append(actions,
 		bind("c", "c", "", "open the gross calculator", func() { a.push(newCalculator(a)) }),
 		bind("esc", "esc", "", "go back, or cancel long work", a.pop),
 		bind("?", "?", "help", "list the keys", func() { a.push(newHelp(a)) }),
@@ -227,10 +231,15 @@ func (a *app) draw() []string {
 	left, right := s.heading()
 	lines := make([]string, a.height)
 	lines[0] = t.Spread(" "+left, t.Paint(look.Bold, look.Pick(a.playing != 0, "playing  ", "")+right)+" ", a.width)
+	used := 1
+	if r, ok := s.(reader); ok {
+		used += copy(lines[used:], r.reading().strip(t, a.width, a.height))
+	}
 	at := a.height - 1 - room
+	used += copy(lines[used:at], s.body(a.width, at-used))
 	// In a tall window the sentence would be far from what it speaks of.
-	if used := copy(lines[1:at], s.body(a.width, at-1)); a.height >= 30 && a.prompt == nil {
-		at = min(at, used+2)
+	if a.height >= 30 && a.prompt == nil {
+		at = min(at, used+1)
 	}
 	for i, line := range said[:min(len(said), room)] {
 		lines[at+i] = " " + t.Paint(ink, line)

@@ -135,6 +135,10 @@ func (s *deaScreen) heading() (string, string) {
 	return s.theme.Paint(look.Bold, cmp.Or(s.scores.Table.Title, "Efficiency")) + s.theme.Paint(look.Dim, "  "+s.scores.Settings()), look.Count(len(s.order), "unit")
 }
 
+func (s *deaScreen) reading() reading {
+	return reading{doubts: s.scores.Table.Warnings, prominent: s.views.name() == viewRanking}
+}
+
 func (s *deaScreen) sentence() string {
 	r, name, format := s.scores.Results[s.unit], s.scores.Table.Units[s.unit].Name, s.format()
 	peers := " Its peers: " + s.scores.Peers(s.unit, format) + "."

@@ -95,7 +95,7 @@ func (g *gallery) actions() []action {
 			g.prompt.changed = g.setFilter
 		}),
 		bind("N", "N", "new", "type a new problem", func() { g.push(newEditor(g.app, "", template)) }),
-		bind("o", "o", "file", "open a file", func() { g.ask("Open a file: .opt, MPS, LP, or a CSV table.", "", g.openFile) }),
+		bind("o", "o", "file", "open a file", func() { g.ask("Open a file: a typed problem, MPS or LP, or a table (.csv, .xlsx).", "", g.openFile) }),
 		bind("x", "x", "practice", "practise on a random exercise", func() {
 			g.ask("Which exercise? The same number gives everyone the same sheet.", "1", g.exercise)
 		}),
@@ -130,11 +130,14 @@ func (g *gallery) openCurrent() {
 	}
 }
 
+var tableExtensions = []string{".csv", ".tsv", ".xlsx"}
+
 func (g *gallery) openFile(name string) error {
 	if name = expandHome(name); name == "" || name == "-" {
 		return errors.New("give a file name")
 	}
-	if g.report("reading " + problems.Printable(name)); !slices.Contains([]string{".csv", ".tsv"}, strings.ToLower(filepath.Ext(name))) {
+	g.report("reading " + problems.Printable(name))
+	if !slices.Contains(tableExtensions, strings.ToLower(filepath.Ext(name))) {
 		p, err := setup.Load(name, nil)
 		if err != nil {
 			return err
@@ -174,9 +177,6 @@ func (a *app) open(p setup.Problem) error {
 		a.push(newSimplexScreen(a, p, lp))
 	} else {
 		a.push(newPenaltyScreen(a, p, run))
-	}
-	if n := len(p.Model.Warnings); n > 0 {
-		a.notice = "Warning: " + strings.Join(p.Model.Warnings[:min(n, 2)], "; ") + look.Pick(n > 2, fmt.Sprintf(" (and %d more)", n-2), "") + "."
 	}
 	return nil
 }

@@ -164,6 +164,14 @@ func (s *penaltyScreen) heading() (string, string) {
 	return s.theme.Paint(look.Bold, s.theme.Clip(s.problem.Title(), s.width-4-look.Width(settings+right))) + s.theme.Paint(look.Dim, settings), right
 }
 
+func (s *penaltyScreen) reading() reading {
+	m := s.problem.Model
+	if s.ended() {
+		return reading{model: m, doubts: explain.Doubts(s.run), prominent: true}
+	}
+	return reading{model: m, doubts: m.Warnings, prominent: s.n == 0}
+}
+
 func (s *penaltyScreen) sentence() string {
 	switch view := s.views.name(); {
 	case !s.isGross() && s.ended():

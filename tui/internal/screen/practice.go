@@ -132,6 +132,14 @@ func (q *practice) heading() (string, string) {
 		look.Pick(q.done, string(q.lp.run.Status()), fmt.Sprint("pivot ", q.lp.pending())) + " · " + look.Count(q.mistakes, "mistake") + " · " + look.Count(q.hinted, "hint")
 }
 
+func (q *practice) reading() reading {
+	m := q.lp.run.Model()
+	if q.done {
+		return reading{model: m, doubts: explain.Doubts(q.lp.run), prominent: true}
+	}
+	return reading{model: m, doubts: m.Warnings, prominent: q.feedback == "" && q.lp.pending() == 1}
+}
+
 func (q *practice) sentence() string {
 	return look.Pick(q.feedback == "", "Point at your answer with the arrows, and press enter.", q.feedback)
 }

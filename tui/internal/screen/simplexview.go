@@ -7,6 +7,7 @@ import (
 
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/explain"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/picture"
 	"github.com/grosstep/grosstep/tui/internal/report"
@@ -26,6 +27,18 @@ func (s *simplexScreen) heading() (string, string) {
 	}
 	rules := t.Paint(look.Dim, fmt.Sprintf("  %s · %s · ", s.run.Options().Arithmetic, enter)) + t.Paint(look.Pick(leave.IsLexicographic(), look.Dim, look.Hot), string(leave))
 	return t.Paint(look.Bold, t.Clip(s.problem.Title(), s.width-4-look.Width(rules)-look.Width(right))) + rules, right
+}
+
+func (s *simplexScreen) reading() reading {
+	m, view := s.run.Model(), s.views.name()
+	r := reading{model: m, doubts: m.Warnings, prominent: s.stage == stageForm || s.stage == stageEnd}
+	if s.stage == stageEnd {
+		r.doubts = explain.Doubts(s.run)
+	}
+	if view == viewDiagnosis || view == viewCompare {
+		r.prominent = false // these reports hold the doubts themselves
+	}
+	return r
 }
 
 func (s *simplexScreen) sentence() string {
