@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"runtime/debug"
@@ -24,6 +25,7 @@ import (
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/save"
 	"github.com/grosstep/grosstep/tui/internal/screen"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
@@ -102,23 +104,46 @@ func (p *program) finish(ctx context.Context, q setup.Problem) (solve.Stepper, e
 		return nil, err
 	}
 	p.exit = look.Pick(run.Status().IsVerdict(), exitVerdict, exitNoVerdict)
-	lp, ok := run.(*simplex.Run)
-	if choices := q.Simplex.Choices; ok && choices != nil && choices[len(choices)-1].Pivot > run.Steps()+1 {
+	_, isLP := run.(*simplex.Run)
+	if choices := q.Simplex.Choices; isLP && choices != nil && choices[len(choices)-1].Pivot > run.Steps()+1 {
 		p.warn("--at names pivot %d, but the run ended after %d", choices[len(choices)-1].Pivot, run.Steps())
 	}
+	return run, nil
+}
+
+// printAndSave prints a report, and writes the last basis if that was asked for.
+// Either happens even if the other fails.
+func (p *program) printAndSave(r report.Report, q setup.Problem, run solve.Stepper) error {
+	lp, ok := run.(*simplex.Run)
 	if !ok || p.writeBasis == "" {
-		return run, nil
+		return p.print(r)
 	}
+	// The basis goes first, since a reader such as head may end the program.
+	saveErr := p.saveBasis(q, lp)
+	return cmp.Or(p.print(r), saveErr)
+}
+
+func (p *program) saveBasis(q setup.Problem, run *simplex.Run) error {
 	var b bytes.Buffer
-	if err := lp.Last().Basis().Write(&b, q.Model); err != nil {
-		return nil, err
+	if err := run.Last().Basis().Write(&b, q.Model); err != nil {
+		return err
 	}
-	if old, err := os.Stat(p.writeBasis); err == nil {
-		if model, err := os.Stat(q.Name); err == nil && os.SameFile(old, model) {
-			return nil, errors.New("--write-basis names the model's own file")
-		}
+	if isStream(p.writeBasis, p.stdout) {
+		return p.write(b.String())
 	}
-	return run, os.WriteFile(p.writeBasis, b.Bytes(), 0o666) // the user's own file, under their umask
+	return save.Result(p.writeBasis, b.Bytes(), q.Input())
+}
+
+// isStream reports whether a path, such as /dev/stdout, names an open stream. To
+// replace that file would lose what is printed to it.
+func isStream(path string, stream io.Writer) bool {
+	f, ok := stream.(*os.File)
+	if !ok {
+		return false
+	}
+	open, openErr := f.Stat()
+	named, namedErr := os.Stat(path)
+	return openErr == nil && namedErr == nil && os.SameFile(open, named)
 }
 
 func (p *program) solve(c *cobra.Command, args []string) error { return p.report(c, args[0], false) }
@@ -142,7 +167,7 @@ func (p *program) report(c *cobra.Command, name string, trace bool) error {
 	}
 	r := report.Run(ctx, run, o, trace)
 	stop()
-	return p.print(r)
+	return p.printAndSave(r, q, run)
 }
 
 // indices finds names among those of a model.
@@ -183,7 +208,7 @@ func (p *program) diagnose(c *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	return p.print(r)
+	return p.printAndSave(r, q, run)
 }
 
 func (p *program) compare(c *cobra.Command, args []string) error {
@@ -238,16 +263,18 @@ func (p *program) dea(_ *cobra.Command, args []string) (err error) {
 	if s.Epsilon, err = p.finiteEpsilon(); err != nil {
 		return err
 	}
-	if s.Table, err = setup.LoadTable(args[0], p.stdin, p.inputs, p.outputs); err != nil {
+	table, input, err := setup.LoadTable(args[0], p.stdin, p.inputs, p.outputs)
+	if err != nil {
 		return err
 	}
+	s.Table = table
 	p.doubt(s.Table.Warnings...)
 	if p.format == "csv" && !s.Epsilon.IsZero() {
 		p.warn("--epsilon has no effect on CSV")
 	}
 	if s.Options = p.options(); p.interactive() && !p.exact {
 		m := screen.New(p.theme, p.timeout)
-		m.OpenTable(s)
+		m.OpenTable(s, input)
 		return p.show(m)
 	}
 	ctx, stop := p.working(p.timeout)

@@ -16,6 +16,7 @@ import (
 	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/save"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
@@ -62,6 +63,7 @@ type app struct {
 	prompt        *prompt
 	notice        string // takes the sentence's place until the next key
 	decimals      bool
+	inputs        []save.Input // all that was opened, and that no result may replace
 
 	// playing identifies the current autoplay; it is 0 when there is none.
 	playing, plays int

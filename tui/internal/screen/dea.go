@@ -128,7 +128,7 @@ func (s *deaScreen) save(path string) error {
 	if err != nil {
 		return err
 	}
-	return s.write(path, []byte(text), nothing)
+	return s.writeResult(path, []byte(text))
 }
 
 func (s *deaScreen) heading() (string, string) {

@@ -16,6 +16,7 @@ import (
 
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/save"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
@@ -123,6 +124,7 @@ func (e *editor) save(path string) error {
 	text := e.area.Value()
 	return e.write(path, []byte(strings.TrimRight(text, "\n")+"\n"), func() {
 		e.path, e.saved = expandHome(path), text
+		e.inputs = append(e.inputs, save.Input{Path: e.path})
 		e.read()
 	})
 }

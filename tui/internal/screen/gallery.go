@@ -12,6 +12,7 @@ import (
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/save"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
@@ -147,8 +148,9 @@ func (g *gallery) openFile(name string) error {
 	g.ask("Name the input columns, an arrow, and the output columns: staff, rooms -> loans", "", func(text string) error {
 		inputs, outputs, _ := strings.Cut(text, "->")
 		split := func(s string) []string { return strings.FieldsFunc(s, func(r rune) bool { return r == ',' }) }
-		table, err := setup.LoadTable(name, nil, split(inputs), split(outputs))
+		table, input, err := setup.LoadTable(name, nil, split(inputs), split(outputs))
 		if err == nil {
+			g.inputs = append(g.inputs, input)
 			g.openTable(report.Scores{Table: table})
 		}
 		return err
@@ -173,6 +175,7 @@ func (a *app) open(p setup.Problem) error {
 	if err != nil {
 		return err
 	}
+	a.inputs = append(a.inputs, p.Input())
 	if lp, ok := run.(*simplex.Run); ok {
 		a.push(newSimplexScreen(a, p, lp))
 	} else {
@@ -191,6 +194,7 @@ func (m *Model) Open(p setup.Problem, practice bool) error {
 }
 
 // OpenTable makes the program begin by scoring a table.
-func (m *Model) OpenTable(scores report.Scores) {
+func (m *Model) OpenTable(scores report.Scores, input save.Input) {
+	m.app.inputs = append(m.app.inputs, input)
 	m.queue = append(m.queue, callMsg(func() { m.app.openTable(scores) }))
 }

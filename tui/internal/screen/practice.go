@@ -38,6 +38,7 @@ func (a *app) practise(p setup.Problem) error {
 	if !ok || (explain.Simplex{Run: lp}).IsLarge() || lp.Options().Arithmetic != simplex.Exact {
 		return errors.New("practice needs a linear problem of classroom size, in exact arithmetic")
 	}
+	a.inputs = append(a.inputs, p.Input())
 	q := &practice{lp: newSimplexScreen(a, p, lp)}
 	q.begin(0)
 	a.push(q)

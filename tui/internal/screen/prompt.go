@@ -1,11 +1,6 @@
 package screen
 
 import (
-	"errors"
-	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/charmbracelet/bubbles/cursor"
@@ -88,39 +83,4 @@ func withCursor(t look.Theme, text string, at, width int) (line string, dropped 
 	}
 	under := look.Pick(t.HasColor(), t.Paint(look.Cursor, shown(runes[at:at+1])), t.Spell("▏")+shown(runes[at:at+1]))
 	return shown(runes[dropped:at]) + under + shown(runes[at+1:]), dropped
-}
-
-func expandHome(path string) string {
-	if rest, ok := strings.CutPrefix(path, "~/"); ok {
-		if home, err := os.UserHomeDir(); err == nil {
-			return filepath.Join(home, rest)
-		}
-	}
-	return path
-}
-
-// write saves a file, but asks before it replaces one. It then calls done.
-func (a *app) write(path string, data []byte, done func()) error {
-	if path == "" {
-		return errors.New("give a file name")
-	}
-	path = expandHome(path)
-	save := func(flag int) error {
-		f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|flag, 0o666) // the user's own file, under their umask
-		if err != nil {
-			return err
-		}
-		_, err = f.Write(data)
-		if err = errors.Join(err, f.Close()); err == nil {
-			a.notice = fmt.Sprintf("Wrote %s.", problems.Printable(path))
-			done()
-		}
-		return err
-	}
-	err := save(os.O_EXCL)
-	if errors.Is(err, fs.ErrExist) {
-		a.confirm(problems.Printable(path)+" exists. Replace it?", func() { a.failed(save(os.O_TRUNC)) })
-		return nil
-	}
-	return err
 }

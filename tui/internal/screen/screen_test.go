@@ -218,6 +218,13 @@ func TestEditingNeverLosesText(t *testing.T) {
 	u.press("ctrl+s enter y esc o problem.opt enter G").sees("9 is optimal").press("w enter").sees("Wrote problem.md")
 }
 
+func TestAHandoutNeverReplacesTheProblem(t *testing.T) {
+	inFolderWith(t, "homework.md", relaxed)
+	start(t, look.Theme{}, "homework.md", 80, 24).press("w enter").sees("it is the input")
+	inFolderWith(t, "scores.csv", "name,in,out\na,1,1\nb,2,1\n")
+	start(t, look.Theme{}, "scores.csv", 80, 24).press("in->out enter w enter").sees("it is the input")
+}
+
 func TestPenaltyScreen(t *testing.T) {
 	u := start(t, look.Theme{}, "circle", 80, 24).press("nn").sees("~ still moving").press("G").sees("kkt", "π = 0.5", "0.0234375")
 	u.press("+").sees("①⁻³").press("s ctrl+u x=1,y=1 enter n").sees("stationary but no minimum").press("m G").sees("classical penalty", "kkt")

@@ -250,7 +250,7 @@ func (s *simplexScreen) save(path string) error {
 	if err := s.at().Basis().Write(&b, s.run.Model()); err != nil {
 		return err
 	}
-	return s.write(path, b.Bytes(), nothing)
+	return s.writeResult(path, b.Bytes())
 }
 
 func (s *simplexScreen) showCommand() {

@@ -84,5 +84,5 @@ func (a *app) export(r report.Report, path string) (err error) {
 			return err
 		}
 	}
-	return a.write(path, data, nothing)
+	return a.writeResult(path, data)
 }

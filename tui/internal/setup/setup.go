@@ -17,6 +17,7 @@ import (
 	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/penalty"
 	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/save"
 )
 
 // Problem is a model and how to solve it.
@@ -53,17 +54,27 @@ func Load(name string, stdin io.Reader) (Problem, error) {
 	return p, err
 }
 
-// LoadTable reads a DEA table; "-" is read from stdin.
-func LoadTable(name string, stdin io.Reader, inputs, outputs []string) (*problems.Table, error) {
+// Input returns where the problem came from.
+func (p Problem) Input() save.Input {
+	if p.Name == "-" {
+		return save.Input{Text: p.Text}
+	}
+	return save.Input{Path: p.Name}
+}
+
+// LoadTable reads a DEA table, and says where it came from; "-" is read from stdin.
+func LoadTable(name string, stdin io.Reader, inputs, outputs []string) (*problems.Table, save.Input, error) {
 	if name == "-" {
-		return problems.ReadTable("<stdin>", stdin, inputs, outputs)
+		var data strings.Builder
+		t, err := problems.ReadTable("<stdin>", io.TeeReader(stdin, &data), inputs, outputs)
+		return t, save.Input{Text: data.String()}, err
 	}
 	r, err := problems.Open(name)
 	if err != nil {
-		return nil, err
+		return nil, save.Input{}, err
 	}
 	t, err := problems.ReadTable(name, r, inputs, outputs)
-	return t, errors.Join(err, r.Close())
+	return t, save.Input{Path: name}, errors.Join(err, r.Close())
 }
 
 // IsTable reports whether a name is that of a gallery table.
