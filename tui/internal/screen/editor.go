@@ -6,27 +6,21 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/charmbracelet/bubbles/cursor"
-	"github.com/charmbracelet/bubbles/textarea"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/save"
 	"github.com/grosstep/grosstep/tui/internal/setup"
+	"github.com/grosstep/grosstep/tui/internal/textbox"
 )
 
 const template = "# My problem\nmaximize 3 x + 2 y\nsubject to\n  x + y <= 4\n  x, y >= 0\n"
 
-// mostLines is the longest text that the editor takes.
-const mostLines = 2000
-
-// editor edits a problem's text, and reads it again after every key. The text
-// area keeps the text and the cursor; drawing is done here, so that an error can
-// stand below its line.
+// editor edits a problem's text, and reads it again after every key.
 type editor struct {
 	*app
-	area  textarea.Model
+	area  *textbox.Area
 	path  string // "" until it is saved
 	saved string
 	first int
@@ -36,36 +30,41 @@ type editor struct {
 }
 
 func newEditor(a *app, path, text string) *editor {
-	e := &editor{app: a, path: path, area: textarea.New()}
-	e.area.CharLimit, e.area.MaxHeight, e.area.MaxWidth, e.area.ShowLineNumbers = 0, 0, 0, false
-	e.area.SetWidth(1 << 20) // lines scroll sideways, and are never wrapped
-	e.area.Cursor.SetMode(cursor.CursorStatic)
-	e.area.Focus()
-	e.setText(text)
-	e.saved = e.area.Value()
+	e := &editor{app: a, path: path, area: textbox.NewArea(text)}
+	e.saved = e.area.Text()
+	e.read()
 	return e
 }
 
-func (e *editor) setText(text string) {
-	e.area.SetValue(text)
-	e.read()
-}
-
 func (e *editor) read() {
-	e.model, e.err = problems.Read(cmp.Or(e.path, "problem"), strings.NewReader(e.area.Value()))
+	e.model, e.err = problems.Read(cmp.Or(e.path, "problem"), strings.NewReader(e.area.Text()))
 }
 
-func (e *editor) changed() bool { return e.area.Value() != e.saved }
+func (e *editor) changed() bool { return e.area.Text() != e.saved }
+
+// edit makes a change, and reads the text again if it is another.
+func (e *editor) edit(change func() error) {
+	before := e.area.Text()
+	if err := change(); err != nil {
+		e.notice = "Nothing was added, since " + err.Error() + ". Open a longer problem as a file."
+	}
+	if e.area.Text() != before {
+		e.read()
+	}
+}
 
 func (e *editor) typed(msg tea.KeyMsg) {
-	if msg.Type == tea.KeyTab {
-		msg = tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("  ")}
+	e.edit(func() error { return e.area.Press(msg) })
+}
+
+// travel returns the action of undo or redo.
+func (e *editor) travel(verb string, move func() bool) func() {
+	return func() {
+		if !move() {
+			e.notice = "There is nothing to " + verb + "."
+		}
+		e.read()
 	}
-	if msg.Paste {
-		msg.Runes = []rune(strings.ReplaceAll(string(msg.Runes), "\r\n", "\n"))
-	}
-	e.area, _ = e.area.Update(msg)
-	e.read()
 }
 
 func (e *editor) heading() (string, string) {
@@ -85,13 +84,14 @@ func (e *editor) body(width, height int) []string {
 	const gutter = 5
 	t, fault := e.theme, &problems.Error{}
 	errors.As(e.err, &fault)
-	texts, row, info := strings.Split(e.area.Value(), "\n"), e.area.Line(), e.area.LineInfo()
+	texts := strings.Split(e.area.Text(), "\n")
+	row, column := e.area.Cursor()
 	e.first = look.Window(e.first, row, height-3, len(texts))
 	lines := make([]string, 0, height)
 	for i := e.first; i < len(texts) && len(lines) < height-2; i++ {
 		text, dropped := problems.Printable(texts[i]), 0
 		if i == row {
-			text, dropped = withCursor(t, texts[i], info.StartColumn+info.ColumnOffset, width-4-gutter)
+			text, dropped = withCursor(t, texts[i], column, width-4-gutter)
 		}
 		lines = append(lines, t.Paint(look.Pick(i+1 == fault.Line, look.Hot, look.Dim), fmt.Sprintf("%*d ", gutter-1, i+1))+text)
 		if runes := []rune(texts[i]); i+1 == fault.Line {
@@ -106,18 +106,20 @@ func (e *editor) actions() []action {
 	return []action{
 		bind("ctrl+r f5", "ctrl+r", "run", "step through it", func() {
 			p := setup.New(look.Pick(e.changed() || e.path == "", "-", e.path), e.model)
-			if p.Text = e.area.Value(); e.err == nil {
+			if p.Text = e.area.Text(); e.err == nil {
 				e.failed(e.open(p))
 			}
 		}),
 		bind("ctrl+s", "ctrl+s", "save", "save it", func() { e.ask("Save the problem as:", cmp.Or(e.path, "problem.opt"), e.save) }),
+		bind("ctrl+z", "ctrl+z", "undo", "undo", e.travel("undo", e.area.Undo)),
+		bind("ctrl+y", "ctrl+y", "redo", "redo", e.travel("redo", e.area.Redo)),
 		bind("ctrl+x", "ctrl+x", "$EDITOR", "edit it in your own editor", func() { e.failed(e.external()) }),
 		bind("esc", "esc", "back", "leave the editor", func() { e.confirm("The problem is not saved. Drop your changes?", e.pop) }).when(e.changed()),
 	}
 }
 
 func (e *editor) save(path string) error {
-	text := e.area.Value()
+	text := e.area.Text()
 	return e.write(path, []byte(strings.TrimRight(text, "\n")+"\n"), func() {
 		e.path, e.saved = expandHome(path), text
 		e.inputs = append(e.inputs, save.Input{Path: e.path})
@@ -142,7 +144,7 @@ func (a *app) editing(p setup.Problem) []action {
 		text, err := p.Source()
 		switch isFile := setup.IsFile(p.Name); {
 		case a.failed(err):
-		case strings.Count(text, "\n") <= mostLines:
+		case textbox.Fits(text):
 			a.push(newEditor(a, look.Pick(isFile, strings.TrimSuffix(p.Name, ".gz"), ""), text))
 		case isFile:
 			a.runEditor(p.Name, reload)

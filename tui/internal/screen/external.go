@@ -14,6 +14,7 @@ import (
 
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/setup"
+	"github.com/grosstep/grosstep/tui/internal/textbox"
 )
 
 // external edits a copy of the text, so that no file is touched.
@@ -22,17 +23,17 @@ func (e *editor) external() error {
 	if err != nil {
 		return err
 	}
-	_, err = f.WriteString(e.area.Value())
+	_, err = f.WriteString(e.area.Text())
 	if err = errors.Join(err, f.Close()); err != nil {
 		return errors.Join(err, os.Remove(f.Name()))
 	}
 	e.runEditor(f.Name(), func() {
 		text, err := setup.Problem{Name: f.Name()}.Source()
-		if strings.Count(text, "\n") > mostLines {
+		if !textbox.Fits(text) {
 			err = fmt.Errorf("the text is too long for this editor; it is kept in %s", f.Name())
 		}
 		if !e.failed(err) {
-			e.setText(text)
+			e.edit(func() error { return e.area.Replace(text) })
 			e.failed(os.Remove(f.Name()))
 		}
 	})

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/textbox"
 )
 
 // scroller is the position within something that is larger than its box.
@@ -95,12 +95,12 @@ func (h *help) body(width, height int) []string {
 // calculator evaluates expressions in ① as they are typed.
 type calculator struct {
 	*app
-	input   textinput.Model
+	input   *textbox.Line
 	history []string
 	answer  string
 }
 
-func newCalculator(a *app) *calculator { return &calculator{app: a, input: newInput("")} }
+func newCalculator(a *app) *calculator { return &calculator{app: a, input: textbox.NewLine("")} }
 
 func (c *calculator) heading() (string, string) {
 	return c.theme.Paint(look.Bold, "Gross calculator"), ""
@@ -112,23 +112,23 @@ func (c *calculator) sentence() string {
 
 func (c *calculator) typed(msg tea.KeyMsg) {
 	const order = 3
-	c.input, _ = c.input.Update(msg)
-	value, err := problems.Calc(c.input.Value(), order)
+	c.input.Press(msg)
+	value, err := problems.Calc(c.input.Text(), order)
 	c.answer = c.theme.Paint(look.Hot, "= "+look.Format{Decimals: c.decimals, Digits: 12}.Number(value))
 	if fault := (*problems.Error)(nil); errors.As(err, &fault) {
-		c.answer = c.theme.Paint(look.Dim, look.Pick(c.input.Value() == "", "", fault.Cause))
+		c.answer = c.theme.Paint(look.Dim, look.Pick(c.input.Text() == "", "", fault.Cause))
 	}
 }
 
 func (c *calculator) actions() []action {
 	return []action{bind("enter", "enter", "keep", "keep the result", func() {
-		c.history = append(c.history, "  "+problems.Printable(c.input.Value()), "  "+c.answer, "")
-		c.input, c.answer = newInput(""), ""
+		c.history = append(c.history, "  "+problems.Printable(c.input.Text()), "  "+c.answer, "")
+		c.input, c.answer = textbox.NewLine(""), ""
 	})}
 }
 
 func (c *calculator) body(width, height int) []string {
-	line, _ := withCursor(c.theme, c.input.Value(), c.input.Position(), width-7)
+	line, _ := withCursor(c.theme, c.input.Text(), c.input.Cursor(), width-7)
 	lines := append(c.history[:len(c.history):len(c.history)], "> "+line, "  "+c.answer)
 	return c.theme.Box("①", "", lines[max(0, len(lines)-height+2):], width, look.Dim)
 }

@@ -3,18 +3,17 @@ package screen
 import (
 	"strings"
 
-	"github.com/charmbracelet/bubbles/cursor"
-	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/textbox"
 )
 
 // prompt asks a question in the footer.
 type prompt struct {
 	question string
-	input    textinput.Model
+	input    *textbox.Line
 	// Either answer takes a line, and keeps the prompt open by failing, or yes
 	// takes a single key.
 	answer func(text string) error
@@ -23,16 +22,8 @@ type prompt struct {
 	changed func(text string)
 }
 
-func newInput(text string) textinput.Model {
-	input := textinput.New()
-	input.Cursor.SetMode(cursor.CursorStatic)
-	input.Focus()
-	input.SetValue(text)
-	return input
-}
-
 func (a *app) ask(question, text string, answer func(string) error) {
-	a.prompt = &prompt{question: question, input: newInput(text), answer: answer}
+	a.prompt = &prompt{question: question, input: textbox.NewLine(text), answer: answer}
 }
 
 func (a *app) confirm(question string, yes func()) { a.prompt = &prompt{question: question, yes: yes} }
@@ -52,12 +43,13 @@ func (p *prompt) press(a *app, msg tea.KeyMsg) {
 			p.changed("")
 		}
 	case name == "enter":
-		if a.prompt = nil; a.failed(p.answer(strings.TrimSpace(p.input.Value()))) && a.ctx.Err() == nil {
+		if a.prompt = nil; a.failed(p.answer(strings.TrimSpace(p.input.Text()))) && a.ctx.Err() == nil {
 			a.prompt = p
 		}
 	default:
-		if p.input, _ = p.input.Update(msg); p.changed != nil {
-			p.changed(p.input.Value())
+		p.input.Press(msg)
+		if p.changed != nil {
+			p.changed(p.input.Text())
 		}
 	}
 }
@@ -68,7 +60,7 @@ func (p *prompt) line(a *app) string {
 		return " " + t.Paint(look.Bold, "y") + " yes  " + t.Paint(look.Bold, "n") + " no"
 	}
 	const keys = "enter ok  esc cancel "
-	text, _ := withCursor(t, p.input.Value(), p.input.Position(), a.width-len(keys)-4)
+	text, _ := withCursor(t, p.input.Text(), p.input.Cursor(), a.width-len(keys)-4)
 	return t.Spread(" > "+text, t.Paint(look.Dim, keys), a.width)
 }
 

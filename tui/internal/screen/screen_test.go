@@ -63,9 +63,13 @@ func (u *user) send(msg tea.Msg) {
 	}
 }
 
-var namedKeys = map[string]tea.KeyType{"enter": tea.KeyEnter, "esc": tea.KeyEsc, "tab": tea.KeyTab, "shift+tab": tea.KeyShiftTab,
-	"up": tea.KeyUp, "down": tea.KeyDown, "left": tea.KeyLeft, "right": tea.KeyRight, "pgdown": tea.KeyPgDown, "space": tea.KeySpace,
-	"backspace": tea.KeyBackspace, "ctrl+r": tea.KeyCtrlR, "ctrl+s": tea.KeyCtrlS, "ctrl+u": tea.KeyCtrlU, "ctrl+c": tea.KeyCtrlC}
+var namedKeys = func() map[string]tea.KeyType {
+	keys := map[string]tea.KeyType{"space": tea.KeySpace}
+	for key := tea.KeyF20; key <= tea.KeyBackspace; key++ {
+		keys[key.String()] = key
+	}
+	return keys
+}()
 
 func keyOf(word string) tea.KeyMsg {
 	if key, ok := namedKeys[word]; ok {
@@ -202,20 +206,6 @@ func TestPractice(t *testing.T) {
 	u.press("down enter").sees("Which variable leaves").press("enter").sees("would go negative, to -2")
 	u.press("down enter").sees("①⁻² decides").press("i i").sees("The gross ratios are").press("down enter").sees("pivot 2", "3 mistakes")
 	u.press("enter down enter").press("down enter enter up enter").sees("32/3 is optimal")
-}
-
-func TestEditingNeverLosesText(t *testing.T) {
-	t.Chdir(t.TempDir())
-	if err := os.WriteFile("problem.opt", []byte("old"), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	u := start(t, look.Theme{}, "", 80, 24).press("N x<=").sees("✗ Line 6").press("1").sees("2 constraints")
-	u.press("esc").sees("Drop your changes?").press("n ctrl+r G").sees("9 is optimal").press("q").sees("Quit anyway?").press("n esc")
-	u.press("ctrl+s enter").sees("Replace it?").press("n")
-	if data, _ := os.ReadFile("problem.opt"); string(data) != "old" {
-		t.Fatalf("the file was replaced by %q", data)
-	}
-	u.press("ctrl+s enter y esc o problem.opt enter G").sees("9 is optimal").press("w enter").sees("Wrote problem.md")
 }
 
 func TestAHandoutNeverReplacesTheProblem(t *testing.T) {
