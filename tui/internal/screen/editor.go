@@ -2,8 +2,7 @@ package screen
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
+	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -25,7 +24,7 @@ type editor struct {
 	saved string
 	first int
 
-	model *problems.Model
+	model *problems.Model // of the last text without an error
 	err   error
 }
 
@@ -37,8 +36,18 @@ func newEditor(a *app, path, text string) *editor {
 }
 
 func (e *editor) read() {
-	e.model, e.err = problems.Read(cmp.Or(e.path, "problem"), strings.NewReader(e.area.Text()))
+	m, err := e.readAs(cmp.Or(e.path, "problem"))
+	e.err = err
+	if err == nil || e.isEmpty() {
+		e.model = m
+	}
 }
+
+func (e *editor) readAs(name string) (*problems.Model, error) {
+	return problems.Read(name, strings.NewReader(e.area.Text()))
+}
+
+func (e *editor) isTemplate() bool { return e.path == "" && e.area.Text() == template }
 
 func (e *editor) changed() bool { return e.area.Text() != e.saved }
 
@@ -53,8 +62,25 @@ func (e *editor) edit(change func() error) {
 	}
 }
 
+func (e *editor) replace(text string) {
+	e.model = nil // it would be the reading of another problem
+	e.edit(func() error { return e.area.Replace(text) })
+	e.read()
+}
+
 func (e *editor) typed(msg tea.KeyMsg) {
+	if msg.Paste && e.isTemplate() && isWholeProblem(string(msg.Runes)) {
+		e.replace(string(msg.Runes))
+		return
+	}
 	e.edit(func() error { return e.area.Press(msg) })
+}
+
+// isWholeProblem tells a pasted problem from a pasted row or number.
+func isWholeProblem(text string) bool {
+	_, err := problems.Read("paste", strings.NewReader(text))
+	lower := strings.ToLower(text)
+	return err == nil || strings.ContainsAny(strings.TrimSpace(text), "\r\n") || strings.Contains(lower, "max") || strings.Contains(lower, "min")
 }
 
 // travel returns the action of undo or redo.
@@ -67,55 +93,48 @@ func (e *editor) travel(verb string, move func() bool) func() {
 	}
 }
 
-func (e *editor) heading() (string, string) {
-	return e.theme.Paint(look.Bold, "Editor") + "  " + problems.Printable(e.path), look.Pick(e.changed(), "not saved", "")
-}
-
-func (e *editor) sentence() string {
-	if fault := (*problems.Error)(nil); errors.As(e.err, &fault) {
-		return fmt.Sprintf("✗ Line %d, column %d: %s.", fault.Line, fault.Column, strings.TrimSuffix(fault.Cause, "?"))
-	}
-	return fmt.Sprintf("✓ A %s problem with %s and %s. %s", look.Pick(e.model.IsLinear(), "linear", "nonlinear"),
-		look.Count(len(e.model.Variables), "variable"), look.Count(len(e.model.Constraints), "constraint"),
-		look.Pick(e.model.Warnings == nil, "", "Warning: "+strings.Join(e.model.Warnings, "; ")+"."))
-}
-
-func (e *editor) body(width, height int) []string {
-	const gutter = 5
-	t, fault := e.theme, &problems.Error{}
-	errors.As(e.err, &fault)
-	texts := strings.Split(e.area.Text(), "\n")
-	row, column := e.area.Cursor()
-	e.first = look.Window(e.first, row, height-3, len(texts))
-	lines := make([]string, 0, height)
-	for i := e.first; i < len(texts) && len(lines) < height-2; i++ {
-		text, dropped := problems.Printable(texts[i]), 0
-		if i == row {
-			text, dropped = withCursor(t, texts[i], column, width-4-gutter)
-		}
-		lines = append(lines, t.Paint(look.Pick(i+1 == fault.Line, look.Hot, look.Dim), fmt.Sprintf("%*d ", gutter-1, i+1))+text)
-		if runes := []rune(texts[i]); i+1 == fault.Line {
-			before := runes[min(dropped, fault.Column-1, len(runes)):min(fault.Column-1, len(runes))]
-			lines = append(lines, strings.Repeat(" ", min(gutter+look.Width(t.Spell(string(before))), width-6))+t.Paint(look.Hot, "^ "+fault.Cause))
-		}
-	}
-	return t.Box("Problem", "", lines[:height-2], width, look.Dim)
-}
-
 func (e *editor) actions() []action {
+	askName := func() { e.ask("Save the problem as:", e.fileName(), e.save) }
+	showReading := func() { e.push(&readingPage{app: e.app, read: e.lastReading()}) }
+	leave := func() { e.confirm("The problem is not saved. Drop your changes?", e.pop) }
 	return []action{
-		bind("ctrl+r f5", "ctrl+r", "run", "step through it", func() {
-			p := setup.New(look.Pick(e.changed() || e.path == "", "-", e.path), e.model)
-			if p.Text = e.area.Text(); e.err == nil {
-				e.failed(e.open(p))
-			}
-		}),
-		bind("ctrl+s", "ctrl+s", "save", "save it", func() { e.ask("Save the problem as:", cmp.Or(e.path, "problem.opt"), e.save) }),
+		bind("ctrl+r f5", "ctrl+r", "run", "step through it", e.run),
+		bind("ctrl+s", "ctrl+s", "save", "save it", askName),
 		bind("ctrl+z", "ctrl+z", "undo", "undo", e.travel("undo", e.area.Undo)),
+		bind("ctrl+l", "ctrl+l", "clear", "clear the text", func() { e.replace("") }),
 		bind("ctrl+y", "ctrl+y", "redo", "redo", e.travel("redo", e.area.Redo)),
 		bind("ctrl+x", "ctrl+x", "$EDITOR", "edit it in your own editor", func() { e.failed(e.external()) }),
-		bind("esc", "esc", "back", "leave the editor", func() { e.confirm("The problem is not saved. Drop your changes?", e.pop) }).when(e.changed()),
+		bind("ctrl+o", "ctrl+o", "", "show the whole reading", showReading).when(e.err == nil),
+		bind("esc", "esc", "back", "leave the editor", leave).when(e.changed()),
 	}
+}
+
+func (e *editor) run() {
+	if e.err != nil {
+		e.notice = e.sentence()
+		return
+	}
+	name := e.path
+	if e.changed() || name == "" {
+		name = "-"
+	}
+	p := setup.New(name, e.model)
+	p.Text = e.area.Text()
+	e.failed(e.open(p))
+}
+
+// fileName proposes a name under which the text keeps its reading: the variables
+// of a pasted LP file, for one, would be free under the name .opt.
+func (e *editor) fileName() string {
+	names := []string{"problem.opt", "problem.lp", "problem.mps", "problem.txt"}
+	if e.path != "" || e.err != nil {
+		return cmp.Or(e.path, names[0])
+	}
+	keepsReading := func(name string) bool {
+		m, err := e.readAs(name)
+		return err == nil && m.String() == e.model.String()
+	}
+	return names[max(0, slices.IndexFunc(names, keepsReading))]
 }
 
 func (e *editor) save(path string) error {

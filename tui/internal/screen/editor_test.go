@@ -32,11 +32,38 @@ func TestEditingNeverLosesText(t *testing.T) {
 
 func TestUndoAndRedo(t *testing.T) {
 	u := start(t, look.Theme{}, "", 80, 24).press("N x<=1").sees("2 constraints")
-	u.press("ctrl+z").sees("1 constraint").seesNo("not saved").press("ctrl+z").sees("nothing to undo")
+	u.press("ctrl+z").sees("Change this problem").seesNo("not saved").press("ctrl+z").sees("nothing to undo")
 	u.press("ctrl+y").sees("2 constraints")
 }
 
 func TestAPasteThatIsTooLongIsRefused(t *testing.T) {
 	u := start(t, look.Theme{}, "", 80, 24).press("N").paste(strings.Repeat("x <= 1\n", 10_001))
 	u.sees("Nothing was added", "2000 lines").seesNo("not saved")
+}
+
+func TestTheReadingFollowsTheTyping(t *testing.T) {
+	u := start(t, look.Theme{}, "", 80, 24).press("N").sees("As read", "r1: x + y <= 4")
+	u.press("x<=").sees("As read before the error", "r1: x + y <= 4")
+	u.press("2Y").sees("As read", "doubt", "Y").seesNo("before the error")
+	u.press("ctrl+o").sees("Reading", "r1: x + y <= 4").press("esc ctrl+l").sees("Type or paste").seesNo("As read")
+	u.press("ctrl+z").sees("x<=2Y")
+}
+
+func TestAPastedProblemReplacesTheTemplate(t *testing.T) {
+	t.Chdir(t.TempDir())
+	u := start(t, look.Theme{}, "", 80, 24).press("N").paste("x <= 3").sees("maximize 3 x + 2 y", "x.hi: x <= 3")
+	u.press("ctrl+z").paste("Max Z = 5a + 4b\rs.t. 6a + 4b ≤ 24 (wood)\ra, b ≥ 0").sees("maximize 5 a + 4 b").seesNo("3 x")
+	u.press("ctrl+r G").sees("24 is optimal")
+}
+
+func TestASavedTextKeepsItsReading(t *testing.T) {
+	t.Chdir(t.TempDir())
+	u := start(t, look.Theme{}, "", 80, 24).press("N").paste("Minimize\n obj: x + y\nSubject To\n c: x - y >= 1\nEnd\n")
+	u.sees("x, y >= 0").press("ctrl+s enter").sees("Wrote problem.", "x, y >= 0")
+}
+
+func TestAFailedSaveKeepsTheText(t *testing.T) {
+	t.Chdir(t.TempDir())
+	u := start(t, look.Theme{}, "", 80, 24).press("N x<=1 ctrl+s ctrl+u nodir/my.opt enter")
+	u.sees("cannot write nodir/my.opt", "not saved", "x<=1")
 }

@@ -96,7 +96,7 @@ func (p *readingPage) sentence() string {
 	if p.read.model == nil {
 		return "The scores are those of the table without what is named here."
 	}
-	return "Every verdict is about this model. If it is not the one that you meant, go back and press E to edit the text."
+	return "Every verdict is about this model. If it is not the one that you meant, go back and edit the text."
 }
 
 func (p *readingPage) actions() []action {
