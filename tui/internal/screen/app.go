@@ -133,8 +133,13 @@ func (a *app) handle(ctx context.Context, msg tea.Msg) result {
 	case callMsg:
 		msg()
 	}
+	return result{frame: a.draw(), cmd: a.cmd, guarded: a.takesText() || a.unsaved()}
+}
+
+// takesText reports whether letters are text now, and not commands.
+func (a *app) takesText() bool {
 	_, typing := a.top().(typist)
-	return result{frame: a.draw(), cmd: a.cmd, guarded: typing || a.prompt != nil || a.unsaved()}
+	return typing || a.prompt != nil
 }
 
 func (a *app) press(msg tea.KeyMsg) {
@@ -143,6 +148,10 @@ func (a *app) press(msg tea.KeyMsg) {
 		if a.playing = 0; name == "a" || name == "esc" {
 			return
 		}
+	}
+	if name == "ctrl+v" && a.takesText() {
+		a.paste()
+		return
 	}
 	if a.prompt != nil {
 		a.prompt.press(a, msg)

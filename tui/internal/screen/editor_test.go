@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"errors"
 	"os"
 	"strings"
 	"testing"
@@ -66,4 +67,16 @@ func TestAFailedSaveKeepsTheText(t *testing.T) {
 	t.Chdir(t.TempDir())
 	u := start(t, look.Theme{}, "", 80, 24).press("N x<=1 ctrl+s ctrl+u nodir/my.opt enter")
 	u.sees("cannot write nodir/my.opt", "not saved", "x<=1")
+}
+
+func TestCtrlVPastesTheClipboard(t *testing.T) {
+	defer func(real func() (string, error)) { readClipboard = real }(readClipboard)
+	readClipboard = func() (string, error) { return "min 7 a\r\na >= 2", nil }
+	start(t, look.Theme{}, "", 80, 24).press("N ctrl+v ctrl+r G").sees("14 is optimal")
+
+	readClipboard = func() (string, error) { return "beale", nil }
+	start(t, look.Theme{}, "", 80, 24).press("o ctrl+v").sees("> beale")
+
+	readClipboard = func() (string, error) { return "", errors.New("no xclip") }
+	start(t, look.Theme{}, "", 80, 24).press("N ctrl+v").sees("your terminal's own paste").seesNo("not saved")
 }
