@@ -185,21 +185,6 @@ func (a *app) actions() []action {
 		bind("q ctrl+c", "q", "quit", "quit", a.quit))
 }
 
-func (a *app) unsaved() bool {
-	return slices.ContainsFunc(a.stack, func(s screen) bool {
-		e, ok := s.(*editor)
-		return ok && e.changed()
-	})
-}
-
-func (a *app) quit() {
-	if a.unsaved() {
-		a.confirm("The problem you typed is not saved. Quit anyway?", func() { a.cmd = tea.Quit })
-	} else {
-		a.cmd = tea.Quit
-	}
-}
-
 // player is a screen that autoplay can step; it reports whether it moved.
 type player interface{ forward() bool }
 

@@ -14,7 +14,6 @@ import (
 
 	"github.com/grosstep/grosstep/solve/diagnose"
 	"github.com/grosstep/grosstep/solve/simplex"
-	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
 	"github.com/grosstep/grosstep/tui/internal/setup"
@@ -258,16 +257,4 @@ func (s *simplexScreen) showCommand() {
 	if s.problem.Name == "-" {
 		s.notice += "  (save the problem first, and put its name for the -)"
 	}
-}
-
-// Farewell returns the command line that repeats the run on screen, if the user
-// has made choices in it. Call it after the program has ended.
-func (m *Model) Farewell() string {
-	if m.cancel != nil {
-		return ""
-	}
-	if s, ok := m.app.top().(*simplexScreen); ok && s.run.Options().Choices != nil && s.problem.Name != "" && s.run.Status() != status.Failed {
-		return "To repeat this run: " + report.Command(s.run, s.problem.Arguments()) + "\n"
-	}
-	return ""
 }
