@@ -5,6 +5,8 @@ package tui
 import (
 	"os"
 	"os/exec"
+	ossignal "os/signal"
+	"path/filepath"
 	"reflect"
 	"strings"
 	"syscall"
@@ -77,12 +79,25 @@ func (s *session) press(keys string) *session {
 	return s
 }
 
-// restored checks that the program leaves the alternate screen and raw mode.
+func (s *session) signal(signal syscall.Signal) *session {
+	if err := s.command.Process.Signal(signal); err != nil {
+		s.Fatal(err)
+	}
+	return s
+}
+
 func (s *session) restored() {
 	s.Helper()
+	s.exits(0)
+}
+
+// exits checks the code, and that the program leaves the alternate screen and raw mode.
+func (s *session) exits(code int) {
+	s.Helper()
 	s.await("\x1b[?1049l")
-	if err := s.command.Wait(); err != nil {
-		s.Error(err)
+	err := s.command.Wait()
+	if s.command.ProcessState.ExitCode() != code {
+		s.Errorf("the program ended with %v, want the code %d", err, code)
 	}
 	if after, err := term.GetState(s.tty.Fd()); err == nil && !reflect.DeepEqual(after, s.before) {
 		s.Error("the terminal's settings were not restored")
@@ -101,13 +116,32 @@ func TestProblemFromAPipe(t *testing.T) {
 func TestEveryEndRestoresTheTerminal(t *testing.T) {
 	openSession(t, 80, 24, "exec grosstep beale").await("Standard form").press("\x03").restored()
 	openSession(t, 12, 3, "exec grosstep beale").await("small").press("q").restored()
-	for _, signal := range []os.Signal{syscall.SIGTERM, syscall.SIGINT} {
-		s := openSession(t, 80, 24, "exec grosstep circle").await("Coefficients")
-		if err := s.command.Process.Signal(signal); err != nil {
-			t.Fatal(err)
+}
+
+func TestASignalKeepsUnsavedText(t *testing.T) {
+	for signal, code := range map[syscall.Signal]int{syscall.SIGTERM: 143, syscall.SIGINT: 130, syscall.SIGHUP: 129} {
+		if ossignal.Ignored(signal) {
+			continue // as in a test run that is itself in the background
 		}
-		s.restored()
+		t.Chdir(t.TempDir())
+		s := openSession(t, 80, 24, "exec grosstep").await("Gallery").press("N").await("Editor")
+		s.press("x <= 77").await("x.hi: x <= 77").signal(signal).exits(code)
+		s.await("Your unsaved problem is in grosstep-unsaved-")
+		files, _ := filepath.Glob("*.opt")
+		if len(files) != 1 {
+			t.Fatalf("after %v the files are %q", signal, files)
+		}
+		if text, _ := os.ReadFile(files[0]); !strings.Contains(string(text), "x <= 77") {
+			t.Errorf("after %v the file holds %q", signal, text)
+		}
 	}
+}
+
+func TestTextThatNoFileCanTakeIsPrinted(t *testing.T) {
+	t.Chdir(t.TempDir())
+	s := openSession(t, 80, 24, "trap '' XFSZ; ulimit -f 0; exec grosstep").await("Gallery").press("N").await("Editor")
+	s.press("x <= 77").await("x.hi: x <= 77").signal(syscall.SIGTERM).exits(143)
+	s.await("Here it is").await("x <= 77")
 }
 
 func TestCJKLocaleGetsASCII(t *testing.T) {

@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
 	"io"
 	"os"
 	"os/signal"
@@ -12,13 +11,11 @@ import (
 	"syscall"
 	"time"
 
-	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
 	"github.com/charmbracelet/x/term"
 
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
-	"github.com/grosstep/grosstep/tui/internal/screen"
 )
 
 // columns returns the width of a terminal, or 0 for anything else.
@@ -51,19 +48,6 @@ func needsASCII(terminal, locale string) bool {
 	return slices.Contains([]string{"linux", "dumb", "vt100", "vt102", "vt220", "ansi"}, terminal) ||
 		locale != "" && !strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8") ||
 		slices.Contains([]string{"ja", "ko", "zh"}, language)
-}
-
-// show runs the screens, with the terminal restored however they end.
-func (p *program) show(m *screen.Model) error {
-	options := []tea.ProgramOption{tea.WithAltScreen(), tea.WithOutput(p.stdout)}
-	if f, ok := p.stdin.(*os.File); !ok || !term.IsTerminal(f.Fd()) {
-		options = append(options, tea.WithInputTTY())
-	}
-	if _, err := tea.NewProgram(m, options...).Run(); err != nil && !errors.Is(err, tea.ErrInterrupted) {
-		return err
-	}
-	p.note(m.Farewell())
-	return nil
 }
 
 // working returns a context that ends on an interrupt or at the timeout. After

@@ -64,6 +64,9 @@ type app struct {
 	notice        string // takes the sentence's place until the next key
 	decimals      bool
 	inputs        []save.Input // all that was opened, and that no result may replace
+	givenUp       bool         // the user chose to quit without saving
+	// lent is set while another program has the terminal.
+	lent atomic.Bool
 
 	// playing identifies the current autoplay; it is 0 when there is none.
 	playing, plays int
@@ -133,7 +136,8 @@ func (a *app) handle(ctx context.Context, msg tea.Msg) result {
 	case callMsg:
 		msg()
 	}
-	return result{frame: a.draw(), cmd: a.cmd, guarded: a.takesText() || a.unsaved()}
+	unsaved := a.unsaved()
+	return result{frame: a.draw(), cmd: a.cmd, guarded: a.takesText() || len(unsaved) > 0, unsaved: unsaved}
 }
 
 // takesText reports whether letters are text now, and not commands.

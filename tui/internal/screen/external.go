@@ -44,10 +44,15 @@ func (e *editor) external() error {
 func (a *app) runEditor(path string, after func()) {
 	words := strings.Fields(cmp.Or(strings.TrimSpace(os.Getenv("VISUAL")), strings.TrimSpace(os.Getenv("EDITOR")), look.Pick(runtime.GOOS == "windows", "notepad", "vi")))
 	command := exec.Command(words[0], append(words[1:], path)...) // the user's own editor, for as long as they like
+	a.lent.Store(true)
 	a.cmd = tea.ExecProcess(command, func(err error) tea.Msg {
 		return callMsg(func() {
+			defer a.lent.Store(false)
 			after()
 			a.failed(err)
 		})
 	})
 }
+
+// Lent reports whether the user's editor has the terminal. Any goroutine may ask.
+func (m *Model) Lent() bool { return m.app.lent.Load() }

@@ -26,6 +26,7 @@ type Model struct {
 	shown result
 	// cancel is set while a job is running.
 	cancel        context.CancelFunc
+	jobs          int // how many have been started
 	queue         []tea.Msg
 	width, height int
 	// patience is how long Update waits for a job before it lets it run on.
@@ -38,13 +39,20 @@ type result struct {
 	cmd   tea.Cmd
 	// guarded is set while q is a letter, or quitting would lose text.
 	guarded bool
-	fault   string // the stack of a panic
+	unsaved []string // kept here, since a job that is stuck holds the app
+	fault   string   // the stack of a panic
 }
 
 type (
 	doneMsg result
 	busyMsg struct{}
+	// stuckMsg holds the number of a job that was asked to stop some time ago.
+	stuckMsg int
 )
+
+// grace is how long ctrl+c waits for a job to stop, before it ends the program
+// without asking.
+const grace = time.Second
 
 // New returns the program, at the gallery. A timeout other than 0 stops any work
 // that takes longer.
@@ -71,14 +79,13 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		}
 	case tea.KeyMsg:
 		if m.cancel != nil && m.interrupts(msg) {
-			m.cancel()
-			if m.queue = slices.DeleteFunc(m.queue, isKey); msg.Type == tea.KeyEsc {
-				return m, nil
-			} else if !m.shown.guarded {
-				return m, tea.Quit
-			}
+			return m, m.interrupt(msg)
 		}
 		m.queue = append(m.queue, single(msg)...)
+	case stuckMsg:
+		if m.cancel != nil && int(msg) == m.jobs {
+			return m, tea.Quit
+		}
 	case tea.WindowSizeMsg:
 		if msg.Width > 0 && msg.Height > 0 {
 			m.width, m.height, m.queue = msg.Width, msg.Height, append(m.queue, msg)
@@ -100,6 +107,22 @@ func (m *Model) interrupts(key tea.KeyMsg) bool {
 	return key.Type == tea.KeyCtrlC || key.String() == "q" && !m.shown.guarded || key.Type == tea.KeyEsc && m.app.progress.Load() != nil
 }
 
+// interrupt cancels the running job, and drops the keys that wait behind it.
+func (m *Model) interrupt(key tea.KeyMsg) tea.Cmd {
+	m.cancel()
+	m.queue = slices.DeleteFunc(m.queue, isKey)
+	switch {
+	case key.Type == tea.KeyEsc:
+		return nil
+	case !m.shown.guarded:
+		return tea.Quit
+	}
+	// There may be text to lose. The app will ask about it, if the job does stop.
+	m.queue = append(m.queue, key)
+	stuck := stuckMsg(m.jobs)
+	return tea.Tick(grace, func(time.Time) tea.Msg { return stuck })
+}
+
 // single splits keys that arrived together, unless they were pasted.
 func single(key tea.KeyMsg) (keys []tea.Msg) {
 	if key.Type != tea.KeyRunes || key.Paste || key.Alt {
@@ -118,6 +141,7 @@ func busyTick() tea.Cmd {
 func (m *Model) start(msg tea.Msg) tea.Cmd {
 	ctx, cancel := context.WithTimeout(context.Background(), m.timeout)
 	done, last := make(chan result, 1), m.shown
+	m.jobs++
 	m.app.progress.Store(nil)
 	go func() {
 		defer cancel()

@@ -1,28 +1,37 @@
 package screen
 
 import (
-	"slices"
-
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/report"
 )
 
-func (a *app) unsaved() bool {
-	return slices.ContainsFunc(a.stack, func(s screen) bool {
-		e, ok := s.(*editor)
-		return ok && e.changed()
-	})
+// unsaved returns the texts that the end of the program would lose.
+func (a *app) unsaved() []string {
+	var texts []string
+	for _, s := range a.stack {
+		if e, ok := s.(*editor); ok && e.changed() && !e.isEmpty() && !a.givenUp {
+			texts = append(texts, e.area.Text())
+		}
+	}
+	return texts
 }
 
 func (a *app) quit() {
-	if a.unsaved() {
-		a.confirm("The problem you typed is not saved. Quit anyway?", func() { a.cmd = tea.Quit })
-	} else {
+	if len(a.unsaved()) == 0 {
 		a.cmd = tea.Quit
+		return
 	}
+	a.confirm("The problem you typed is not saved. Quit anyway?", func() {
+		a.givenUp = true
+		a.cmd = tea.Quit
+	})
 }
+
+// Unsaved returns the problems that the user typed, and has neither saved nor
+// given up. Call it after the program has ended.
+func (m *Model) Unsaved() []string { return m.shown.unsaved }
 
 // Farewell returns the command line that repeats the run on screen, if the user
 // has made choices in it. Call it after the program has ended.
