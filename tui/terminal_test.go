@@ -144,6 +144,15 @@ func TestTextThatNoFileCanTakeIsPrinted(t *testing.T) {
 	s.await("Here it is").await("x <= 77")
 }
 
+func TestSuspend(t *testing.T) {
+	s := openSession(t, 80, 24, "set -m; grosstep beale; echo suspended; read -r line; fg").await("Standard form")
+	s.press("\x1a").await("\x1b[?1049l").await("suspended")
+	s.press("\n").await("Standard form").press("G").await("optimal").press("q").restored()
+
+	// Nothing could resume a program that the terminal runs directly.
+	openSession(t, 80, 24, "exec grosstep beale").await("Standard form").press("\x1a").await("no shell").press("q").restored()
+}
+
 func TestCJKLocaleGetsASCII(t *testing.T) {
 	openSession(t, 80, 24, "LC_ALL=ja_JP.UTF-8 grosstep calc 1/G").await("G^-1")
 }

@@ -157,6 +157,10 @@ func (a *app) press(msg tea.KeyMsg) {
 		a.paste()
 		return
 	}
+	if name == "ctrl+z" && a.prompt != nil {
+		a.suspend()
+		return
+	}
 	if a.prompt != nil {
 		a.prompt.press(a, msg)
 		return
@@ -174,17 +178,22 @@ func (a *app) press(msg tea.KeyMsg) {
 
 // actions returns those of the top screen, and then those that hold everywhere.
 func (a *app) actions() []action {
-	_, typing := a.top().(typist)
-	if typing {
-		return append(a.top().actions(), bind("esc", "esc", "back", "go back", a.pop), bind("ctrl+c", "ctrl+c", "quit", "quit", a.quit))
-	}
 	actions := a.top().actions()
+	// The editor's own ctrl+z, which is undo, comes first.
+	suspend := bind("ctrl+z", "ctrl+z", "", "suspend; fg resumes", a.suspend)
+	if _, typing := a.top().(typist); typing {
+		return append(actions,
+			suspend,
+			bind("esc", "esc", "back", "go back", a.pop),
+			bind("ctrl+c", "ctrl+c", "quit", "quit", a.quit))
+	}
 	if r, ok := a.top().(reader); ok {
 		actions = append(actions, a.readingKey(r.reading()))
 	}
 	return append(actions,
 		bind("c", "c", "", "open the gross calculator", func() { a.push(newCalculator(a)) }),
 		bind("esc", "esc", "", "go back, or cancel long work", a.pop),
+		suspend,
 		bind("?", "?", "help", "list the keys", func() { a.push(newHelp(a)) }),
 		bind("q ctrl+c", "q", "quit", "quit", a.quit))
 }

@@ -81,6 +81,9 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		if m.cancel != nil && m.interrupts(msg) {
 			return m, m.interrupt(msg)
 		}
+		if msg.Type == tea.KeyCtrlZ && m.working() && canSuspend() {
+			return m, tea.Suspend
+		}
 		m.queue = append(m.queue, single(msg)...)
 	case stuckMsg:
 		if m.cancel != nil && int(msg) == m.jobs {
@@ -103,8 +106,19 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 
 func isKey(msg tea.Msg) bool { _, ok := msg.(tea.KeyMsg); return ok }
 
+// working reports a job that is long enough to show its progress.
+func (m *Model) working() bool { return m.cancel != nil && m.app.progress.Load() != nil }
+
 func (m *Model) interrupts(key tea.KeyMsg) bool {
-	return key.Type == tea.KeyCtrlC || key.String() == "q" && !m.shown.guarded || key.Type == tea.KeyEsc && m.app.progress.Load() != nil
+	switch key.String() {
+	case "ctrl+c":
+		return true
+	case "q":
+		return !m.shown.guarded
+	case "esc":
+		return m.working()
+	}
+	return false
 }
 
 // interrupt cancels the running job, and drops the keys that wait behind it.

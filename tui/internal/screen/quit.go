@@ -29,6 +29,14 @@ func (a *app) quit() {
 	})
 }
 
+func (a *app) suspend() {
+	if !canSuspend() {
+		a.notice = "There is no shell here that could resume the program."
+		return
+	}
+	a.cmd = tea.Suspend
+}
+
 // Unsaved returns the problems that the user typed, and has neither saved nor
 // given up. Call it after the program has ended.
 func (m *Model) Unsaved() []string { return m.shown.unsaved }
