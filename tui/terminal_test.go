@@ -153,6 +153,38 @@ func TestSuspend(t *testing.T) {
 	openSession(t, 80, 24, "exec grosstep beale").await("Standard form").press("\x1a").await("no shell").press("q").restored()
 }
 
+// withEditor runs the program with a script as $EDITOR, whose name and argument
+// need the shell's quotes. The script gets the text to write, and then the file.
+func withEditor(t *testing.T, script, arguments string) *session {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	t.Setenv("TMPDIR", ".")
+	t.Setenv("VISUAL", "")
+	t.Setenv("EDITOR", `sh "my editor" 'min (x - 3)^2 + 77'`)
+	for name, text := range map[string]string{"my editor": script, "$(a) b.opt": "min x^2"} {
+		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return openSession(t, 200, 24, "exec grosstep "+arguments)
+}
+
+func TestTheUsersEditor(t *testing.T) {
+	const write = `echo "$1" > "$2"`
+	withEditor(t, write, "").await("Gallery").press("N\x18").await("+ 77").await("$EDITOR").press("\x03y").restored()
+	withEditor(t, write, "'$(a) b.opt'").await("Coefficients").press("V").await("read again").press("q").restored()
+	if text, _ := os.ReadFile("$(a) b.opt"); !strings.Contains(string(text), "77") {
+		t.Errorf("the file holds %q", text)
+	}
+
+	const fail = write + "; exit 1"
+	withEditor(t, fail, "").await("Gallery").press("N\x18").await("its text was not taken").press("\x03").restored()
+	if kept, _ := filepath.Glob("grosstep-*.opt"); len(kept) != 1 {
+		t.Errorf("the editor's text is kept in %q", kept)
+	}
+	withEditor(t, fail, "'$(a) b.opt'").await("Coefficients").press("V").await("not read again").press("q").restored()
+}
+
 func TestCJKLocaleGetsASCII(t *testing.T) {
 	openSession(t, 80, 24, "LC_ALL=ja_JP.UTF-8 grosstep calc 1/G").await("G^-1")
 }

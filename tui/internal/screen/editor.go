@@ -8,7 +8,6 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/grosstep/grosstep/problems"
-	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/save"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 	"github.com/grosstep/grosstep/tui/internal/textbox"
@@ -144,36 +143,4 @@ func (e *editor) save(path string) error {
 		e.inputs = append(e.inputs, save.Input{Path: e.path})
 		e.read()
 	})
-}
-
-// editing returns the keys with which a stepper's problem is changed.
-func (a *app) editing(p setup.Problem) []action {
-	reload := func() {
-		fresh, err := setup.Load(p.Name, nil)
-		if fresh.Method, fresh.Order = p.Method, p.Order; !a.failed(err) && !a.failed(a.open(fresh)) {
-			a.stack = append(a.stack[:len(a.stack)-2], a.top())
-			a.notice = cmp.Or(a.notice, "The file was read again.")
-		}
-	}
-	edit := func() {
-		if _, ok := a.stack[len(a.stack)-2].(*editor); ok {
-			a.pop()
-			return
-		}
-		text, err := p.Source()
-		switch isFile := setup.IsFile(p.Name); {
-		case a.failed(err):
-		case textbox.Fits(text):
-			a.push(newEditor(a, look.Pick(isFile, strings.TrimSuffix(p.Name, ".gz"), ""), text))
-		case isFile:
-			a.runEditor(p.Name, reload)
-		default:
-			a.notice = "This problem is too long to edit here."
-		}
-	}
-	return []action{
-		bind("E", "E", "", "edit the problem", edit).when(p.Name != ""),
-		bind("V", "V", "", "edit the file in $EDITOR, and read it again", func() { a.runEditor(p.Name, reload) }).when(setup.IsFile(p.Name)),
-		bind("R", "R", "", "read the file again", reload).when(setup.IsFile(p.Name)),
-	}
 }

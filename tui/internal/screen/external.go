@@ -2,56 +2,68 @@ package screen
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/save"
 	"github.com/grosstep/grosstep/tui/internal/setup"
-	"github.com/grosstep/grosstep/tui/internal/textbox"
 )
 
 // external edits a copy of the text, so that no file is touched.
 func (e *editor) external() error {
-	f, err := os.CreateTemp("", "grosstep-*"+cmp.Or(filepath.Ext(e.path), ".opt"))
+	pattern := "grosstep-*" + cmp.Or(filepath.Ext(e.path), ".opt")
+	path, err := save.Temporary(pattern, []byte(e.area.Text()))
 	if err != nil {
 		return err
 	}
-	_, err = f.WriteString(e.area.Text())
-	if err = errors.Join(err, f.Close()); err != nil {
-		return errors.Join(err, os.Remove(f.Name()))
-	}
-	e.runEditor(f.Name(), func() {
-		text, err := setup.Problem{Name: f.Name()}.Source()
-		if !textbox.Fits(text) {
-			err = fmt.Errorf("the text is too long for this editor; it is kept in %s", f.Name())
-		}
-		if !e.failed(err) {
-			e.edit(func() error { return e.area.Replace(text) })
-			e.failed(os.Remove(f.Name()))
-		}
-	})
-	return nil
+	return e.runEditor(path, func(failure error) error { return e.takeBack(path, failure) })
 }
 
-// runEditor hands the terminal to the user's editor, and then calls after.
-func (a *app) runEditor(path string, after func()) {
-	words := strings.Fields(cmp.Or(strings.TrimSpace(os.Getenv("VISUAL")), strings.TrimSpace(os.Getenv("EDITOR")), look.Pick(runtime.GOOS == "windows", "notepad", "vi")))
-	command := exec.Command(words[0], append(words[1:], path)...) // the user's own editor, for as long as they like
+// takeBack reads the copy that the user's editor had. An editor that exits with
+// an error, as vi does on :cq, means that its text is not to be used. A changed
+// copy is deleted only once its text is here.
+func (e *editor) takeBack(path string, failure error) error {
+	text, err := setup.Problem{Name: path}.Source()
+	switch {
+	case err != nil:
+		return cmp.Or(failure, err)
+	case text == e.area.Text():
+		return cmp.Or(failure, os.Remove(path))
+	case failure != nil:
+		return fmt.Errorf("%w, so its text was not taken; that is kept in %s", failure, path)
+	}
+	err = e.area.Replace(text)
+	if err != nil {
+		return fmt.Errorf("the text was not taken, since %w; it is kept in %s", err, path)
+	}
+	e.read()
+	return os.Remove(path)
+}
+
+// runEditor hands the terminal to the user's editor. It then calls after, with
+// the editor's failure or nil.
+func (a *app) runEditor(path string, after func(failure error) error) error {
+	// A relative path might begin with a minus, and be taken for an option.
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return err
+	}
+	editor := cmp.Or(strings.TrimSpace(os.Getenv("VISUAL")), strings.TrimSpace(os.Getenv("EDITOR")), defaultEditor)
 	a.lent.Store(true)
-	a.cmd = tea.ExecProcess(command, func(err error) tea.Msg {
+	a.cmd = tea.ExecProcess(editorCommand(editor, path), func(failure error) tea.Msg {
+		if failure != nil {
+			failure = fmt.Errorf("the editor %q failed (%w)", editor, failure)
+		}
 		return callMsg(func() {
 			defer a.lent.Store(false)
-			after()
-			a.failed(err)
+			a.failed(after(failure))
 		})
 	})
+	return nil
 }
 
 // Lent reports whether the user's editor has the terminal. Any goroutine may ask.

@@ -1,5 +1,0 @@
-//go:build !unix
-
-package screen
-
-func canSuspend() bool { return false }
