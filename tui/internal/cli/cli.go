@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -84,18 +85,36 @@ func (p *program) doubtResult(run solve.Stepper) {
 
 func (p *program) noteWarning(text string) { p.note("warning: " + p.theme.Spell(text) + "\n") }
 
-// withExpressionLast lets calc take an expression that begins with a minus.
+// withExpressionLast lets calc take words that begin with a minus, by putting the
+// whole expression behind "--". Its words keep their order.
 func withExpressionLast(args []string) []string {
-	if !slices.Contains(args, "calc") || slices.Contains(args, "--") {
-		return args
-	}
-	for k, arg := range args {
-		if len(arg) > 1 && arg[0] == '-' && arg[1] != '-' && arg != "-h" && k > 0 && args[k-1] != "--order" {
-			return slices.Concat(args[:k], args[k+1:], []string{"--", arg})
+	var options, words []string
+	for k := 0; k < len(args); k++ {
+		switch arg := args[k]; {
+		case arg == "--" && len(words) > 0:
+			words = append(words, args[k+1:]...)
+			k = len(args)
+		case arg == "--order" && k+1 == len(args):
+			return args // its value is missing, which the parser will say
+		case arg == "--order":
+			options = append(options, arg, args[k+1])
+			k++
+		case arg == "-h" || longOption.MatchString(arg):
+			options = append(options, arg)
+		case len(words) == 0 && arg != "calc":
+			return args
+		default:
+			words = append(words, arg)
 		}
 	}
-	return args
+	if len(words) == 0 {
+		return args
+	}
+	return slices.Concat(words[:1], options, []string{"--"}, words[1:])
 }
+
+// longOption matches --json, but neither --2 nor --G.
+var longOption = regexp.MustCompile(`^--[a-z]`)
 
 func version() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
