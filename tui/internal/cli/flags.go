@@ -57,17 +57,37 @@ func choiceFlag[T ~string](c *cobra.Command, value *string, name, usage string, 
 	_ = c.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
 }
 
+// whole is a flag that takes a whole number in base ten. The library's own
+// would read 010 as eight.
+type whole[T int | uint64] struct{ value *T }
+
+func (w whole[T]) String() string { return fmt.Sprint(*w.value) }
+func (w whole[T]) Type() string   { return "number" }
+
+func (w whole[T]) Set(text string) error {
+	n, err := strconv.ParseUint(strings.TrimPrefix(text, "+"), 10, 64)
+	if errors.Is(err, strconv.ErrSyntax) {
+		// Other notations, such as 0x1F and 1_000, leave no room for doubt.
+		n, err = strconv.ParseUint(text, 0, 64)
+	}
+	if err != nil || T(n) < 0 {
+		return errors.New("it must be a whole number, neither negative nor huge")
+	}
+	*w.value = T(n)
+	return nil
+}
+
 func (p *program) commonFlags(root *cobra.Command) {
 	root.PersistentFlags().BoolVar(&p.json, "json", false, "print JSON")
 	root.PersistentFlags().BoolVar(&p.ascii, "ascii", false, "write G^-1 and plain borders (default where the terminal needs it)")
 }
 
 func (p *program) orderFlag(c *cobra.Command) {
-	c.Flags().IntVar(&p.order, "order", 0, "keep a series down to G^-`N` (default 2; in calc 3)")
+	c.Flags().Var(whole[int]{&p.order}, "order", "keep a series down to G^-`N` (default 2; in calc 3)")
 }
 
 func (p *program) seedFlag(c *cobra.Command) {
-	c.Flags().Uint64Var(&p.seed, "seed", 0, "the `number` that fixes random choices")
+	c.Flags().Var(whole[uint64]{&p.seed}, "seed", "the `number` that fixes random choices")
 }
 
 func (p *program) reportFlags(c *cobra.Command, formats ...string) {
@@ -88,7 +108,7 @@ func (p *program) solverFlags(c *cobra.Command) {
 	f.StringVar(&p.writeBasis, "write-basis", "", "write the last basis to this `file`")
 	f.StringArrayVar(&p.at, "at", nil, "a `choice` at pivot N: N:enter=NAME, N:leave=NAME, N:enter-rule=RULE or N:leave-rule=RULE")
 	f.StringVar(&p.start, "start", "", "the start `point` of a penalty method, such as x=1,y=2")
-	f.IntVar(&p.maxSteps, "max-steps", 0, "stop after `N` pivots or iterations")
+	f.Var(whole[int]{&p.maxSteps}, "max-steps", "stop after `N` pivots or iterations")
 	f.BoolVar(&p.all, "all", false, "give long lists in full")
 	p.orderFlag(c)
 	p.seedFlag(c)
@@ -113,10 +133,10 @@ func (p *program) deaFlags(c *cobra.Command) {
 func (p *program) prepare(c *cobra.Command, _ []string) error {
 	p.chooseTheme(c.Flags().Changed("ascii"))
 	switch {
-	case p.order < 0 || p.order > problems.MaxOrder:
+	case p.order > problems.MaxOrder:
 		return fmt.Errorf("--order must be between 0 and %d", problems.MaxOrder)
-	case p.maxSteps < 0 || p.timeout < 0:
-		return errors.New("--max-steps and --timeout cannot be negative")
+	case p.timeout < 0:
+		return errors.New("--timeout cannot be negative")
 	case p.json && p.format != "":
 		return errors.New("--json and --format cannot go together")
 	}
