@@ -57,6 +57,13 @@ func openSession(t *testing.T, width, height uint16, line string) *session {
 
 func (s *session) await(text string) *session {
 	s.Helper()
+	s.until(text)
+	return s
+}
+
+// until waits for a text, and returns what came before it.
+func (s *session) until(text string) (before string) {
+	s.Helper()
 	for !strings.Contains(s.unread, text) {
 		select {
 		case chunk := <-s.chunks:
@@ -68,8 +75,8 @@ func (s *session) await(text string) *session {
 			s.Fatal("the program asked for the background colour")
 		}
 	}
-	_, s.unread, _ = strings.Cut(s.unread, text)
-	return s
+	before, s.unread, _ = strings.Cut(s.unread, text)
+	return before
 }
 
 func (s *session) press(keys string) *session {
@@ -183,6 +190,22 @@ func TestTheUsersEditor(t *testing.T) {
 		t.Errorf("the editor's text is kept in %q", kept)
 	}
 	withEditor(t, fail, "'$(a) b.opt'").await("Coefficients").press("V").await("not read again").press("q").restored()
+}
+
+func TestWhichTerminalsGetColour(t *testing.T) {
+	for environment, want := range map[string]bool{
+		"TERM=screen":            true,
+		"TERM=tmux":              true,
+		"TERM=rxvt":              true,
+		"TERM=vt100":             false,
+		"TERM=screen NO_COLOR=1": false,
+	} {
+		s := openSession(t, 80, 24, "NO_COLOR= COLORTERM= "+environment+" grosstep solve beale; echo finished")
+		output := s.until("finished")
+		if got := strings.Contains(output, "\x1b["); got != want {
+			t.Errorf("with %s it prints %q", environment, output)
+		}
+	}
 }
 
 func TestCJKLocaleGetsASCII(t *testing.T) {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/charmbracelet/lipgloss"
 	"github.com/charmbracelet/x/term"
+	"github.com/muesli/termenv"
 
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
@@ -37,7 +38,18 @@ func (p *program) chooseTheme(asked bool) {
 	if !asked && columns(p.stdout) > 0 {
 		p.ascii = needsASCII(os.Getenv("TERM"), cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG")))
 	}
-	p.theme = look.NewTheme(lipgloss.NewRenderer(p.stdout), p.ascii)
+	r := lipgloss.NewRenderer(p.stdout)
+	if columns(p.stdout) > 0 && r.ColorProfile() == termenv.Ascii && !r.Output().EnvNoColor() && hasColor(os.Getenv("TERM")) {
+		r.SetColorProfile(termenv.ANSI)
+	}
+	p.theme = look.NewTheme(r, p.ascii)
+}
+
+// hasColor reports a terminal with the sixteen basic colours. The library wants
+// "color" in the name, which screen, tmux, rxvt and putty lack.
+func hasColor(terminal string) bool {
+	monochrome := strings.HasPrefix(terminal, "vt") || strings.HasSuffix(terminal, "-m") || strings.HasSuffix(terminal, "-mono")
+	return !monochrome && !slices.Contains([]string{"", "dumb", "unknown"}, terminal)
 }
 
 // needsASCII reports a terminal without ①, a locale without UTF-8, or a CJK
