@@ -14,16 +14,22 @@ import (
 	"github.com/grosstep/grosstep/problems"
 )
 
-// Corpus returns the rows of a table of expected results, by column name, with
-// "path" added. It skips the test unless GROSSTEP_CORPUS names the folder of
-// reference problems.
-func Corpus(t testing.TB, table string) (rows []map[string]string) {
+// Path returns the path of a reference file. It skips the test unless
+// GROSSTEP_CORPUS names their folder.
+func Path(t testing.TB, name string) string {
 	t.Helper()
 	root := os.Getenv("GROSSTEP_CORPUS")
 	if root == "" {
 		t.Skip("GROSSTEP_CORPUS is not set")
 	}
-	path := filepath.Join(root, table)
+	return filepath.Join(root, name)
+}
+
+// Corpus returns the rows of a reference table of expected results, by column
+// name, with "path" added.
+func Corpus(t testing.TB, table string) (rows []map[string]string) {
+	t.Helper()
+	path := Path(t, table)
 	data, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)

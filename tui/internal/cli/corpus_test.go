@@ -1,0 +1,67 @@
+package cli
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// outcome solves a file. It returns the certified verdict as "status objective",
+// and the warnings or the first line of the refusal.
+func outcome(t *testing.T, path string) (verdict, said string) {
+	t.Helper()
+	var out, errs strings.Builder
+	if Run([]string{"solve", path, "--json"}, nil, &out, &errs) == exitBadInput {
+		first, _, _ := strings.Cut(errs.String(), "\n")
+		return "refused", strings.TrimPrefix(first, path)
+	}
+	var result struct {
+		Status    string
+		Certified bool
+		Objective struct{ Exact string }
+		Warnings  []string
+	}
+	if err := json.Unmarshal([]byte(out.String()), &result); err != nil {
+		t.Fatal(err)
+	}
+	switch {
+	case !result.Certified:
+		verdict = "not certified"
+	case result.Status == "optimal":
+		verdict = "optimal " + result.Objective.Exact
+	default:
+		verdict = result.Status + " -"
+	}
+	return verdict, strings.Join(result.Warnings, "\n")
+}
+
+// A file that needs "read" must give the intended answer. One that needs "tell"
+// may instead name the cause, in a warning or a refusal.
+func TestTypedProblemsAndDialects(t *testing.T) {
+	root := os.Getenv("GROSSTEP_CORPUS")
+	if root == "" {
+		t.Skip("GROSSTEP_CORPUS is not set")
+	}
+	for _, folder := range []string{"typed", "dialects"} {
+		table, err := os.ReadFile(filepath.Join(root, folder, "expected.tsv"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, line := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
+			cells := strings.Split(line, "\t")
+			file, need, want, mention := cells[0], cells[1], cells[2]+" "+cells[3], cells[4]
+
+			got, said := outcome(t, filepath.Join(root, folder, file))
+			mentioned := mention != "-" && strings.Contains(said, mention)
+			ok := got == want || mentioned
+			if need == "read" {
+				ok = got == want && (mentioned || mention == "-")
+			}
+			if !ok {
+				t.Errorf("%s: got %q and was told %q", line, got, said)
+			}
+		}
+	}
+}
