@@ -118,3 +118,13 @@ func TestUnitsNamedLikeSummaries(t *testing.T) {
 	wantUnits(t, "u,staff,loans\nTotal,5,9\nShell,7,2\nBP,1,1\nMax,2,2", "[{Total [5] [9]} {Shell [7] [2]} {BP [1] [1]} {Max [2] [2]}]", "scored as a unit")
 	wantUnits(t, "u,staff,loans\nA,1,1\nB,2,1\nC,3,1\nD,6,3", "[{A [1] [1]} {B [2] [1]} {C [3] [1]} {D [6] [3]}]", "if it is a total")
 }
+
+func TestThousandsOfUnitsWithOneName(t *testing.T) {
+	table, err := readSample("unit,staff,loans\n" + strings.Repeat("u,1,2\n", 3000))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if second, last := table.Units[1].Name, table.Units[2999].Name; second != "u'" || last != "u#3000" {
+		t.Errorf("the names are %q and %q", second, last)
+	}
+}

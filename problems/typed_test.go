@@ -1,6 +1,7 @@
 package problems
 
 import (
+	"fmt"
 	"regexp"
 	"strings"
 	"testing"
@@ -350,6 +351,20 @@ func TestRightModelsRaiseNoDoubt(t *testing.T) {
 		m := mustRead(t, e.Name, e.Text)
 		if _, found := m.SignWarning(func(int) bool { return true }); found || m.Warnings != nil {
 			t.Errorf("%s: %q", e.Name, m.Warnings)
+		}
+	}
+}
+
+func TestEndlessDeclarationsAreRefused(t *testing.T) {
+	const n = 3000
+	var sum strings.Builder
+	for j := range n {
+		fmt.Fprintf(&sum, " + x%d", j)
+	}
+	for _, declaration := range []string{"xi >= 0\n", "all variables nonnegative\n", "x1, ..., x3 >= 0\n"} {
+		_, err := Read("a.opt", strings.NewReader("max"+sum.String()+"\n"+strings.Repeat(declaration, n)))
+		if err == nil || !strings.Contains(err.Error(), "too many statements") {
+			t.Errorf("%q: %v", declaration, err)
 		}
 	}
 }

@@ -4,6 +4,7 @@ package draft
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems/internal/source"
@@ -101,13 +102,19 @@ func Collect(terms []Term) []Term {
 	return slices.DeleteFunc(sums, func(t Term) bool { return t.Coefficient.IsZero() })
 }
 
-// UnusedName returns name, primed until it is not taken, and takes it.
+// UnusedName returns name, primed until it is not taken, and takes it. After many
+// primes it gets a number, since thousands of equal names would fill the memory.
 func UnusedName(name string, taken map[string]bool) string {
-	for taken[name] {
-		name += "'"
+	const mostPrimes = 10
+	unused := name
+	for tries := 0; taken[unused]; tries++ {
+		unused += "'"
+		if tries >= mostPrimes {
+			unused = name + "#" + strconv.Itoa(len(taken)+tries-mostPrimes+1)
+		}
 	}
-	taken[name] = true
-	return name
+	taken[unused] = true
+	return unused
 }
 
 // Side returns the suffix that names the lower or the upper side of a range.

@@ -41,6 +41,9 @@ func (p *page) spellOutSigns() {
 		if !isHeading {
 			sp.spell(d)
 		}
+		if p.err != nil {
+			return
+		}
 	}
 }
 
@@ -51,7 +54,7 @@ type speller struct {
 	// lower bound of its own.
 	free, nonpositive, bounded map[string]bool
 	previous                   []token // the variables of the bound just before
-	written                    int
+	searched                   int     // how many names the declarations have gone through
 	objectiveValue             string
 }
 
@@ -95,7 +98,7 @@ func (sp *speller) spell(d claim) {
 	named, implied := sp.variablesOf(d)
 	sp.previous = slices.Concat(named, implied)
 	// A text that says everything a few times over is still far below this.
-	if sp.written += len(implied); sp.written > 8*len(sp.roster)+horizon {
+	if sp.searched > 8*len(sp.roster)+horizon*horizon {
 		sp.refuse(d.text[0].Start, "too many statements are about all variables at once")
 		return
 	}
@@ -158,6 +161,7 @@ func (sp *speller) variablesOf(d claim) (named, implied line) {
 		t := subjects[i]
 		switch {
 		case t.Kind == syntax.Ellipsis && len(named) > 0:
+			sp.searched += len(sp.roster.family(stemOf(named.last().Text)))
 			names = append(names, sp.roster.between(named.last().Text, subjects.at(i+1).Text)...)
 			if isGenericName(subjects.at(i + 1).Text) {
 				i++
@@ -179,10 +183,12 @@ func (sp *speller) variablesOf(d claim) (named, implied line) {
 	switch {
 	case len(subjects) > 0:
 	case !d.everyone && sp.previous != nil && !slices.Contains(d.properties, nonnegative):
+		sp.searched += len(sp.previous)
 		return nil, sp.previous // "x, y >= 0" and then "and integer"
 	default:
 		names = slices.DeleteFunc(slices.Clone(sp.roster), func(name string) bool { return name == sp.objectiveValue })
 	}
+	sp.searched += len(names)
 	if d.hasJuxtaposed() && d.text.hasRelation() {
 		sp.say("read as a list of variables, not as their product", d.text)
 	}
