@@ -117,8 +117,9 @@ func (p *page) addClause(l line, closed bool) {
 	}
 	s := Statement{Tokens: l, At: l[0].Start, closed: closed}
 	body := l[1:].trimStart(':')
+	isLabelledRow := l.kind(1) == ':' && l.hasInequality()
 	switch word := l.word(0); {
-	case word == "start" && body.begins(syntax.Name, syntax.Equal) && !(l.kind(1) == ':' && l.hasInequality()):
+	case word == "start" && body.begins(syntax.Name, syntax.Equal) && !isLabelledRow:
 		s.Kind, s.Tokens = Start, body
 	case word == "basis" && len(body) > 0 && body.only(syntax.Name, ',') && !body.hasWord(shortWords):
 		s.Kind, s.Tokens = Basis, body

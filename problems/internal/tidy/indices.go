@@ -96,7 +96,7 @@ func (p *page) readLooseIndices() {
 	if len(count) == 0 {
 		return
 	}
-	p.rewrite(syntax.Name, func(before, rest line) (line, int) {
+	p.rewrite(syntax.Name, func(_, rest line) (line, int) {
 		name, n := looseIndex(rest)
 		if n == 0 || !indexed[rest[0].Text] {
 			return nil, 0

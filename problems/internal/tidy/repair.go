@@ -130,7 +130,8 @@ func (p *page) readBigM() (changed bool) {
 		p.statements[k].Tokens = p.rewritten(s.Tokens, syntax.Name, func(_, rest line) (line, int) {
 			variable, found := strings.CutPrefix(rest[0].Text, "M")
 			isGlued := found && isOwn(rest[0].Text) && !p.census.names[rest[0].Text].inBound && p.census.computesWith(variable)
-			if !isGlued && !(hasM && rest[0].Text == "M") {
+			isAlone := hasM && rest[0].Text == "M"
+			if !isGlued && !isAlone {
 				return nil, 0
 			}
 			changed = true

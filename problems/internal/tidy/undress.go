@@ -98,7 +98,8 @@ func (c *census) wordsAt(l line) (n int) {
 			return n
 		}
 		isSigned := next.Kind.IsSign() && !l.glued(i+1) && l.glued(i+2)
-		if isSigned || beginsOperand(next) && !(next.Kind == '(' && l.glued(i+1)) {
+		isCall := next.Kind == '(' && l.glued(i+1)
+		if isSigned || beginsOperand(next) && !isCall {
 			n = i + 1
 		}
 	}
@@ -147,7 +148,8 @@ func (c *census) beginsTail(l line, needsName, related bool) bool {
 			return false
 		}
 		isUnit := units.has(first.Text) && previous.Kind == syntax.Numeral
-		return isUnit || isWord(first) && !(tail.kind(1) == '(' && tail.glued(1)) || isRowName(first) && !l.glued(1)
+		isCall := tail.kind(1) == '(' && tail.glued(1)
+		return isUnit || isWord(first) && !isCall || isRowName(first) && !l.glued(1)
 	case '(':
 		inner, _ := tail.bracketed()
 		isCall := previous.Kind == syntax.Name && l.glued(1)

@@ -70,7 +70,7 @@ func TestAFailedSaveKeepsTheText(t *testing.T) {
 }
 
 func TestCtrlVPastesTheClipboard(t *testing.T) {
-	defer func(real func() (string, error)) { readClipboard = real }(readClipboard)
+	defer func(read func() (string, error)) { readClipboard = read }(readClipboard)
 	readClipboard = func() (string, error) { return "min 7 a\r\na >= 2", nil }
 	start(t, look.Theme{}, "", 80, 24).press("N ctrl+v ctrl+r G").sees("14 is optimal")
 
