@@ -26,7 +26,7 @@ var (
 	// \ a comment, or Maximize with "obj:" on the next line
 	lpHabit = source.Pattern(`(?im)^[ \t]*\\|\A\s*(?:min|max)\w*\s*\n\s*\S+:`)
 	// \leq, or x, y >= 0
-	typedHabit = source.Pattern(`\\(?:begin|max|min|text|[lg]eq?|[lg]eqslant)\b|\w, *\pL\w* *(?:>=|≥)`)
+	typedHabit = source.Pattern(`\\(?:begin|max|min|text|sum|frac|[lg]eq?|[lg]eqslant)(?:\b|_)|\w, *\pL\w* *(?:>=|≥)`)
 	// max: 3x + 2y;
 	lpSolve = source.Pattern(`(?is)\A(?:\s|/\*.*?\*/|//[^\n]*\n)*((?:max|min)(?:imi[sz]e)?\s*:)[^\n]*(?:\n\s*[-+][^\n]*)*;`)
 )

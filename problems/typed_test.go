@@ -368,3 +368,10 @@ func TestEndlessDeclarationsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestALaTeXCommandIsNoLPComment(t *testing.T) {
+	_, err := Read("-", strings.NewReader("max x1 + x2\n\\sum_{j=1}^2 x_j <= 1\nx >= 0"))
+	if err == nil || !strings.Contains(err.Error(), "a sum over an index") {
+		t.Error(err)
+	}
+}
