@@ -60,8 +60,31 @@ func (d *tailor) pick(list string) string {
 	return d.style[list]
 }
 
+// crops name the variables in words, in the order of x1 to x4.
+var crops = []string{"barley", "corn", "oats", "wheat"}
+
+const variableStyles = "x#|X#|x_#|x_{#}|x(#)|x[#]|𝑥#|word|WORD"
+
+func (d *tailor) hasWords() bool { return strings.EqualFold(d.pick(variableStyles), "word") }
+
 func (d *tailor) variable(index string) string {
-	return strings.ReplaceAll(d.pick("x#|X#|x_#|x_{#}|x(#)|x[#]|𝑥#"), "#", index)
+	style := d.pick(variableStyles)
+	j, err := strconv.Atoi(index)
+	switch {
+	case err == nil && style == "word":
+		return crops[j-1]
+	case err == nil && style == "WORD":
+		return strings.ToUpper(crops[j-1])
+	}
+	return strings.ReplaceAll(style, "#", index)
+}
+
+func withoutCrops(text string) string {
+	for j, crop := range crops {
+		name := "x" + strconv.Itoa(j+1)
+		text = strings.NewReplacer(crop, name, strings.ToUpper(crop), name).Replace(text)
+	}
+	return text
 }
 
 func (d *tailor) number(value int) string {
@@ -128,11 +151,14 @@ func (d *tailor) signs() string {
 		names = append(names, d.variable(indices[j]))
 	}
 	zero := d.relation(">=") + "0"
+	styles := "LISTZERO|EACH|all variablesZERO|LIST are nonnegative|and LISTZERO|Non-negativity: LISTZERO"
+	if !d.hasWords() {
+		styles += "|ENDSZERO|XIZERO|xZERO|XIZERO for all i|XIZERO (i = VALUES)"
+	}
 	return strings.NewReplacer(
 		"LIST", strings.Join(names, d.pick(", |,| and | ")), "EACH", strings.Join(names, zero+d.pick(", |\n|   "))+zero,
 		"ENDS", names[0]+", ..., "+names[n-1], "XI", d.variable("i"), "VALUES", strings.Join(indices, ","), "ZERO", zero,
-	).Replace(d.pick("LISTZERO|EACH|ENDSZERO|XIZERO|xZERO|XIZERO for all i|XIZERO (i = VALUES)|all variablesZERO|"+
-		"LIST are nonnegative|and LISTZERO|Non-negativity: LISTZERO")) + free + d.pick("|.")
+	).Replace(d.pick(styles)) + free + d.pick("|.")
 }
 
 func (d *tailor) text() string {
@@ -150,7 +176,7 @@ func (d *tailor) text() string {
 	if strings.Contains(lines[2], "//") || bullet != "" || strings.HasPrefix(lines[2], "* ") {
 		separator = "\n"
 	}
-	return strings.Join(append(lines, bullet+d.signs()), separator)
+	return strings.Join(append(lines, bullet+d.signs()), separator) + d.pick("|||\nEND")
 }
 
 // A misreading that nothing points out is the one result that must not occur.
@@ -164,7 +190,7 @@ func TestDressedProblemsAreNeverMisreadInSilence(t *testing.T) {
 		want := essence(mustRead(t, "a.opt", d.text()))
 		m, err := Read("a.opt", strings.NewReader(text))
 		switch {
-		case err == nil && essence(m) == want:
+		case err == nil && withoutCrops(essence(m)) == want:
 			right++
 		case err == nil && m.Warnings == nil:
 			t.Errorf("seed %d:\n%s\n got %s\nwant %s", seed, text, essence(m), want)

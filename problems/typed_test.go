@@ -229,6 +229,11 @@ func TestLINDO(t *testing.T) {
 	readAlike(t, plan, typed("! a plan\nMAX 5 X1 + 6 X2\nST\n2) 3 X1 + 2 x2 < 19\nWOOD) X1 + 4 X2 < 22\nEND\nGIN 2", "LINDO", "relaxation"))
 	readAlike(t, "minimize A + B + C; A + B + C >= -4; A >= -2; C <= 1; B <= 7; A free; B, C >= 0",
 		typed("MIN A + B + C\nST\nA + B + C > -4\nEND\nSLB A -2\nINT C\nSUB B 7", "LINDO", "relaxation"))
+	readAlike(t, "maximize 3 CORN + 2 WHEAT; CORN + WHEAT <= 4; CORN <= 1; CORN, WHEAT >= 0",
+		typed("MAX 3 CORN + 2 WHEAT\nST\nCORN + wheat <= 4\nCORN <= 1\nEND", "LINDO"),
+		typed("MAX 3 CORN + 2 WHEAT\nST\nCORN + WHEAT <= 4\nEND\nSUB CORN 1\nGIN WHEAT", "LINDO", "relaxation"))
+	readAlike(t, "maximize CORN; WHEAT <= 4; CORN <= 9; CORN, WHEAT >= 0",
+		typed("max CORN\nst\nWHEAT <= 4\nCORN <= 9\nEND", "LINDO", "WHEAT"))
 	if m := mustRead(t, "-", "MAX 5 X1 + 6 X2\nSUBJECT TO\n2) 3 X1 + 2 X2 <= 19\n3) X1 + 4 X2 <= 22\nEND"); essence(m) != plan {
 		t.Error(m)
 	}

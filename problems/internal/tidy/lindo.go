@@ -31,11 +31,12 @@ func (p *page) readLINDO() {
 			if t.Kind != syntax.Name {
 				continue
 			}
-			if spellings[l.word(i)] == "" {
-				spellings[l.word(i)] = t.Text
+			lower := strings.ToLower(t.Text)
+			if spellings[lower] == "" {
+				spellings[lower] = t.Text
 				variables = append(variables, t)
 			}
-			l[i].Text = spellings[l.word(i)]
+			l[i].Text = spellings[lower]
 		}
 	}
 	variables = slices.DeleteFunc(variables, func(t token) bool { return isSense(strings.ToLower(t.Text)) })

@@ -63,7 +63,8 @@ type speller struct {
 func (sp *speller) takeRoster() {
 	for name := range maps.Keys(sp.census.names) {
 		isIndexed := strings.ContainsFunc(name, unicode.IsDigit) && !strings.Contains(name, ",") && !isGenericName(name)
-		if sp.census.computesWith(name) && !syntax.IsInfinity(name) || isIndexed && stemOf(name) != name && !strings.Contains("RZN", stemOf(name)) {
+		isSure := sp.census.computesWith(name) || sp.isLINDO // which has no generic names
+		if isSure && !syntax.IsInfinity(name) || isIndexed && stemOf(name) != name && !strings.Contains("RZN", stemOf(name)) {
 			sp.roster = append(sp.roster, name)
 		}
 	}
