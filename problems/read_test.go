@@ -183,6 +183,7 @@ func FuzzOpt(f *testing.F) {
 	seeds := []string{
 		"Max Z = $5x₁ + 4x₂ (profit)\ns.t. 1) 6x₁ + 4x₂ ≤ 24 hours\n• x₁ + 2½x₂ ≤ 60%\nxi ≥ 0 for i = 1, …, 2",
 		`\begin{align*} \min\; & \frac{1}{2} x_{1} + M a \\ \text{s.t.} & \sum_{j=1}^2 x_j + a \geq 1 \end{align*}`,
+		"B):",
 		"MAX 2 X + 3 Y\nST\n2) X + Y < 4\nEND\nGIN X\nSUB Y 3",
 		"Let x be the chairs.\nMaximize x(1) + y[2] subject to x(1) <= 1,000 and y[2] <= 2, all variables non-negative.",
 	}

@@ -239,6 +239,18 @@ func TestLINDO(t *testing.T) {
 	}
 }
 
+func TestHabitsOfOtherLanguages(t *testing.T) {
+	readAlike(t, plan,
+		withSigns("x1 >= 0 et x2 >= 0"), withSigns("x1 >= 0 und x2 >= 0"), withRows("s.v. "+rows),
+		withRows("Nebenbedingungen:\nI  3x1 + 2x2 <= 19\nII  x1 + 4x2 <= 22"))
+}
+
+func TestWordsAfterTheRightSide(t *testing.T) {
+	readAlike(t, plan, withRows("3x1 + 2x2 <= 19 - machine 1\nx1 + 4x2 <= 22 - machine 2"))
+	readAlike(t, "maximize x; x - y >= -6; x + y <= 100000; x, y >= 0",
+		typed("max x\nx - y >= -6 wood\nx + y <= $100k\nx\n, y >= 0", "wood", `"100k" as 100000`))
+}
+
 func TestSlipsWithOneEvidentReading(t *testing.T) {
 	readAlike(t, plan,
 		withRows("3x1 + 2x2 <= 19\nxl + 4x2 <= 22", `"xl" as x1`), withSigns("X1, x_2 >= 0", `"X1" as x1, "x_2" as x2`),

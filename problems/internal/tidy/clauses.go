@@ -11,7 +11,7 @@ var (
 	subjectTo = phraseSet(`subject to|subjected to|subjectto|subject too|subj. to|subj to|sub. to|sub to|such that|so that|
 		s.t.c.|s.t.c|s.t.|s.t|s.to|s. to|under the constraints|with the constraints|with constraints|given that|
 		sujeto a|sujeita a|sujeito a|s.a.|s.a|s.c.|s.c|sous contraintes|sous les contraintes|soggetto a|
-		u.d.n.|u.d.n|unter den nebenbedingungen`)
+		s.v.|u.d.n.|u.d.n|unter den nebenbedingungen`)
 	// afterSubjectTo may follow it.
 	afterSubjectTo = wordSet(`the these following constraints constraint conditions restrictions`)
 	// headingWords make up the headings and instructions that say nothing of the model.
@@ -21,7 +21,9 @@ var (
 		simplex graphical graphically method algorithm big two phase standard form objective function functions
 		constraint constraints restriction restrictions conditions condition structural functional resource sign
 		decision variable variables bounds where let end optimal value values homework assignment chapter section
-		here we have then thus hence`)
+		here we have then thus hence nebenbedingungen zielfunktion restricciones contraintes restrições vincoli`)
+	// conjunctions go on with a list.
+	conjunctions = wordSet(`and und et`)
 )
 
 // cutClauses turns lines into statements. It cuts them at semicolons and at
@@ -42,7 +44,7 @@ func withCommas(l line) line {
 		case t.Kind == ';' && isStart && l[i+1:].begins(syntax.Name, syntax.Equal),
 			t.Kind == ';' && l.kind(i-1) == syntax.Name && (i == 1 || l.kind(i-2) == ',') && !isWord(l[i-1]),
 			t.Kind == '.' && !l.glued(i+1) && l.kind(i-1) == syntax.Name && !isWord(l[i-1]) && !isLetter(l[i-1]),
-			len(t.Text) == len("and") && l.word(i) == "and" && !l.kind(i-1).IsOperator() && !l.kind(i+1).IsRelation():
+			len(t.Text) <= len("and") && isWord(t) && conjunctions.has(t.Text) && !l.kind(i-1).IsOperator() && !l.kind(i+1).IsRelation():
 			l[i].Kind = ','
 		}
 	}

@@ -32,7 +32,7 @@ var propertyWords = [...]phrases{
 	positive:    phraseSet(`positive`),
 	nonpositive: phraseSet(`nonpositive|non-positive|non positive|not positive`),
 	unrestricted: phraseSet(`free|unrestricted|urs|u.r.s|unconstrained|unbounded|arbitrary|any sign|either sign|no sign|
-		not restricted|positive or negative|can be negative|may be negative|libre|frei|livre|irrestricta`),
+		not restricted|positive or negative|can be negative|may be negative|libre|libera|frei|livre|irrestricta`),
 	integer: phraseSet(`integer|integers|integral|integrality|int|whole number|whole numbers|gin`),
 	binary:  phraseSet(`binary|binaries|bin|boolean|0-1|0/1|0 or 1|zero or one|zero-one`),
 }

@@ -96,6 +96,8 @@ func (j *joiner) takes(following []Statement) bool {
 	case last == ',':
 		return j.Kind == Start && !next.hasInequality() || j.Kind == Basis && !next.hasRelation() ||
 			j.Kind == Relation && !j.related && !j.computes && !j.Tokens.end().hasWord(meaningful)
+	case next.kind(0) == ',':
+		return j.Kind == Relation && j.Tokens.end().only(syntax.Name, ',') && j.words == 0 // a PDF breaks x₁, x₂ so
 	case !next.continues():
 		return false
 	case next.kind(0).IsRelation():

@@ -1,6 +1,7 @@
 package tidy
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -50,6 +51,7 @@ func (p *page) dropNumbering() {
 		}
 		p.dropNumber(n, inSeries)
 	}
+	p.statements = slices.DeleteFunc(p.statements, func(s Statement) bool { return s.Kind == Relation && len(s.Tokens) == 0 })
 }
 
 func (p *page) dropNumber(n number, inSeries bool) {

@@ -20,10 +20,10 @@ var (
 // readNumbers drops money signs, and makes one numeral of 1,900, 1½ or 40%.
 func (p *page) readNumbers() {
 	// A dollar sign is money or LaTeX, and means nothing either way.
-	p.rewrite('$', func(_, _ line) (line, int) { return nil, 1 })
-	p.rewrite(syntax.Other, func(_, rest line) (line, int) {
+	p.rewrite('$', p.moneySign)
+	p.rewrite(syntax.Other, func(before, rest line) (line, int) {
 		if unicode.Is(unicode.Sc, []rune(rest[0].Text)[0]) {
-			return nil, 1
+			return p.moneySign(before, rest)
 		}
 		return nil, 0
 	})
@@ -31,6 +31,19 @@ func (p *page) readNumbers() {
 	p.rewrite(syntax.Numeral, p.thousands)
 	p.rewrite(syntax.Numeral, p.mixedNumber)
 	p.rewrite(syntax.Numeral, p.multiple)
+}
+
+// moneyLetters abbreviate large sums.
+var moneyLetters = map[string]string{"k": "thousand", "K": "thousand", "m": "million", "M": "million", "bn": "billion"}
+
+// moneySign drops the sign, and spells out the k of a right side such as $100k.
+func (p *page) moneySign(before, rest line) (line, int) {
+	word := moneyLetters[rest.at(2).Text]
+	isSum := before.last().Kind.IsInequality() && rest.kind(1) == syntax.Numeral && rest.glued(2) && !rest.kind(3).IsOperator()
+	if word == "" || !isSum {
+		return nil, 1
+	}
+	return line{rest[1], rest[2:3].as(syntax.Name, word)}, 3
 }
 
 // currency drops the Rs of "Rs. 50". No variable can stand before a number.

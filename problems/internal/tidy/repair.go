@@ -179,7 +179,7 @@ func (p *page) mergeLookalikes() (changed bool) {
 	}
 	usual := map[string]string{}
 	for _, group := range groups {
-		if len(group) > 1 {
+		if len(group) > 1 && slices.ContainsFunc(group, p.census.computesWith) {
 			p.chooseSpelling(group, usual)
 		}
 	}

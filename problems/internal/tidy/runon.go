@@ -159,7 +159,7 @@ func (r runOn) leavesUnsigned(list line) bool {
 		return false
 	}
 	first, second := list[comma-1], list[comma:].trimStart(',', syntax.Ellipsis).at(0)
-	isAkin := stemOf(first.Text) == stemOf(second.Text) || isLetter(first) && isLetter(second)
+	isAkin := stemOf(first.Text) == stemOf(second.Text) || isLetter(first) && isLetter(second) || first.IsTerm && second.IsTerm
 	later := r.line[r.second-len(list)+comma:].start()
 	return isAkin && syntax.NaturalOrder(first.Text, second.Text) < 0 &&
 		!slices.ContainsFunc(later, func(t token) bool { return t.Text == first.Text })

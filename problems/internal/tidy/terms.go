@@ -1,6 +1,10 @@
 package tidy
 
-import "github.com/grosstep/grosstep/problems/internal/syntax"
+import (
+	"slices"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
 
 // markTerms protects the variables that are named like words. Whoever adds
 // "percent" or "free" to something means a variable, there and wherever else the
@@ -33,9 +37,10 @@ func (l line) isOperand(i int) bool {
 	parts := func(k syntax.Kind) bool {
 		return k.IsOperator() || k.IsRelation() || k == ',' || k == ';' || k == syntax.End
 	}
-	before := l.kind(i - 1)
-	isBegun := parts(before) || before == syntax.Numeral || before == ':' || before == '(' || isSense(l.word(i-1))
-	return isBegun && (parts(l.kind(i+1)) || l.kind(i+1) == ')' || l.word(i+1) == "free")
+	isBegun := parts(l.kind(i-1)) || slices.Contains([]syntax.Kind{syntax.Numeral, ':', '(', '$'}, l.kind(i-1)) ||
+		isSense(l.word(i-1)) || l.word(i-1) == "and"
+	isEnded := parts(l.kind(i+1)) || l.kind(i+1) == ')' || slices.Contains([]string{"free", "and", "are"}, l.word(i+1))
+	return isBegun && isEnded
 }
 
 // isSummand reports whether the i-th token is a word that is a whole term of
@@ -56,6 +61,9 @@ func (l line) isSummand(i int, plusFollows bool) bool {
 	subtracts := func(at int) bool {
 		return l.kind(at) == '-' && !l.glued(at) && l.kind(at-1) != '-' && (l[at:].start().hasRelation() || isSense(l.word(0)) || l.start().has('+') || first < i)
 	}
-	followsSign := l.kind(first-1) == '+' || subtracts(first-1) && (first > 1 || l.kind(i+1) != syntax.End)
+	// The word of "-6 hours" is no term.
+	beginsSide := first == 1 || l.kind(first-2).IsRelation() && first < i
+	isWholeSide := beginsSide && slices.Contains([]syntax.Kind{syntax.End, ',', ';'}, l.kind(i+1))
+	followsSign := l.kind(first-1) == '+' || subtracts(first-1) && !isWholeSide
 	return followsSign || (l.kind(i+1) == '+' || subtracts(i+1)) && (first < i || l.kind(i+1) == '+' && !isSense(l.word(i)))
 }

@@ -156,7 +156,8 @@ func (c *census) beginsTail(l line, needsName, related bool) bool {
 		return !isCall && c.isRemark(inner) && !tail.at(len(inner)+2).Kind.IsOperator()
 	case '-':
 		remark := tail.trimStart('-')
-		isLeader := len(tail)-len(remark) > 1 || remark.wordCount() > 1
+		isNumbered := len(remark) == 2 && isWhole(remark[1]) // machine 1
+		isLeader := len(tail)-len(remark) > 1 || remark.wordCount() > 1 || isNumbered
 		return !l.glued(1) && (c.isStray(remark.at(0)) || remark.kind(0) == '(') && c.isRemark(remark.trim('(', ')')) && isLeader
 	case '/':
 		return related && c.isStray(tail.at(1)) && units.has(tail[1].Text)
