@@ -96,3 +96,8 @@ func TestBasesOfUnnamedRows(t *testing.T) {
 		}
 	}
 }
+
+func TestTheConstantThatGLPKLeavesInAComment(t *testing.T) {
+	m := mustRead(t, "a.lp", "Maximize\n z: + 3 x\n\\* constant term = 7 *\\\nSubject To\n c: x <= 1\nEnd\n")
+	wantWarnings(t, "the file", m.Warnings, []string{"constant term = 7"})
+}

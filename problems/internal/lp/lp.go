@@ -43,8 +43,14 @@ func Read(f *source.File) (*draft.Model, error) {
 		return nil, f.Errorf(r.tok.At, "there is more text after End")
 	}
 	r.finish()
+	if constant := glpkConstant().FindString(f.Text); constant != "" {
+		r.Model.Warn("the comment %s is not read: add the constant to the objective if it belongs there", source.Quote(constant))
+	}
 	return &r.Model, nil
 }
+
+// glpkConstant matches all that GLPK writes of an objective's constant.
+var glpkConstant = source.Pattern(`\\\* constant term = \S+ \*\\`)
 
 // seek goes on at an offset.
 func (r *reader) seek(at int) {

@@ -119,6 +119,8 @@ func quantity(cell string, mark byte) (gross.Rat, error) {
 	switch {
 	case cell == "":
 		return gross.Rat{}, errors.New("the value is missing")
+	case strings.HasPrefix(cell, "="):
+		return gross.Rat{}, fmt.Errorf("the formula %s has no saved value: open the file in a spreadsheet, and save it again", source.Quote(cell))
 	case !isNumber(cell):
 		return gross.Rat{}, fmt.Errorf("%s is not a number", source.Quote(cell))
 	case mark == 0 && strings.ContainsAny(cell, ".,"):
