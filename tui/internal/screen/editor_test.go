@@ -24,7 +24,7 @@ func TestEditingNeverLosesText(t *testing.T) {
 	}
 	u := start(t, look.Theme{}, "", 80, 24).press("N x<=").sees("✗ Line 6").press("1").sees("2 constraints")
 	u.press("esc").sees("Drop your changes?").press("n ctrl+r G").sees("9 is optimal").press("q").sees("Quit anyway?").press("n esc")
-	u.press("ctrl+s enter").sees("Replace it?").press("n")
+	u.press("ctrl+s enter").sees("Replace it?").press("n").sees("Save the problem as").press("esc")
 	if data, _ := os.ReadFile("problem.opt"); string(data) != "old" {
 		t.Fatalf("the file was replaced by %q", data)
 	}

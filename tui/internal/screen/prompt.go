@@ -18,6 +18,8 @@ type prompt struct {
 	// takes a single key.
 	answer func(text string) error
 	yes    func()
+	// before, if set, is the prompt that led to this one. A no goes back to it.
+	before *prompt
 	// changed, if set, follows the text as it is typed.
 	changed func(text string)
 }
@@ -30,27 +32,45 @@ func (a *app) confirm(question string, yes func()) { a.prompt = &prompt{question
 
 func (p *prompt) press(a *app, msg tea.KeyMsg) {
 	switch name := msg.String(); {
-	case p.yes != nil:
-		// A second ctrl+c confirms only the question that the first one raised.
-		if a.prompt = nil; name == "y" || name == "Y" || name == "ctrl+c" && strings.HasSuffix(p.question, "Quit anyway?") {
-			p.yes()
-		}
+	case name == "ctrl+c" && p.question == quitQuestion:
+		a.cmd = tea.Quit // which is no yes, so the text is rescued
 	case name == "ctrl+c":
 		a.prompt = nil
 		a.quit()
+	case p.yes != nil:
+		p.decide(a, name)
 	case name == "esc":
 		if a.prompt = nil; p.changed != nil {
 			p.changed("")
 		}
 	case name == "enter":
-		if a.prompt = nil; a.failed(p.answer(strings.TrimSpace(p.input.Text()))) && a.ctx.Err() == nil {
-			a.prompt = p
-		}
+		p.submit(a)
 	default:
 		p.input.Press(msg)
 		if p.changed != nil {
 			p.changed(p.input.Text())
 		}
+	}
+}
+
+func (p *prompt) decide(a *app, key string) {
+	a.prompt = nil
+	switch key {
+	case "y", "Y":
+		p.yes()
+	case "n", "N":
+		a.prompt = p.before
+	}
+}
+
+func (p *prompt) submit(a *app) {
+	a.prompt = nil
+	err := p.answer(strings.TrimSpace(p.input.Text()))
+	switch {
+	case a.failed(err) && a.ctx.Err() == nil:
+		a.prompt = p
+	case a.prompt != nil:
+		a.prompt.before = p
 	}
 }
 

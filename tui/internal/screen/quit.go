@@ -18,12 +18,14 @@ func (a *app) unsaved() []string {
 	return texts
 }
 
+const quitQuestion = "The problem you typed is not saved. Quit anyway?"
+
 func (a *app) quit() {
 	if len(a.unsaved()) == 0 {
 		a.cmd = tea.Quit
 		return
 	}
-	a.confirm("The problem you typed is not saved. Quit anyway?", func() {
+	a.confirm(quitQuestion, func() {
 		a.givenUp = true
 		a.cmd = tea.Quit
 	})

@@ -32,3 +32,10 @@ func TestTextThatIsGivenUpIsNotRescued(t *testing.T) {
 		t.Errorf("the unsaved texts are %q", texts)
 	}
 }
+
+func TestASecondCtrlCGivesNothingUp(t *testing.T) {
+	u := start(t, look.Theme{}, "", 80, 24).press("N x<=77 ctrl+c ctrl+c")
+	if u.shown.cmd == nil || len(u.Unsaved()) != 1 {
+		t.Errorf("the unsaved texts are %q", u.Unsaved())
+	}
+}
