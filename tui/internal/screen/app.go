@@ -171,6 +171,9 @@ func (a *app) press(msg tea.KeyMsg) {
 			return
 		}
 	}
+	if _, ok := a.top().(*gallery); ok && msg.Paste && isWholeProblem(string(msg.Runes)) {
+		a.push(newEditor(a, "", template))
+	}
 	if t, ok := a.top().(typist); ok {
 		t.typed(msg)
 	}

@@ -82,14 +82,17 @@ func isWholeProblem(text string) bool {
 	return err == nil || strings.ContainsAny(strings.TrimSpace(text), "\r\n") || strings.Contains(lower, "max") || strings.Contains(lower, "min")
 }
 
-// travel returns the action of undo or redo.
-func (e *editor) travel(verb string, move func() bool) func() {
-	return func() {
-		if !move() {
-			e.notice = "There is nothing to " + verb + "."
-		}
-		e.read()
+// travel goes through the history of the text.
+func (e *editor) travel(verb string, move func() bool) {
+	if !move() {
+		e.notice = "There is nothing to " + verb + "."
 	}
+	e.read()
+}
+
+func (e *editor) undo() {
+	e.notice = "Undone. ctrl+y redoes it."
+	e.travel("undo", e.area.Undo)
 }
 
 func (e *editor) actions() []action {
@@ -99,9 +102,9 @@ func (e *editor) actions() []action {
 	return []action{
 		bind("ctrl+r f5", "ctrl+r", "run", "step through it", e.run),
 		bind("ctrl+s", "ctrl+s", "save", "save it", askName),
-		bind("ctrl+z", "ctrl+z", "undo", "undo", e.travel("undo", e.area.Undo)),
+		bind("ctrl+z", "ctrl+z", "undo", "undo", e.undo),
 		bind("ctrl+l", "ctrl+l", "clear", "clear the text", func() { e.replace("") }),
-		bind("ctrl+y", "ctrl+y", "redo", "redo", e.travel("redo", e.area.Redo)),
+		bind("ctrl+y", "ctrl+y", "redo", "redo", func() { e.travel("redo", e.area.Redo) }),
 		bind("ctrl+x", "ctrl+x", "$EDITOR", "edit it in your own editor", func() { e.failed(e.external()) }),
 		bind("ctrl+o", "ctrl+o", "", "show the whole reading", showReading).when(e.err == nil),
 		bind("esc", "esc", "back", "leave the editor", leave).when(e.changed()),

@@ -33,7 +33,7 @@ func TestEditingNeverLosesText(t *testing.T) {
 
 func TestUndoAndRedo(t *testing.T) {
 	u := start(t, look.Theme{}, "", 80, 24).press("N x<=1").sees("2 constraints")
-	u.press("ctrl+z").sees("Change this problem").seesNo("not saved").press("ctrl+z").sees("nothing to undo")
+	u.press("ctrl+z").sees("ctrl+y redoes").seesNo("x<=1").seesNo("not saved").press("ctrl+z").sees("nothing to undo")
 	u.press("ctrl+y").sees("2 constraints")
 }
 
@@ -79,4 +79,8 @@ func TestCtrlVPastesTheClipboard(t *testing.T) {
 
 	readClipboard = func() (string, error) { return "", errors.New("no xclip") }
 	start(t, look.Theme{}, "", 80, 24).press("N ctrl+v").sees("your terminal's own paste").seesNo("not saved")
+}
+
+func TestAPasteInTheGalleryOpensTheEditor(t *testing.T) {
+	start(t, look.Theme{}, "", 80, 24).paste("min 7 a\na >= 2").sees("Editor").press("ctrl+r G").sees("14 is optimal")
 }
