@@ -53,6 +53,7 @@ func TestTableErrors(t *testing.T) {
 }
 
 func FuzzTable(f *testing.F) {
+	f.Add("\"\t\"")
 	f.Add("title\nu;staff;loans\n\"A\x1b\";1.234,5;2\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		if table, err := readSample(text); hasControl(fmt.Sprint(table, err)) {

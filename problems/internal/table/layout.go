@@ -66,7 +66,8 @@ func splitAligned(f *source.File, cell *regexp.Regexp) (rows [][]source.Word) {
 	for at, line := range f.Lines() {
 		var row []source.Word
 		for _, span := range cell.FindAllStringIndex(line, -1) {
-			row = append(row, source.Word{Text: strings.Trim(line[span[0]:span[1]], `"`), At: at + span[0]})
+			words := strings.Fields(strings.Trim(line[span[0]:span[1]], `"`))
+			row = append(row, source.Word{Text: strings.Join(words, " "), At: at + span[0]})
 		}
 		if !isBlank(row) {
 			rows = append(rows, row)
