@@ -34,6 +34,8 @@ type Tape struct {
 	// The expression is Weight·Source.
 	Weight gross.Digit
 	Source *syntax.Node
+	// Index gives the number of each variable of Source.
+	Index map[string]int
 }
 
 // NotPolynomial is the degree of everything but a rational polynomial.
@@ -50,7 +52,7 @@ func Compile(weight gross.Digit, n *syntax.Node, index map[string]int) *Tape {
 	if root != len(c.nodes)-1 {
 		root = c.binary(mul, c.constant(one), root)
 	}
-	return &Tape{nodes: c.nodes, variables: c.variables, Degree: c.degrees[root], Weight: weight, Source: n}
+	return &Tape{nodes: c.nodes, variables: c.variables, Degree: c.degrees[root], Weight: weight, Source: n, Index: index}
 }
 
 type compiler struct {
