@@ -2,6 +2,7 @@ package problems
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/grosstep/grosstep/gross"
@@ -67,6 +68,7 @@ type Scalar interface{ float64 | gross.Number }
 // yield sparse entries; entries with the same indices are to be added.
 type Local[T Scalar] struct {
 	Value  T
+	x      []T
 	terms  []Term
 	ar     tape.Arithmetic[T]
 	sweeps []tape.Sweep[T]
@@ -81,12 +83,25 @@ func (f Function) AtGross(x []gross.Number, order int) (Local[gross.Number], err
 }
 
 func at[T Scalar](f Function, ar tape.Arithmetic[T], x []T) (Local[T], error) {
-	l := Local[T]{linearValue(f, ar, x), f.Terms, ar, make([]tape.Sweep[T], len(f.nonlinear))}
+	l := Local[T]{linearValue(f, ar, x), x, f.Terms, ar, make([]tape.Sweep[T], len(f.nonlinear))}
 	for k, t := range f.nonlinear {
 		l.sweeps[k] = tape.At(t, ar, x)
 		l.Value = ar.Add(l.Value, l.sweeps[k].Value())
 	}
 	return l, ar.Err()
+}
+
+// Magnitude returns the size of the largest term that went into the value. Terms
+// may cancel, so the rounding error is in proportion to this, not to the value.
+func (l Local[T]) Magnitude() float64 {
+	largest := l.ar.Size(l.Value)
+	for _, t := range l.terms {
+		largest = max(largest, math.Abs(t.Coefficient.Float64())*l.ar.Size(l.x[t.Variable]))
+	}
+	for k := range l.sweeps {
+		largest = max(largest, l.sweeps[k].Magnitude())
+	}
+	return largest
 }
 
 // Gradient yields the first derivatives.

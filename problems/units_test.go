@@ -46,3 +46,18 @@ func TestUnitsFollowAChangeOfUnits(t *testing.T) {
 		}
 	}
 }
+
+func TestMagnitudeIsThatOfTheTermsThatCancel(t *testing.T) {
+	for text, want := range map[string]float64{
+		"min 3 x - 3 y":         3000,
+		"min 2 (x y - 1e6)":     2e6,
+		"min exp(x - y) - 1":    1000,
+		"min (x - y)^2 + 1e-20": 1e-20,
+	} {
+		m, _ := Read("test.opt", strings.NewReader(text))
+		local, err := m.Objectives[0].At([]float64{1000, 1000})
+		if err != nil || local.Magnitude() != want {
+			t.Errorf("%q: %g, want %g (%v)", text, local.Magnitude(), want, err)
+		}
+	}
+}

@@ -18,6 +18,8 @@ type Arithmetic[T Scalar] interface {
 	Mul(a, b T) T
 	Pow(a T, exponent gross.Digit) T
 	Call(name string, a T) T
+	// Size returns the absolute value of a, or of its finite part.
+	Size(a T) float64
 	// Err reports whether any operation so far has left its domain.
 	Err() error
 }
@@ -53,6 +55,9 @@ func (f *Floats) Pow(a float64, e gross.Digit) float64 { return f.check(math.Pow
 
 // Call implements [Arithmetic].
 func (f *Floats) Call(name string, a float64) float64 { return f.check(floatFunctions[name](a)) }
+
+// Size implements [Arithmetic].
+func (f *Floats) Size(a float64) float64 { return math.Abs(a) }
 
 // Err implements [Arithmetic].
 func (f *Floats) Err() error {
@@ -102,6 +107,9 @@ func (s *Series) Pow(a gross.Number, e gross.Digit) gross.Number {
 func (s *Series) Call(name string, a gross.Number) gross.Number {
 	return s.check(syntax.Apply(name, a, s.Order))
 }
+
+// Size implements [Arithmetic].
+func (s *Series) Size(a gross.Number) float64 { return math.Abs(a.Finite().Float64()) }
 
 // Err implements [Arithmetic].
 func (s *Series) Err() error { return s.err }

@@ -78,6 +78,15 @@ func (s *Sweep[T]) accumulate(w []T, i int, a, b T) {
 // Value returns the value of the expression.
 func (s *Sweep[T]) Value() T { return s.value[len(s.value)-1] }
 
+// Magnitude returns the largest effect on the value of doubling one node, to
+// first order. Rounding changes each node by a share of itself.
+func (s *Sweep[T]) Magnitude() (largest float64) {
+	for i, value := range s.value {
+		largest = max(largest, s.ar.Size(value)*s.ar.Size(s.adjoint[i]))
+	}
+	return largest
+}
+
 // Gradient yields the partial derivative by each variable that occurs.
 func (s *Sweep[T]) Gradient(yield func(j int, partial T)) {
 	for _, i := range s.tape.variables {
