@@ -2,48 +2,10 @@ package syntax
 
 import (
 	"errors"
-	"fmt"
-	"maps"
-	"slices"
-	"strings"
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
-
-const cutName = "O"
-
-var functions = map[string]func(gross.Number, int) (gross.Number, error){
-	"exp": gross.Number.Exp, "log": gross.Number.Log, "ln": gross.Number.Log, "sqrt": gross.Number.Sqrt,
-	"sin": gross.Number.Sin, "cos": gross.Number.Cos, "tan": gross.Number.Tan,
-	"asin": gross.Number.Asin, "acos": gross.Number.Acos, "atan": gross.Number.Atan,
-	"sinh": gross.Number.Sinh, "cosh": gross.Number.Cosh, "tanh": gross.Number.Tanh, "erf": gross.Number.Erf,
-}
-
-// IsFunction reports whether name, in any letter case, is a function.
-func IsFunction(name string) bool { return functions[strings.ToLower(name)] != nil }
-
-// Apply returns the named function of x, cut after ①^−order.
-func Apply(name string, x gross.Number, order int) (gross.Number, error) {
-	if name != cutName {
-		return functions[name](x, order)
-	}
-	lead, ok := x.Lead()
-	if !ok {
-		return x, fmt.Errorf("%w: O needs a power of ①", gross.ErrUndefined)
-	}
-	return gross.O(lead.Power), nil
-}
-
-// UnknownFunction returns the error for a name that is used as a function.
-func UnknownFunction(f *source.File, n *Node) error {
-	names := slices.Sorted(maps.Keys(functions))
-	hint := source.Suggest(n.Name, names)
-	if hint == "" || n.Name == "abs" {
-		hint = "; the functions are " + strings.Join(names, ", ") + ", and * makes a product"
-	}
-	return f.Errorf(n.At, "unknown function %s%s", source.Quote(n.Name), hint)
-}
 
 // Evaluator evaluates expressions that have no variables.
 type Evaluator struct {
@@ -85,10 +47,12 @@ func (e *Evaluator) Eval(n *Node) (value gross.Number, err error) {
 			value = value.Mul(x)
 		case n.Op == Negate:
 			value = x.Neg()
-		case n.Op == Call:
+		case n.Op == Call && len(n.Args) == 1:
 			value, err = Apply(n.Name, x, e.Order)
 		case i == 0:
 			value = x
+		case n.Op == Call:
+			value, err = choose(n.Name, value, x)
 		default:
 			value, err = value.Pow(x, e.Order)
 		}

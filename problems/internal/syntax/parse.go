@@ -4,7 +4,7 @@ package syntax
 
 import (
 	"math"
-	"strings"
+	"slices"
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems/internal/source"
@@ -95,7 +95,7 @@ func (p *Parser) Expected(what string) error {
 	case p.atDecimalComma():
 		return p.File.Errorf(t.Start, "this looks like a decimal comma: write 2.5 for 2,5")
 	case t.Kind == '|':
-		return p.File.Errorf(t.Start, "absolute values (abs) are not supported: for |u| in a minimum, use a new variable t with t >= u and t >= -u")
+		return p.File.Errorf(t.Start, "this bar has no partner: write |u| or abs(u) for an absolute value")
 	case t.Kind == Command:
 		return p.File.Errorf(t.Start, "the LaTeX command %s is not understood", source.Quote(text))
 	case t.Kind == Other:
@@ -147,7 +147,7 @@ func (p *Parser) product() (*Node, error) {
 
 func (p *Parser) factorFollows() bool {
 	switch p.Peek(0).Kind {
-	case '*', '/', '(', Numeral, Name, Grossone:
+	case '*', '/', '(', Numeral, Name, Function, Grossone:
 		return true
 	}
 	return false
@@ -186,17 +186,25 @@ func (p *Parser) signed() (*Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	var exponent *Node
-	switch t = p.Peek(0); t.Kind {
-	case Raised:
-		exponent, err = p.number()
-	case '^':
-		p.Next()
-		exponent, err = p.signed()
-	default:
+	at := p.Peek(0).Start
+	exponent, raised, err := p.exponent()
+	if !raised {
 		return base, nil
 	}
-	return &Node{Op: Power, Args: []*Node{base, exponent}, At: t.Start}, err
+	return &Node{Op: Power, Args: []*Node{base, exponent}, At: at}, err
+}
+
+// exponent parses ² or ^n, if one of them follows.
+func (p *Parser) exponent() (n *Node, found bool, err error) {
+	switch {
+	case p.Peek(0).Kind == Raised:
+		n, err = p.number()
+	case p.Accept('^'):
+		n, err = p.signed()
+	default:
+		return nil, false, nil
+	}
+	return n, true, err
 }
 
 func (p *Parser) number() (*Node, error) {
@@ -214,7 +222,7 @@ func (p *Parser) primary() (*Node, error) {
 		return p.number()
 	case Grossone:
 		return &Node{Value: gross.Grossone(), At: p.Next().Start}, nil
-	case Name:
+	case Name, Function:
 		return p.named(p.Next())
 	case '(':
 		return p.parenthesized()
@@ -222,18 +230,34 @@ func (p *Parser) primary() (*Node, error) {
 	return nil, p.Expected("a number, a name or an opening parenthesis")
 }
 
+// parenthesized parses one expression in parentheses.
 func (p *Parser) parenthesized() (*Node, error) {
+	inner, err := p.enclosed(false)
+	if err != nil {
+		return nil, err
+	}
+	return inner[0], nil
+}
+
+// enclosed parses parentheses, which may hold a list if isList is set.
+func (p *Parser) enclosed(isList bool) (inner []*Node, err error) {
 	open := p.Next()
 	p.parentheses++
 	defer func() { p.parentheses-- }()
 	if p.parentheses > MaxDepth {
 		return nil, tooDeep(p.File, open.Start)
 	}
-	inner, err := p.Expression()
-	if err != nil || p.Accept(')') {
-		return inner, err
+	for more := true; more; more = isList && p.Accept(',') {
+		item, err := p.Expression()
+		if err != nil {
+			return nil, err
+		}
+		inner = append(inner, item)
 	}
-	if k := p.Peek(0).Kind; k != End && !k.IsRelation() {
+	switch next := p.Peek(0).Kind; {
+	case p.Accept(')'):
+		return inner, nil
+	case next != End && !next.IsRelation():
 		return nil, p.Expected("an operator or a closing parenthesis")
 	}
 	return nil, p.File.Errorf(open.Start, "this parenthesis is not closed")
@@ -241,23 +265,18 @@ func (p *Parser) parenthesized() (*Node, error) {
 
 func (p *Parser) named(t Token) (*Node, error) {
 	opens := p.Peek(0).Kind == '('
-	name := strings.ToLower(t.Text)
 	switch {
-	case isPi(name):
+	case t.IsCall(), p.Calculator && opens && (MayBeFunction(t.Text) || IsChoice(t.Text)):
+		return p.call(t)
+	case isPi(t.Text):
 		return &Node{Value: gross.Float(math.Pi).Number(), At: t.Start}, nil
 	case p.Calculator && t.Text == "G":
 		return &Node{Value: gross.Grossone(), At: t.Start}, nil
-	case p.Calculator && t.Text == "O" && opens:
-		name = cutName
-	case !IsFunction(name):
-		return &Node{Op: Variable, Name: t.Text, At: t.Start, Glued: opens && p.Peek(0).Start == t.End}, nil
-	case !opens:
-		return nil, p.File.Errorf(t.Start, "%s is a function: write %s(...)", t.Text, name)
-	case name == "ln":
-		name = "log"
+	case p.Calculator && t.Text == cutName && opens:
+		arg, err := p.parenthesized()
+		return &Node{Op: Call, Name: cutName, Args: []*Node{arg}, At: t.Start}, err
 	}
-	arg, err := p.parenthesized()
-	return &Node{Op: Call, Name: name, Args: []*Node{arg}, At: t.Start}, err
+	return &Node{Op: Variable, Name: t.Text, At: t.Start, Glued: opens && p.Peek(0).Start == t.End}, nil
 }
 
 // Walk calls visit on n and on every node below it.
@@ -266,4 +285,10 @@ func (n *Node) Walk(visit func(*Node)) {
 	for _, arg := range n.Args {
 		arg.Walk(visit)
 	}
+}
+
+// Equal reports whether two expressions are written alike.
+func (n *Node) Equal(other *Node) bool {
+	return n.Op == other.Op && n.Name == other.Name && n.Value.Sub(other.Value).IsZero() &&
+		slices.EqualFunc(n.Args, other.Args, (*Node).Equal)
 }

@@ -52,7 +52,7 @@ func (n *Node) spelled() (text string, binds int) {
 	case Variable:
 		return n.Name, bindsAsAtom
 	case Call:
-		return n.Name + "(" + n.Args[0].within(bindsAsSum) + ")", bindsAsAtom
+		return n.spelledCall(), bindsAsAtom
 	case Power:
 		return n.Args[0].within(bindsAsAtom) + "^" + n.Args[1].within(bindsAsAtom), bindsAsPower
 	case Negate:

@@ -177,6 +177,8 @@ var spellings = []struct {
 	{';', "；"},
 	{':', "："},
 	{'.', "。"},
+	{'|', "∣ ｜"},
+	{Function, "√"},
 	{In, "∈ ∊ \uf0ce"},
 	{Grossone, "①"},
 }

@@ -11,6 +11,7 @@ const (
 	End Kind = iota
 	Numeral
 	Name
+	Function // one such as abs, whose name is a variable where it is not applied
 	Grossone
 	Raised // an exponent such as ⁻¹; Text is "-1"
 	AtMost

@@ -34,6 +34,18 @@ var floatFunctions = map[string]func(float64) float64{
 	"exp": math.Exp, "log": math.Log, "sin": math.Sin, "cos": math.Cos, "tan": math.Tan,
 	"asin": math.Asin, "acos": math.Acos, "atan": math.Atan,
 	"sinh": math.Sinh, "cosh": math.Cosh, "tanh": math.Tanh, "erf": math.Erf,
+	stepName: step,
+}
+
+// stepName names the function that is 0 below 0, and 1 from there on. It picks
+// the branch of a kink; at the kink itself the derivatives are those of one side.
+const stepName = "step"
+
+func step(a float64) float64 {
+	if a < 0 {
+		return 0
+	}
+	return 1
 }
 
 func (f *Floats) check(x float64) float64 {
@@ -105,6 +117,10 @@ func (s *Series) Pow(a gross.Number, e gross.Digit) gross.Number {
 
 // Call implements [Arithmetic].
 func (s *Series) Call(name string, a gross.Number) gross.Number {
+	if name == stepName {
+		sign, _ := a.Sign()
+		return gross.Float(step(float64(sign))).Number()
+	}
 	return s.check(syntax.Apply(name, a, s.Order))
 }
 
@@ -118,6 +134,7 @@ var (
 	one      = gross.Int(1).Digit()
 	minusOne = one.Neg()
 	two      = gross.Int(2).Digit()
+	half     = gross.Frac(1, 2).Digit()
 )
 
 // derivatives returns φ′(a) and φ″(a) for the function of a unary node, given
@@ -126,6 +143,8 @@ func derivatives[T Scalar](ar Arithmetic[T], n *node, a, v T) (first, second T) 
 	times := func(d gross.Digit, x T) T { return ar.Mul(ar.Const(d), x) }
 	onePlus := func(sign gross.Digit, x T) T { return ar.Add(ar.Const(one), times(sign, ar.Mul(x, x))) }
 	switch n.name {
+	case stepName:
+		return first, second
 	case "exp":
 		return v, v
 	case "log":

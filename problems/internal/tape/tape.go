@@ -3,6 +3,8 @@
 package tape
 
 import (
+	"math"
+
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems/internal/syntax"
 )
@@ -44,21 +46,24 @@ const NotPolynomial = 1 << 20
 // Compile records weight·n. Its constant parts must have been folded into
 // finite constants.
 func Compile(weight gross.Digit, n *syntax.Node, index map[string]int) *Tape {
-	c := compiler{index: index, seen: map[int]int{}}
+	return compile(weight, n, index, nil)
+}
+
+func compile(weight gross.Digit, n *syntax.Node, index map[string]int, widths map[*syntax.Node]float64) *Tape {
+	c := compiler{Tape: Tape{Weight: weight, Source: n, Index: index}, widths: widths, seen: map[int]int{}}
 	root := c.compile(n)
-	if weight != one {
-		root = c.binary(mul, c.constant(weight), root)
+	if weight != one || root != len(c.nodes)-1 {
+		root = c.scaled(weight, root)
 	}
-	if root != len(c.nodes)-1 {
-		root = c.binary(mul, c.constant(one), root)
-	}
-	return &Tape{nodes: c.nodes, variables: c.variables, Degree: c.degrees[root], Weight: weight, Source: n, Index: index}
+	compiled := c.Tape
+	compiled.Degree = c.degrees[root]
+	return &compiled
 }
 
 type compiler struct {
 	Tape
-	index   map[string]int
-	seen    map[int]int // variable → its node
+	widths  map[*syntax.Node]float64 // of the edges to soften
+	seen    map[int]int              // variable → its node
 	degrees []int
 }
 
@@ -81,6 +86,10 @@ func (c *compiler) binary(o op, a, b int) int {
 	return c.emit(node{op: o, a: a, b: b}, c.degrees[a]+c.degrees[b])
 }
 
+func (c *compiler) scaled(factor gross.Digit, a int) int {
+	return c.binary(mul, c.constant(factor), a)
+}
+
 func (c *compiler) power(a int, e gross.Digit) int {
 	r, exact := e.Rat()
 	n, whole := r.Int64()
@@ -97,8 +106,13 @@ func (c *compiler) power(a int, e gross.Digit) int {
 }
 
 func (c *compiler) call(name string, a int) int {
-	if name == "sqrt" {
-		return c.power(a, gross.Frac(1, 2).Digit())
+	switch name {
+	case "sqrt":
+		return c.power(a, half)
+	case "log2":
+		return c.scaled(gross.Float(math.Log2E), c.call("log", a))
+	case "log10":
+		return c.scaled(gross.Float(math.Log10E), c.call("log", a))
 	}
 	return c.emit(node{op: unary, a: a, name: name}, NotPolynomial)
 }
@@ -108,7 +122,7 @@ func (c *compiler) compile(n *syntax.Node) int {
 	case syntax.Constant:
 		return c.constant(n.Value.Finite())
 	case syntax.Variable:
-		j := c.index[n.Name]
+		j := c.Index[n.Name]
 		if _, ok := c.seen[j]; !ok {
 			c.seen[j] = c.emit(node{op: variable, a: j}, 1)
 			c.variables = append(c.variables, c.seen[j])
@@ -118,11 +132,15 @@ func (c *compiler) compile(n *syntax.Node) int {
 		if arg := n.Args[0]; arg.Op == syntax.Constant {
 			return c.constant(one.Quo(arg.Value.Finite()))
 		}
+	case syntax.Call:
+		if n.Name == "abs" || n.Name == "max" || n.Name == "min" {
+			return c.kink(n)
+		}
 	}
-	result := c.compile(n.Args[0])
+	result := c.argument(n)
 	switch n.Op {
 	case syntax.Negate:
-		return c.binary(mul, c.constant(minusOne), result)
+		return c.scaled(minusOne, result)
 	case syntax.Invert:
 		return c.power(result, minusOne)
 	case syntax.Call:

@@ -1,0 +1,179 @@
+package tape
+
+import (
+	"math"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// EdgeKind is the way in which an expression stops being smooth.
+type EdgeKind uint8
+
+// The kinds of edge.
+const (
+	Kink     EdgeKind = iota // the slope jumps, as for abs(a)
+	Boundary                 // the domain ends, as for √a and log a
+	Pole                     // the value is infinite, as for 1/a
+)
+
+// Edge is a part of an expression that is not smooth where Distance is 0.
+type Edge struct {
+	Node     *syntax.Node
+	Distance *syntax.Node
+	Kind     EdgeKind
+	// Order is the power of the distance with which the part vanishes, with the
+	// powers and factors around it: 1/2 for √a, 1 for a·log a, 2 for abs(a)².
+	// Above 1 there is a derivative.
+	Order float64
+}
+
+// Edges lists the edges of t.
+func (t *Tape) Edges() []Edge { return appendEdges(nil, t.Source, nil) }
+
+func appendEdges(edges []Edge, n, parent *syntax.Node) []Edge {
+	for _, arg := range n.Args {
+		edges = appendEdges(edges, arg, n)
+	}
+	edge, found := edgeOf(n)
+	if !found {
+		return edges
+	}
+	if parent != nil {
+		edge.Order = edge.orderWithin(parent)
+	}
+	return append(edges, edge)
+}
+
+func edgeOf(n *syntax.Node) (edge Edge, found bool) {
+	if len(n.Args) == 0 || n.Args[0].Op == syntax.Constant && n.Op != syntax.Call {
+		return Edge{}, false
+	}
+	a := n.Args[0]
+	switch n.Op {
+	case syntax.Invert:
+		return Edge{n, a, Pole, -1}, true
+	case syntax.Power:
+		return edgeOfPower(n)
+	case syntax.Call:
+		switch n.Name {
+		case "sqrt":
+			return Edge{n, a, Boundary, 0.5}, true
+		case "log", "log2", "log10":
+			return Edge{n, a, Boundary, 0}, true
+		case "asin", "acos":
+			square := &syntax.Node{Op: syntax.Product, Args: []*syntax.Node{a, a}}
+			return Edge{n, difference(&syntax.Node{Value: one.Number()}, square), Boundary, 0}, true
+		case "abs":
+			return Edge{n, a, Kink, 1}, true
+		case "max", "min":
+			return edgeOfChoice(n), true
+		}
+	}
+	return Edge{}, false
+}
+
+func edgeOfPower(n *syntax.Node) (edge Edge, found bool) {
+	base, exponent := n.Args[0], n.Args[1]
+	if exponent.Op != syntax.Constant {
+		return Edge{n, base, Boundary, 0}, true
+	}
+	p := exponent.Value.Finite().Float64()
+	switch {
+	case p != math.Trunc(p):
+		return Edge{n, base, Boundary, p}, true
+	case p < 0:
+		return Edge{n, base, Pole, p}, true
+	}
+	return Edge{}, false
+}
+
+// edgeOfChoice knows that max(0, a) vanishes with a, though max(1, a) does not.
+func edgeOfChoice(n *syntax.Node) Edge {
+	a, b := n.Args[0], n.Args[1]
+	switch {
+	case isZero(a):
+		return Edge{n, b, Kink, 1}
+	case isZero(b):
+		return Edge{n, a, Kink, 1}
+	}
+	return Edge{n, difference(a, b), Kink, 0}
+}
+
+func isZero(n *syntax.Node) bool { return n.Op == syntax.Constant && n.Value.IsZero() }
+
+func difference(a, b *syntax.Node) *syntax.Node {
+	negated := &syntax.Node{Op: syntax.Negate, Args: []*syntax.Node{b}}
+	return &syntax.Node{Op: syntax.Sum, Args: []*syntax.Node{a, negated}}
+}
+
+func (e Edge) orderWithin(parent *syntax.Node) float64 {
+	if parent.Op != syntax.Product {
+		base, exponent := asPower(parent)
+		if base == e.Node {
+			return e.Order * exponent
+		}
+		return e.Order
+	}
+	order := e.Order
+	for _, factor := range parent.Args {
+		base, exponent := asPower(factor)
+		if factor != e.Node && base.Equal(e.Distance) {
+			order += exponent
+		}
+	}
+	return order
+}
+
+// asPower returns n as a base with a constant exponent, which may be 1.
+func asPower(n *syntax.Node) (base *syntax.Node, exponent float64) {
+	if n.Op == syntax.Power && n.Args[1].Op == syntax.Constant {
+		return n.Args[0], n.Args[1].Value.Finite().Float64()
+	}
+	return n, 1
+}
+
+// Softened returns t with some edges rounded off, each over the given width of
+// its distance: √(a + δ), log(a + δ), 1/(a + δ), and √(a² + δ²) for abs(a).
+func (t *Tape) Softened(widths map[*syntax.Node]float64) *Tape {
+	return compile(t.Weight, t.Source, t.Index, widths)
+}
+
+// argument compiles the first argument of n, moved away from its edge if n is
+// softened.
+func (c *compiler) argument(n *syntax.Node) int {
+	a, width := c.compile(n.Args[0]), c.widths[n]
+	switch {
+	case width == 0:
+		return a
+	case n.Name == "asin" || n.Name == "acos":
+		return c.scaled(gross.Float(1/(1+width)), a)
+	}
+	return c.binary(add, a, c.constant(gross.Float(width)))
+}
+
+// kink compiles abs(a), max(a, b) or min(a, b).
+func (c *compiler) kink(n *syntax.Node) int {
+	a := c.compile(n.Args[0])
+	switch n.Name {
+	case "abs":
+		return c.larger(a, c.scaled(minusOne, a), 2*c.widths[n])
+	case "max":
+		return c.larger(a, c.compile(n.Args[1]), c.widths[n])
+	}
+	b := c.compile(n.Args[1])
+	return c.scaled(minusOne, c.larger(c.scaled(minusOne, a), c.scaled(minusOne, b), c.widths[n]))
+}
+
+// larger compiles max(a, b), which is (a + b + abs(a − b))/2. That form serves
+// only for softening: it would lose the smaller in size of a and b to rounding.
+func (c *compiler) larger(a, b int, width float64) int {
+	gap := c.binary(add, a, c.scaled(minusOne, b))
+	if width == 0 {
+		isA := c.call(stepName, gap)
+		isB := c.binary(add, c.constant(one), c.scaled(minusOne, isA))
+		return c.binary(add, c.binary(mul, isA, a), c.binary(mul, isB, b))
+	}
+	square := c.binary(add, c.power(gap, two), c.constant(gross.Float(width*width)))
+	return c.scaled(half, c.binary(add, c.binary(add, a, b), c.power(square, half)))
+}
