@@ -15,8 +15,8 @@ func (r *reading) numerals() {
 			switch t := &s.Tokens[i]; {
 			case t.Kind == syntax.Numeral:
 				r.exponent(s.Tokens[i:])
-			case t.Text == "e" && kindAt(s, i+1) == '^' && kindAt(s, i+2) != syntax.Numeral:
-				r.Warn("e is read as a variable: write exp(...) for the exponential function")
+			case t.IsVariable() && t.Text == "e" && kindAt(s, i+1) == '^' && kindAt(s, i+2) != syntax.Numeral:
+				r.Warn("e is read as a variable, since it also stands without an exponent: write exp(...) for the exponential function")
 			}
 		}
 	}

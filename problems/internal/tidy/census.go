@@ -124,7 +124,7 @@ func (c *census) count(statement int, kind Kind, l line) {
 	isBound := kind == declaration || kind == Relation && l.isBound()
 	for i := range l {
 		t := &l[i]
-		if t.Kind == '^' || t.Kind == syntax.Raised {
+		if t.Kind == '^' || t.Kind == syntax.Raised || t.Kind == syntax.Function {
 			c.curved = true
 		}
 		if t.Kind != syntax.Name || kind == declaration && isVocabulary(l[i:]) {
@@ -155,6 +155,8 @@ func (l line) isBound() bool {
 		switch {
 		case t.Kind.IsRelation():
 			side++
+		case t.Kind == syntax.Function:
+			return false
 		case t.Kind == '+' || t.Kind == '*' || t.Kind == '^' || t.Kind == syntax.Raised:
 			if l.kind(i-1) == syntax.Name || l.kind(i+1) == syntax.Name && !syntax.IsInfinity(l[i+1].Text) {
 				return false

@@ -151,8 +151,9 @@ func (ts *typesetter) group() {
 	previous, braced := ts.out.last(), ts.braces()
 	inner := ts.typeset(braced[1 : len(braced)-1])
 	isScript := previous.Kind == '^' || previous.Kind == syntax.In || strings.HasSuffix(previous.Text, "_")
+	isFunction := syntax.IsFunction(previous.Text) || syntax.MayBeFunction(previous.Text) || syntax.IsChoice(previous.Text) && inner.has(',')
 	_, isSum := inner.trim('+', '-').indexOutside('+', '-')
-	if isScript || syntax.IsFunction(previous.Text) || isSum && !inner.hasRelation() && !inner.has(lineBreak) {
+	if isScript || isFunction || isSum && !inner.hasRelation() && !inner.has(lineBreak) {
 		ts.print(braced[:1], inner, braced[len(braced)-1:])
 	} else {
 		ts.print(inner)
@@ -191,7 +192,7 @@ func (ts *typesetter) command(c line) {
 	case name == "underset":
 		below, above := ts.argument(), ts.argument()
 		ts.print(above, c.respelled("_{"), below, c.respelled("}"))
-	case syntax.IsFunction(name) && ts.rest.at(0).Text != "[":
+	case (syntax.IsFunction(name) || syntax.MayBeFunction(name)) && ts.rest.at(0).Text != "[":
 		ts.print(c.respelled(name))
 	default:
 		ts.print(c) // for the parser to refuse, unless it is in a remark

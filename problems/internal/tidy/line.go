@@ -185,7 +185,11 @@ func scan(text string) line { return syntax.AppendTokens(nil, text, 0) }
 
 // beginsOperand and endsOperand tell where juxtaposition would be a product.
 func beginsOperand(t token) bool {
-	return t.Kind == syntax.Numeral || t.Kind == syntax.Name || t.Kind == syntax.Grossone || t.Kind == '('
+	switch t.Kind {
+	case syntax.Numeral, syntax.Name, syntax.Function, syntax.Grossone, '(':
+		return true
+	}
+	return false
 }
 
 func endsOperand(t token) bool {

@@ -54,7 +54,7 @@ func (l line) isComputation() bool {
 	for i, t := range l {
 		hyphen := t.Kind == '-' && l.glued(i) && l.glued(i+1) && isWord(l.at(i+1))
 		coefficient := t.Kind == syntax.Numeral && l.kind(i+1) == syntax.Name && !isWord(l[i+1]) && !isZero(t)
-		if t.Kind.IsOperator() && !hyphen || coefficient || t.Kind == syntax.Raised {
+		if t.Kind.IsOperator() && !hyphen || coefficient || t.Kind == syntax.Raised || t.Kind == syntax.Function {
 			return true
 		}
 	}

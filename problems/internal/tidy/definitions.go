@@ -1,0 +1,204 @@
+package tidy
+
+import (
+	"slices"
+
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// mostExpanded limits the tokens that the uses of named functions may add.
+const mostExpanded = 1 << 20
+
+// definition is "f(x, y) = body".
+type definition struct {
+	name       token
+	parameters []string
+	body       line
+	used       bool
+}
+
+// definitions are the named functions of a page.
+type definitions struct {
+	*page
+	byName map[string]*definition
+	added  int // tokens
+}
+
+var introducesDefinition = wordSet(`where let with and`)
+
+// readDefinitions writes out each use of a named function. In "g(x) = x² <= 4"
+// the name also labels the constraint.
+func (p *page) readDefinitions() {
+	hasHead := func(s Statement) bool { return s.Kind == Relation && headLength(withoutIntroduction(s.Tokens)) > 0 }
+	if !slices.ContainsFunc(p.statements, hasHead) {
+		return
+	}
+	d := definitions{page: p, byName: map[string]*definition{}}
+	bare := p.bareNames()
+	var kept []Statement
+	for _, s := range p.statements {
+		if !hasHead(s) {
+			kept = append(kept, s)
+			continue
+		}
+		for _, l := range splitAtCommas(s.Tokens) {
+			if rest := d.define(l, bare); len(rest) > 0 {
+				kept = append(kept, Statement{Tokens: rest, At: l[0].Start})
+			}
+		}
+	}
+	for k, s := range kept {
+		if s.Kind == Relation || s.Kind.IsObjective() {
+			kept[k].Tokens = d.expandStatement(s)
+		}
+	}
+	p.statements = kept
+	d.refuseUnused()
+}
+
+func withoutIntroduction(l line) line {
+	if introducesDefinition.has(l.word(0)) {
+		return l[1:]
+	}
+	return l
+}
+
+// headLength measures the "f(x, y) =" with which l may begin.
+func headLength(l line) int {
+	if !l.begins(syntax.Name, '(') || !l.glued(1) || syntax.IsReserved(l[0].Text) {
+		return 0
+	}
+	inner, closed := l[1:].start().bracketed()
+	n := len(inner) + len("f()=")
+	if !closed || len(inner) == 0 || !inner.only(syntax.Name, ',') || l.kind(n-1) != syntax.Equal {
+		return 0
+	}
+	return n
+}
+
+// bareNames finds the names that stand somewhere as a variable would. In
+// "minimize f" and "f: …" the name does not.
+func (p *page) bareNames() map[string]bool {
+	bare := map[string]bool{}
+	for _, s := range p.statements {
+		for i, t := range s.Tokens {
+			next := s.Tokens.kind(i + 1)
+			isAlone := s.Kind.IsObjective() && len(s.Tokens) == 1
+			if t.Kind == syntax.Name && next != '(' && next != ':' && !isAlone {
+				bare[t.Text] = true
+			}
+		}
+	}
+	return bare
+}
+
+// define records what l defines, and returns what is left to say.
+func (d *definitions) define(l line, bare map[string]bool) (rest line) {
+	whole := l
+	l = withoutIntroduction(l)
+	n := headLength(l)
+	if n == 0 || bare[l[0].Text] || d.byName[l[0].Text] != nil {
+		return whole
+	}
+	end, isRow := l[n:].indexOutside(syntax.AtMost, syntax.AtLeast, syntax.Equal)
+	f := &definition{name: l[0], body: l[n : n+end], used: isRow}
+	for _, t := range l[2 : n-2] {
+		if t.Kind == syntax.Name {
+			f.parameters = append(f.parameters, t.Text)
+		}
+	}
+	// The x of f(x) may stand for all of x1, x2, …
+	isParameter := func(t token) bool {
+		return t.Kind == syntax.Name && (slices.Contains(f.parameters, t.Text) || slices.Contains(f.parameters, stemOf(t.Text)))
+	}
+	if !slices.ContainsFunc(f.body, isParameter) {
+		return whole
+	}
+	d.byName[f.name.Text] = f
+	if !isRow {
+		return nil
+	}
+	return slices.Concat(l[:1], l[:1].respelled(":"), l[n:])
+}
+
+// expandStatement leaves the head of "minimize f(x) = …" to name the objective.
+func (d *definitions) expandStatement(s Statement) line {
+	l := s.Tokens
+	if s.Kind.IsObjective() && len(l) == 1 && d.byName[l[0].Text] != nil {
+		f := d.byName[l[0].Text]
+		f.used = true
+		return d.expand(f.body, 1)
+	}
+	return d.expand(l, 0)
+}
+
+func (d *definitions) expand(l line, depth int) line {
+	return d.rewritten(l, syntax.Name, func(_, rest line) (line, int) {
+		f := d.byName[rest[0].Text]
+		if f == nil || rest.kind(1) != '(' || d.err != nil {
+			return nil, 0
+		}
+		inner, closed := rest[1:].bracketed()
+		arguments := splitArguments(inner)
+		switch {
+		case !closed:
+			d.refuse(rest[1].Start, "this parenthesis is not closed")
+		case len(arguments) != len(f.parameters):
+			d.refuse(rest[0].Start, "%s is defined with the arguments %s", f.name.Text, listed(f.parameters))
+		case depth > syntax.MaxDepth || d.added > mostExpanded:
+			d.refuse(rest[0].Start, "%s is defined by itself, or grows too long when it is written out", f.name.Text)
+		}
+		if d.err != nil {
+			return nil, 0
+		}
+		f.used = true
+		return d.expand(d.substituted(f, arguments, rest[:len(inner)+len("f()")]), depth+1), len(inner) + len("f()")
+	})
+}
+
+// substituted returns the body of f in parentheses, with the arguments of a call.
+func (d *definitions) substituted(f *definition, arguments []line, call line) line {
+	out := line{call[1]}
+	for _, t := range f.body {
+		k := slices.Index(f.parameters, t.Text)
+		switch {
+		case t.Kind != syntax.Name || k < 0:
+			out = append(out, t)
+		case len(arguments[k]) == 1 && arguments[k][0].Kind == syntax.Name:
+			t.Text = arguments[k][0].Text
+			out = append(out, t)
+		case len(out) <= mostExpanded:
+			out = append(append(append(out, call[1]), arguments[k]...), call.last())
+		}
+	}
+	d.added += len(out)
+	if d.added > mostExpanded {
+		d.refuse(call[0].Start, "%s grows too long when it is written out", f.name.Text)
+	}
+	return append(out, call.last())
+}
+
+func splitArguments(l line) (arguments []line) {
+	for {
+		comma, found := l.indexOutside(',')
+		arguments = append(arguments, l[:comma])
+		if !found {
+			return arguments
+		}
+		l = l[comma+1:]
+	}
+}
+
+// refuseUnused refuses "g(x, y) = x + y - 3" alone, which may lack its "= 0".
+func (d *definitions) refuseUnused() {
+	var unused []token
+	for _, f := range d.byName {
+		if !f.used {
+			unused = append(unused, f.name)
+		}
+	}
+	if unused != nil {
+		first := slices.MinFunc(unused, func(a, b token) int { return a.Start - b.Start })
+		d.refuse(first.Start, "%s is defined but never used: add a relation such as = 0, or write %[1]s*(...) for a product", first.Text)
+	}
+}
