@@ -130,7 +130,7 @@ func TestOptErrors(t *testing.T) {
 // Central differences are the independent answer for each derivative rule.
 func TestDerivatives(t *testing.T) {
 	for _, text := range strings.Fields("exp(x*y) log(x+y) sqrt(x*y) sin(x*y) cos(x*y) tan(x*y) asin(x*y) acos(x*y) " +
-		"atan(x*y) sinh(x*y) cosh(x*y) tanh(x*y) erf(x*y) x^y x/y -(x-y)^3*x 2^x*y x^1.5/(1+y^2)+3x") {
+		"-abs(x*y-1) min(x*y,y^2) log10(x*y) atan(x*y) sinh(x*y) cosh(x*y) tanh(x*y) erf(x*y) x^y x/y -(x-y)^3*x 2^x*y x^1.5/(1+y^2)+3x") {
 		f := mustRead(t, "a.opt", "min "+text).Objectives[0].Function
 		gradient := func(x []float64) (g [2]float64, l Local[float64]) {
 			l, err := f.At(x)

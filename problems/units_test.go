@@ -2,16 +2,12 @@ package problems
 
 import (
 	"math"
-	"strings"
 	"testing"
 )
 
 func unitsOf(t *testing.T, text string) []float64 {
 	t.Helper()
-	m, err := Read("test.opt", strings.NewReader(text))
-	if err != nil {
-		t.Fatal(err)
-	}
+	m := readOpt(t, text)
 	var start []float64
 	for _, v := range m.Variables {
 		start = append(start, v.Start.Float64())
@@ -54,8 +50,7 @@ func TestMagnitudeIsThatOfTheTermsThatCancel(t *testing.T) {
 		"min exp(x - y) - 1":    1000,
 		"min (x - y)^2 + 1e-20": 1e-20,
 	} {
-		m, _ := Read("test.opt", strings.NewReader(text))
-		local, err := m.Objectives[0].At([]float64{1000, 1000})
+		local, err := readOpt(t, text).Objectives[0].At([]float64{1000, 1000})
 		if err != nil || local.Magnitude() != want {
 			t.Errorf("%q: %g, want %g (%v)", text, local.Magnitude(), want, err)
 		}

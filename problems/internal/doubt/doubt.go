@@ -19,6 +19,7 @@ const mostByHand = 100
 // reading is a model with the statements from which it was read.
 type reading struct {
 	*draft.Model
+	own          []draft.Variable // those that the text names
 	statements   []tidy.Statement
 	file         *source.File
 	uses         map[string]*use
@@ -44,6 +45,7 @@ func IsTextbookLP(m *draft.Model) bool {
 // of whose sign the text says nothing.
 func Typed(m *draft.Model, statements []tidy.Statement, f *source.File) {
 	r := reading{Model: m, statements: statements, file: f}
+	r.own = m.Variables[:len(m.Variables)-m.Added]
 	r.isTextbookLP = IsTextbookLP(m)
 	r.countUses()
 	r.lookalikes()
@@ -96,6 +98,12 @@ func hasMinusInfinity(s tidy.Statement) bool {
 func (r *reading) markUnsigned() {
 	bounded := make([]bool, len(r.Variables))
 	for _, c := range r.Constraints {
+		// Whoever writes abs(x) has thought of a negative x.
+		if len(c.Terms) > 0 && c.Terms[len(c.Terms)-1].Variable >= len(r.own) {
+			for _, t := range c.Terms {
+				bounded[t.Variable] = true
+			}
+		}
 		if len(c.Terms) != 1 {
 			continue
 		}
@@ -108,7 +116,7 @@ func (r *reading) markUnsigned() {
 		bounded[t.Variable] = bounded[t.Variable] || lower.Finite || isNegative
 	}
 	value := tidy.ObjectiveValue(r.statements)
-	for j, v := range r.Variables {
+	for j, v := range r.own {
 		if !v.Lower.Finite && !v.Upper.Finite && !bounded[j] && !r.uses[v.Name].signed && v.Name != value {
 			r.Unsigned = append(r.Unsigned, j)
 		}

@@ -2,6 +2,7 @@ package doubt
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/grosstep/grosstep/problems/internal/source"
 	"github.com/grosstep/grosstep/problems/internal/syntax"
@@ -12,7 +13,7 @@ import (
 // or a plural s.
 func (r *reading) lookalikes() {
 	seen := make(map[string]string, len(r.Variables))
-	for _, v := range r.Variables {
+	for _, v := range r.own {
 		skeleton := syntax.Skeleton(v.Name)
 		if other, found := seen[skeleton]; found {
 			r.Warn("%s and %s are read as different variables", other, v.Name)
@@ -24,14 +25,14 @@ func (r *reading) lookalikes() {
 // loneNames finds the names that occur once. Outside the objective, such a
 // variable can undo its row. In a linear objective, nothing holds it back.
 func (r *reading) loneNames() {
-	for _, v := range r.Variables {
+	for _, v := range r.own {
 		u := r.uses[v.Name]
 		if u.count != 1 || r.IsFull(loneName) {
 			continue
 		}
 		s := r.statements[u.statement]
 		switch {
-		case u.inObjective && (!r.isTextbookLP || len(r.Constraints) == 0):
+		case u.inObjective && (!r.isTextbookLP || len(r.Constraints) == 0 || r.Added > 0):
 		case u.inObjective:
 			r.Warn("%s is in the objective but in no constraint%s", v.Name, r.suggest(v.Name))
 		case isEquation(s) && (u.implied || defines(s, v.Name)):
@@ -68,14 +69,26 @@ func (r *reading) suggest(name string) string {
 	return source.Suggest(name, others)
 }
 
-// gluedNames finds xy beside x and y.
+// gluedNames finds xy beside x and y, and sinx.
 func (r *reading) gluedNames() {
 	const longest = 8
 	for _, v := range r.Variables {
 		for at := 1; at < len(v.Name) && len(v.Name) <= longest; at++ {
-			if a, b := v.Name[:at], v.Name[at:]; r.uses[a] != nil && r.uses[b] != nil {
+			switch a, b := v.Name[:at], v.Name[at:]; {
+			case r.uses[a] != nil && r.uses[b] != nil:
 				r.Warn("%s is read as one variable: write %s*%s for the product", v.Name, a, b)
+			case syntax.IsFunction(a) && isUsualArgument(b):
+				r.Warn("%s is read as one variable: write %s(%s) for the function", v.Name, a, b)
+			case a == "e" && strings.ContainsAny(b, raisedLetters):
+				r.Warn("%s is read as one variable: write exp(...) for the exponential function", v.Name)
 			}
 		}
 	}
+}
+
+const raisedLetters = "ˣʸᶻᵗ"
+
+// isUsualArgument tells the x of sinx from the t of cost.
+func isUsualArgument(name string) bool {
+	return slices.Contains([]string{"x", "y", "θ"}, strings.TrimRight(name, "0123456789"))
 }

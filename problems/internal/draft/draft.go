@@ -24,6 +24,8 @@ type Model struct {
 	Basis       []source.Word
 	Method      string
 	Rounded     bool
+	// Added counts the last variables, which the reader has added to the user's.
+	Added int
 	// Unnamed lists the rows to which an LP file gave no name.
 	Unnamed []int
 	// Unsigned lists the variables of whose sign a typed LP says nothing.

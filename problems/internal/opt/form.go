@@ -18,6 +18,10 @@ type form struct {
 	reader *reader
 	gross  bool // coefficients may hold ①
 	levels []draft.Objective
+	// better is −1 if the model gains from a lower value of the form, and 1 if
+	// from a higher one. It is 0 in an equation.
+	better int
+	kinks  []kink // the summands that have a smooth form, left out of the levels
 }
 
 func hasVariable(n *syntax.Node) bool {
@@ -90,6 +94,11 @@ func (f *form) distribute(n *syntax.Node, weight gross.Number) error {
 		}
 	case syntax.Product:
 		return f.distributeProduct(n, weight)
+	case syntax.Call:
+		if f.hasSmoothForm(n, weight) {
+			f.kinks = append(f.kinks, kink{n, weight})
+			return nil
+		}
 	}
 	return f.addNonlinear(n, weight)
 }

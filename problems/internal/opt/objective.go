@@ -24,8 +24,14 @@ func (r *reader) objective(s tidy.Statement) error {
 	if maximize != m.Maximize {
 		weight = weight.Neg()
 	}
-	sum := form{reader: r, gross: true}
+	sum := form{reader: r, gross: true, better: -1}
+	if m.Maximize {
+		sum.better = 1
+	}
 	if err := sum.add(tree, weight); err != nil {
+		return err
+	}
+	if err := sum.smooth(); err != nil {
 		return err
 	}
 	// A ranked objective starts one power below all that came before.

@@ -23,10 +23,11 @@ const mostBytes = 32 << 20
 // the trees of nonlinear terms stay in memory.
 type reader struct {
 	syntax.Parser
-	model   draft.Model
-	index   map[string]int // of the variables
-	rows    rowNames
-	scratch []draft.Term
+	model     draft.Model
+	index     map[string]int // of the variables
+	rows      rowNames
+	scratch   []draft.Term
+	smoothing smoothing
 }
 
 // Read reads an .opt file.
@@ -57,6 +58,7 @@ func Read(f *source.File) (*draft.Model, error) {
 			return nil, r.Expected("an operator or the end of the line")
 		}
 	}
+	r.finishSmoothing()
 	if err := r.check(statements); err != nil {
 		return nil, err
 	}

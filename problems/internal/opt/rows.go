@@ -39,10 +39,11 @@ func (n *rowNames) byPosition() string { return "r" + strconv.Itoa(n.position) }
 func (r *reader) addChain(c chain, label string) error {
 	isRange, counted, taken := len(c.kinds) == 2, false, r.rows.taken
 	for k, kind := range c.kinds {
-		row, err := r.constraint(c.sides[k], kind, c.sides[k+1], isRange && k == 0)
+		rows, err := r.constraints(c.sides[k], kind, c.sides[k+1], isRange && k == 0)
 		if err != nil {
 			return err
 		}
+		row := rows[0]
 		variable, side := boundedVariable(c.sides[k], c.sides[k+1]), draft.Side(row.Lower.Finite)
 		isBound := label == "" && variable != "" && kind != syntax.Equal
 		if isBound && r.restrictSign(variable, row) {
@@ -62,9 +63,20 @@ func (r *reader) addChain(c chain, label string) error {
 		case label == "":
 			row.Name = draft.UnusedName(row.Name, taken)
 		}
-		r.model.Constraints = append(r.model.Constraints, row)
+		r.addRows(row.Name, rows)
 	}
 	return nil
+}
+
+// addRows adds the rows of one relation, numbered if there are several.
+func (r *reader) addRows(name string, rows []draft.Constraint) {
+	for i, row := range rows {
+		row.Name = name
+		if len(rows) > 1 {
+			row.Name = draft.UnusedName(name+"_"+strconv.Itoa(i+1), r.rows.taken)
+		}
+		r.model.Constraints = append(r.model.Constraints, row)
+	}
 }
 
 // boundedVariable returns the name of a lone variable that faces a constant.
@@ -92,24 +104,47 @@ func (r *reader) restrictSign(variable string, c draft.Constraint) bool {
 	return true
 }
 
-// constraint moves the variables of a relation to the left and its constant to
-// the right. The sides change places if swap is set or the left is constant.
-func (r *reader) constraint(left *syntax.Node, kind syntax.Kind, right *syntax.Node, swap bool) (draft.Constraint, error) {
+// constraints moves the variables of a relation to the left and its constant to
+// the right. The sides change places if swap is set or the left is constant. Only
+// a kink makes more than one row.
+func (r *reader) constraints(left *syntax.Node, kind syntax.Kind, right *syntax.Node, swap bool) (rows []draft.Constraint, err error) {
 	swap = swap || !hasVariable(left)
 	if swap {
-		left, right = right, left
+		left, right, kind = right, left, mirrored[kind]
 	}
-	difference := form{reader: r}
-	if err := cmp.Or(difference.add(left, gross.Int(1)), difference.add(right, gross.Int(-1))); err != nil {
-		return draft.Constraint{}, err
+	difference, err := r.difference(left, kind, right)
+	if err != nil {
+		return nil, err
 	}
-	c := draft.Constraint{Function: difference.parts()[0].Function, Swapped: swap && kind == syntax.Equal}
+	forms, err := difference.split()
+	for _, f := range forms {
+		row := f.constraint(kind)
+		row.Swapped = swap && kind == syntax.Equal
+		rows = append(rows, row)
+	}
+	return rows, err
+}
+
+var mirrored = map[syntax.Kind]syntax.Kind{syntax.AtMost: syntax.AtLeast, syntax.AtLeast: syntax.AtMost, syntax.Equal: syntax.Equal}
+
+// difference returns left − right, for a relation between them.
+func (r *reader) difference(left *syntax.Node, kind syntax.Kind, right *syntax.Node) (*form, error) {
+	f := &form{reader: r}
+	switch kind {
+	case syntax.AtMost:
+		f.better = -1
+	case syntax.AtLeast:
+		f.better = 1
+	}
+	return f, cmp.Or(f.add(left, gross.Int(1)), f.add(right, gross.Int(-1)))
+}
+
+// constraint returns the row in which f stands in a relation to 0.
+func (f *form) constraint(kind syntax.Kind) draft.Constraint {
+	c := draft.Constraint{Function: f.parts()[0].Function}
 	c.Lower, c.Upper = boundsAt(c.Constant.Neg(), kind)
-	if swap {
-		c.Lower, c.Upper = c.Upper, c.Lower
-	}
 	c.Constant = gross.Rat{}
-	return c, nil
+	return c
 }
 
 // boundsAt returns the bounds of a left side that stands in a relation to a limit.

@@ -1,0 +1,160 @@
+package opt
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/draft"
+	"github.com/grosstep/grosstep/problems/internal/source"
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// A maximum that the model wants low has a smooth form: a new variable t, with
+// t ≥ each branch. At an optimum nothing is gained by a t above them all. The same
+// holds for abs(a), which is max(a, −a), and upside down for a minimum that the
+// model wants high.
+
+// kink is a summand weight·abs(…), weight·max(…) or weight·min(…).
+type kink struct {
+	*syntax.Node
+	weight gross.Number
+}
+
+// smoothing is what the smooth forms add to a model.
+type smoothing struct {
+	rows     []draft.Constraint // they follow the user's own
+	taken    map[string]bool    // the names of variables
+	counts   map[string]int     // of the new variables, by function
+	replaced []string           // what to tell the user
+}
+
+// mostSplit is the most branches for which a constraint is repeated.
+const mostSplit = 10
+
+func (f *form) hasSmoothForm(n *syntax.Node, weight gross.Number) bool {
+	sign, _ := weight.Sign()
+	switch n.Name {
+	case "abs", "max":
+		return sign*f.better < 0
+	case "min":
+		return sign*f.better > 0
+	}
+	return false
+}
+
+func (k kink) branches() []*syntax.Node {
+	if k.Name != "abs" {
+		return k.Branches()
+	}
+	return []*syntax.Node{k.Args[0], {Op: syntax.Negate, Args: k.Args, At: k.At}}
+}
+
+// smooth gives each kink of f its variable.
+func (f *form) smooth() error {
+	for _, k := range f.kinks {
+		variable, err := f.reader.addBound(k)
+		if err != nil {
+			return err
+		}
+		if err := f.distribute(variable, k.weight); err != nil {
+			return err
+		}
+	}
+	f.kinks = nil
+	return nil
+}
+
+// addBound adds a variable that bounds all the branches of a kink.
+func (r *reader) addBound(k kink) (*syntax.Node, error) {
+	variable := &syntax.Node{Op: syntax.Variable, Name: r.addVariable(k.Name), At: k.At}
+	relation := syntax.AtLeast
+	if k.Name == "min" {
+		relation = syntax.AtMost
+	}
+	r.tell(k, "as a new variable "+variable.Name)
+	for i, branch := range k.branches() {
+		difference, err := r.difference(variable, relation, branch)
+		if err != nil {
+			return nil, err
+		}
+		if err := difference.smooth(); err != nil {
+			return nil, err
+		}
+		row := difference.constraint(relation)
+		row.Name = variable.Name + "_" + strconv.Itoa(i+1)
+		r.smoothing.rows = append(r.smoothing.rows, row)
+	}
+	return variable, nil
+}
+
+func (r *reader) addVariable(function string) string {
+	s := &r.smoothing
+	if s.taken == nil {
+		s.taken, s.counts = map[string]bool{}, map[string]int{}
+		for name := range r.index {
+			s.taken[name] = true
+		}
+	}
+	s.counts[function]++
+	name := draft.UnusedName(function+strconv.Itoa(s.counts[function]), s.taken)
+	r.index[name] = len(r.model.Variables)
+	r.model.Variables = append(r.model.Variables, draft.Variable{Name: name})
+	r.model.Added++
+	return name
+}
+
+// split returns the forms that together bound as f does. With one kink, as in
+// abs(x) <= 3, there is one for each branch, and no variable is needed.
+func (f *form) split() ([]*form, error) {
+	if len(f.kinks) != 1 || len(f.kinks[0].branches()) > mostSplit {
+		return []*form{f}, f.smooth()
+	}
+	k, rest := f.kinks[0], f.parts()[0].Function
+	f.reader.tell(k, "as a constraint for each branch")
+	var forms []*form
+	for _, branch := range k.branches() {
+		rest.Terms, rest.Nonlinear = slices.Clone(rest.Terms), slices.Clone(rest.Nonlinear)
+		g := &form{reader: f.reader, better: f.better, levels: []draft.Objective{{Function: rest}}}
+		forms = append(forms, g)
+		if err := g.distribute(branch, k.weight); err != nil {
+			return nil, err
+		}
+	}
+	for _, g := range forms {
+		if err := g.smooth(); err != nil {
+			return nil, err
+		}
+	}
+	return forms, nil
+}
+
+// mostTold is how many smooth forms the warning names.
+const mostTold = 4
+
+func (r *reader) tell(k kink, how string) {
+	text := ""
+	if len(r.smoothing.replaced) < mostTold {
+		text = source.Quote(k.Factor()) + " " + how
+	}
+	r.smoothing.replaced = append(r.smoothing.replaced, text)
+}
+
+// finishSmoothing adds the rows of the new variables, and says what was done.
+func (r *reader) finishSmoothing() {
+	s := r.smoothing
+	for _, row := range s.rows {
+		row.Name = draft.UnusedName(row.Name, r.rows.taken)
+		r.model.Constraints = append(r.model.Constraints, row)
+	}
+	if s.replaced == nil {
+		return
+	}
+	text := strings.Join(s.replaced[:min(len(s.replaced), mostTold)], ", ")
+	if more := len(s.replaced) - mostTold; more > 0 {
+		text += fmt.Sprintf(" and %d more", more)
+	}
+	r.model.Warn("kinks are written in their smooth form, which has the same optimum: %s", text)
+}
