@@ -105,3 +105,7 @@ func TestUnclearFunctionsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAnIrrationalCoefficientIsShownAsADecimal(t *testing.T) {
+	readAlike(t, "minimize x^2 + 3.141592653589793 x; x free", typed("min x^2 + pi x"))
+}

@@ -21,8 +21,15 @@ func Spell(d gross.Digit) string {
 	if places, ends := fraction.FloatPrec(); ends && places <= mostPlaces {
 		return fraction.FloatString(places)
 	}
+	// An irrational coefficient is held as the fraction that its float is.
+	if float, isFloat := fraction.Float64(); isFloat && fraction.Denom().BitLen() > longestTypedDenominator {
+		return strconv.FormatFloat(float, 'g', -1, 64)
+	}
 	return r.String()
 }
+
+// longestTypedDenominator is in bits.
+const longestTypedDenominator = 32
 
 // How tightly each kind of node binds.
 const (
