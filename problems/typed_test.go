@@ -390,3 +390,15 @@ func TestALaTeXCommandIsNoLPComment(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+// A label is looked for within a horizon, at which a bracket may happen to close.
+func TestALongRowIsNotTakenForALabel(t *testing.T) {
+	for terms := 90; terms < 110; terms++ {
+		for _, sign := range []string{"", "-"} {
+			m := readOpt(t, "min x\n2*("+sign+strings.Repeat("x + ", terms)+"y) <= 1")
+			if got := len(m.Constraints[0].Terms); got != 2 {
+				t.Errorf("%d terms became %d", terms, got)
+			}
+		}
+	}
+}
