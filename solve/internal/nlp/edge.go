@@ -1,0 +1,97 @@
+package nlp
+
+import (
+	"math"
+	"slices"
+
+	"github.com/grosstep/grosstep/problems"
+)
+
+// InObjective stands for the row of an edge that is in the objective or a penalty.
+const InObjective = -1
+
+// Edge is a place where one of a program's functions stops being smooth.
+type Edge struct {
+	problems.Edge
+	// Row is the index of the function's row, or InObjective.
+	Row int
+	// Matters is set if the function has a part in the KKT conditions.
+	Matters bool
+	// Gap is the edge's distance function at a point. The edge is where it is 0.
+	Gap Value
+	// Size is what the gap is small or large against.
+	Size float64
+}
+
+// Within reports whether the edge is nearer than a length in natural units.
+func (e *Edge) Within(length float64) bool {
+	return math.Abs(e.Gap.Value) <= length*e.Gap.Steepness+e.Gap.Rounding
+}
+
+// Edges lists the edges of all the functions. Of the rows, the working ones matter.
+func (at *Point) Edges(working []int) (edges []Edge) {
+	add := func(row *Row, index int, matters bool) {
+		for _, e := range row.Edges {
+			gap, ok := at.evaluate([]Row{{Function: e.Distance, Weight: 1}})
+			if ok {
+				size := gap[0].Size() + at.Bending(&gap[0])
+				edges = append(edges, Edge{e, index, matters, gap[0], size})
+			}
+		}
+	}
+	add(at.objective.row, InObjective, at.objective.row.Weight != 0)
+	for _, p := range at.penalties {
+		add(p.row, InObjective, p.row.Equality || p.Value > 0)
+	}
+	for i := range at.C {
+		add(at.C[i].row, i, slices.Contains(working, i))
+	}
+	return edges
+}
+
+// CrossesPole reports whether a function has a pole between two points. Its
+// values on the far side say nothing of those on the near one.
+func (p *Program) CrossesPole(from, to []float64) bool {
+	crosses := func(row Row) bool {
+		return slices.ContainsFunc(row.Edges, func(e problems.Edge) bool {
+			if e.Kink || e.Boundary {
+				return false
+			}
+			before, _ := e.Distance.Value(from) // both points are within the domain
+			after, _ := e.Distance.Value(to)
+			return before*after < 0
+		})
+	}
+	return crosses(p.Objective) || slices.ContainsFunc(p.Penalties, crosses) || slices.ContainsFunc(p.Rows, crosses)
+}
+
+// Softened returns p with some edges rounded off over the given widths of their
+// distance. The domain of a function then reaches a whole width further, and a
+// new row lets the iterates use half of that.
+func (p *Program) Softened(edges []Edge, widths []float64) *Program {
+	parts := make([]problems.Edge, len(edges))
+	for k, e := range edges {
+		parts[k] = e.Edge
+	}
+	soften := func(rows ...Row) []Row {
+		rows = slices.Clone(rows)
+		for i := range rows {
+			if rows[i].Edges != nil {
+				rows[i].Function = rows[i].Function.Softened(parts, widths)
+				rows[i].Edges = nil
+			}
+		}
+		return rows
+	}
+	q := *p
+	q.Objective = soften(p.Objective)[0]
+	q.Penalties = soften(p.Penalties...)
+	q.Rows = soften(p.Rows...)
+	for k, e := range edges {
+		if !e.Kink {
+			side := math.Copysign(1, widths[k])
+			q.Rows = append(q.Rows, Row{Function: e.Distance, Weight: -side, Bound: -widths[k] / 2})
+		}
+	}
+	return &q
+}

@@ -1,0 +1,114 @@
+package nlp
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/grosstep/grosstep/solve/internal/tol"
+	"github.com/grosstep/grosstep/solve/internal/vec"
+)
+
+// Gradient returns that of the Lagrangian, ∇f + Σ λᵢ·∇cᵢ, in the user's units.
+func (at *Point) Gradient(lambda []float64) []float64 {
+	gradient := slices.Clone(at.F.Gradient)
+	for i, multiplier := range lambda {
+		if multiplier != 0 {
+			floats.AddScaled(gradient, multiplier, at.C[i].Gradient)
+		}
+	}
+	return gradient
+}
+
+// Lagrangian holds the derivatives of f + Σ λᵢ·cᵢ, in natural units.
+type Lagrangian struct {
+	Gradient []float64
+	Hessian  *mat.Dense
+	// Terms is the size of what adds up to each entry of the gradient, and Bends
+	// of what adds up to each row of the Hessian. FBends is the objective's share.
+	Terms, Bends, FBends []float64
+	// Drift is how far each entry of the gradient may change when the variables
+	// change by their own size. Their last digits leave that share of it open.
+	Drift []float64
+
+	at *Point
+}
+
+// Lagrangian differentiates the Lagrangian twice, for the multipliers lambda.
+func (at *Point) Lagrangian(lambda []float64) Lagrangian {
+	n := len(at.X)
+	l := Lagrangian{
+		Gradient: vec.Times(at.Gradient(lambda), at.Scale),
+		Hessian:  mat.NewDense(n, n, nil),
+		Terms:    make([]float64, n),
+		Bends:    make([]float64, n),
+		Drift:    make([]float64, n),
+		at:       at,
+	}
+	l.add(1, &at.objective, at.Scale)
+	for k := range at.penalties {
+		l.addPenalty(&at.penalties[k], at.Scale)
+	}
+	l.FBends = slices.Clone(l.Bends)
+	for i, multiplier := range lambda {
+		l.add(multiplier, &at.C[i], at.Scale)
+	}
+	return l
+}
+
+func (l *Lagrangian) add(multiplier float64, v *Value, scale []float64) {
+	weight := multiplier * v.row.Weight
+	if weight == 0 {
+		return
+	}
+	v.local.Gradient(func(j int, partial float64) {
+		l.Terms[j] += math.Abs(weight * partial * scale[j])
+	})
+	entries := l.Hessian.RawMatrix().Data
+	v.local.Hessian(func(j, k int, entry float64) {
+		entry *= weight * scale[j] * scale[k]
+		if !(math.Abs(entry) < tol.Huge) {
+			entry = math.Copysign(tol.Huge, entry) // it only steers a step
+		}
+		entries[j*len(scale)+k] += entry
+		l.Bends[j] += math.Abs(entry)
+		l.Drift[j] += math.Abs(entry * l.at.X[k] / scale[k])
+	})
+}
+
+// addPenalty adds the derivatives of violation²/2. Its Hessian is
+// violation·∇²c + ∇c·∇cᵀ.
+func (l *Lagrangian) addPenalty(v *Value, scale []float64) {
+	if !v.row.Equality && v.Value <= 0 {
+		return
+	}
+	l.add(v.Value, v, scale)
+	gradient := vec.Times(v.Gradient, scale)
+	vec.AddOuter(l.Hessian, 1, gradient)
+	width := floats.Norm(gradient, 1)
+	for j, partial := range gradient {
+		l.Bends[j] += math.Abs(partial) * width
+		l.Drift[j] += math.Abs(partial) * v.Rounding / tol.Rounding
+	}
+}
+
+// Balance returns the size of multiplier with which row i would outweigh the
+// other forces on its variables. A multiplier is small or large against this.
+func (l *Lagrangian) Balance(i int) float64 {
+	normal, length := l.at.Normal(i)
+	return (vec.AbsDot(normal, l.Terms) + vec.AbsDot(normal, l.FBends)) / length
+}
+
+// Bending returns the size of the second derivatives of a value, in natural units.
+func (at *Point) Bending(v *Value) float64 {
+	if v.bending == nil {
+		largest := 0.0
+		v.local.Hessian(func(j, k int, entry float64) {
+			largest = max(largest, math.Abs(v.row.Weight*entry)*at.Scale[j]*at.Scale[k])
+		})
+		v.bending = &largest
+	}
+	return *v.bending
+}
