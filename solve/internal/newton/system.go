@@ -1,0 +1,115 @@
+// Package newton solves Newton's equations for a KKT point,
+//
+//	[∇²L  Jᵀ] [d]   [top   ]
+//	[J    0 ] [μ] = [bottom]
+//
+// by the null-space method: a QR factorization of Jᵀ, and the eigenvectors of
+// the Hessian along the constraints. Where the matrix is singular it gives the
+// solution of least norm.
+package newton
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/grosstep/grosstep/solve/internal/nlp"
+	"github.com/grosstep/grosstep/solve/internal/tol"
+	"github.com/grosstep/grosstep/solve/internal/vec"
+)
+
+// System is the factorized Newton matrix at a point.
+type System struct {
+	*Tangent
+	nlp.Lagrangian
+	// Lambda holds the multipliers in the Lagrangian, by row of the program.
+	Lambda []float64
+	// Axes span the directions that keep the working rows constant. They
+	// ascend by curvature.
+	Axes []Axis
+}
+
+// New factorizes the Newton matrix for a working set and multipliers.
+func New(at *nlp.Point, working []int, lambda []float64) *System {
+	return NewTangent(at, working).With(lambda)
+}
+
+// With adds the Hessian for some multipliers.
+func (t *Tangent) With(lambda []float64) *System {
+	s := &System{Tangent: t, Lagrangian: t.Point.Lagrangian(lambda), Lambda: lambda}
+	s.Axes = s.principalAxes(t.along)
+	return s
+}
+
+// Own returns the system with [Tangent.Own].
+func (s *System) Own() *System {
+	own := *s
+	own.Tangent = s.Tangent.Own()
+	return &own
+}
+
+// Convex reports whether the matrix has the inertia of a strict minimum.
+func (s *System) Convex() bool {
+	for _, axis := range s.Axes {
+		if axis.Curvature <= axis.Flat {
+			return false
+		}
+	}
+	return true
+}
+
+// Negligible returns the size up to which the multiplier of a working row counts
+// as 0: beside the other forces on its variables, or in the rounding of all forces.
+func (s *System) Negligible(i int) float64 {
+	_, length := s.Point.Normal(i)
+	rounding := tol.Rounding * (vec.Largest(s.Terms) + vec.Largest(s.FBends)) / s.Independence
+	return tol.Multiplier*s.Balance(i) + rounding/length
+}
+
+// Solve returns d and μ in the user's units. bottom and μ are by working row.
+func (s *System) Solve(top, bottom []float64) (d, mu []float64) {
+	d, mu = s.solve(vec.Times(top, s.Point.Scale), bottom, 0)
+	return vec.Times(d, s.Point.Scale), mu
+}
+
+// solve works in natural units, with a shift added to each curvature.
+func (s *System) solve(top, bottom []float64, shift float64) (d, mu []float64) {
+	d = s.across(bottom)
+	rest := vec.Minus(top, vec.Apply(s.Hessian, d))
+	for _, axis := range s.Axes {
+		curvature := axis.Curvature + shift
+		if math.Abs(curvature) > axis.Flat {
+			floats.AddScaled(d, floats.Dot(axis.Vector, rest)/curvature, axis.Vector)
+		}
+	}
+	return d, s.fit(vec.Minus(top, vec.Apply(s.Hessian, d)))
+}
+
+// Step returns Newton's step for the row values c, and the multipliers after it.
+// A shift is added to the curvature of each axis.
+func (s *System) Step(c []float64, shift float64) (d, lambda []float64) {
+	// Solving for the change of λ keeps small multipliers accurate beside large
+	// ones. It starts from those of the working rows, made least.
+	lambda = s.Least(s.Lambda)
+	gradient := vec.Times(s.Point.Gradient(lambda), s.Point.Scale)
+
+	d, change := s.solve(vec.Scaled(-1, gradient), vec.Scaled(-1, s.gather(c)), shift)
+	floats.Add(lambda, s.spread(change))
+	return vec.Times(d, s.Point.Scale), lambda
+}
+
+// Newton returns the plain step from the point, and the multipliers after it.
+func (s *System) Newton() (d, lambda []float64) { return s.Step(s.Point.Values(), 0) }
+
+// Slopes returns the shortest step that meets the linearized working rows, in
+// natural units, and the slope along each axis after it.
+func (s *System) Slopes() (across, slopes []float64) {
+	across = s.across(vec.Scaled(-1, s.gather(s.Point.Values())))
+	gradient := vec.Times(s.Point.Gradient(s.spread(s.gather(s.Lambda))), s.Point.Scale)
+	floats.Add(gradient, vec.Apply(s.Hessian, across))
+	slopes = make([]float64, len(s.Axes))
+	for k, axis := range s.Axes {
+		slopes[k] = floats.Dot(axis.Vector, gradient)
+	}
+	return across, slopes
+}
