@@ -1,0 +1,174 @@
+package qp
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/grosstep/grosstep/solve/internal/tol"
+	"github.com/grosstep/grosstep/solve/internal/vec"
+)
+
+// activeSet is the minimum d subject to the rows that have been added so far.
+type activeSet struct {
+	*Program
+	c      []float64
+	d      []float64
+	active []activeRow
+	// met marks the rows that are active, or follow from those that are.
+	met []bool
+	// The rows of basis are H-orthonormal. All but the first len(active) of
+	// them are directions that keep the active constraints as they are.
+	basis *mat.Dense
+}
+
+type activeRow struct {
+	row        int
+	sign       float64 // −1 for an equation that was met from below
+	multiplier float64
+	// column is the basis times the normal. The columns form a triangular matrix.
+	column []float64
+}
+
+func newActiveSet(p *Program, c []float64) *activeSet {
+	s := &activeSet{
+		Program: p,
+		c:       c,
+		d:       make([]float64, len(p.gradient)),
+		met:     make([]bool, len(c)),
+		basis:   mat.DenseCopyOf(p.inverseRoot),
+	}
+	s.descend(0, vec.Apply(s.basis, p.gradient), 1)
+	return s
+}
+
+// descend moves d against the basis vectors from the first on, with weights.
+func (s *activeSet) descend(first int, weights []float64, length float64) {
+	for k := first; k < len(weights); k++ {
+		floats.AddScaled(s.d, -length*weights[k], s.basis.RawRowView(k))
+	}
+}
+
+func (s *activeSet) excess(a activeRow) float64 {
+	return a.sign * (floats.Dot(s.rows[a.row].Normal, s.d) + s.c[a.row])
+}
+
+// add makes a row active, unless it follows from the active ones to within the
+// tolerance. It fails if the row contradicts them.
+func (s *activeSet) add(row int, tolerance float64) (ok bool) {
+	a := activeRow{row: row, sign: 1}
+	if s.excess(a) < 0 {
+		a.sign = -1
+	}
+	s.met[row] = true
+	a.column = vec.Scaled(a.sign, vec.Apply(s.basis, s.rows[row].Normal))
+	for {
+		count := len(s.active)
+		free := floats.Norm(a.column[count:], 2)
+		dependent := free <= tol.Spanned*floats.Norm(a.column, 2)
+		// A row that nearly follows would be met by a long step, all made of rounding.
+		follows := free <= tol.NearlySpanned*floats.Norm(a.column, 2) && s.excess(a) <= tolerance
+		if follows && a.multiplier == 0 {
+			return true
+		}
+		// As the new multiplier grows, the active ones change at these rates.
+		rates := s.coordinates(a.column[:count])
+		blocking, length := s.firstToVanish(rates)
+		full := s.excess(a) / (free * free)
+		arrives := !dependent && full <= length
+		if arrives {
+			length = full
+		}
+		if !(length < math.Inf(1)) {
+			return false
+		}
+		if !dependent {
+			s.descend(count, a.column, length)
+		}
+		for k := range s.active {
+			s.active[k].multiplier -= length * rates[k]
+		}
+		a.multiplier += length
+		if arrives {
+			s.append(a)
+			return true
+		}
+		s.drop(blocking, a)
+	}
+}
+
+// coordinates solves the triangular system of the active columns.
+func (s *activeSet) coordinates(column []float64) []float64 {
+	x := slices.Clone(column)
+	for k, a := range slices.Backward(s.active) {
+		x[k] /= a.column[k]
+		floats.AddScaled(x[:k], -x[k], a.column[:k])
+	}
+	return x
+}
+
+// firstToVanish returns the inequality whose multiplier reaches 0 first, and
+// when. If none does, that is at infinity.
+func (s *activeSet) firstToVanish(rates []float64) (first int, length float64) {
+	length = math.Inf(1)
+	for k, a := range slices.Backward(s.active) {
+		if !s.rows[a.row].Equality && rates[k] > 0 && a.multiplier < length*rates[k] {
+			first, length = k, a.multiplier/rates[k]
+		}
+	}
+	return first, length
+}
+
+func (s *activeSet) append(a activeRow) {
+	for k := len(a.column) - 1; k > len(s.active); k-- {
+		s.rotate(k, []activeRow{a})
+	}
+	s.active = append(s.active, a)
+}
+
+// drop lets an active row go, and keeps the column of a waiting one up to date.
+func (s *activeSet) drop(k int, waiting activeRow) {
+	s.active = slices.Delete(s.active, k, k+1)
+	all := append(slices.Clip(s.active), waiting)
+	// An inequality that followed from the active rows may not do so any more.
+	for i, row := range s.rows {
+		s.met[i] = s.met[i] && row.Equality
+	}
+	for _, a := range all {
+		s.met[a.row] = true
+	}
+	for ; k < len(s.active); k++ {
+		s.rotate(k+1, all[k:])
+	}
+}
+
+// rotate turns rows k−1 and k of the basis and of some columns, so that entry k
+// of the first column vanishes.
+func (s *activeSet) rotate(k int, rows []activeRow) {
+	first := rows[0].column
+	if first[k] == 0 {
+		return
+	}
+	length := math.Hypot(first[k-1], first[k])
+	cos, sin := first[k-1]/length, first[k]/length
+	for _, a := range rows {
+		v := a.column
+		v[k-1], v[k] = cos*v[k-1]+sin*v[k], cos*v[k]-sin*v[k-1]
+	}
+	a, b := s.basis.RawRowView(k-1), s.basis.RawRowView(k)
+	for j := range a {
+		a[j], b[j] = cos*a[j]+sin*b[j], cos*b[j]-sin*a[j]
+	}
+}
+
+// refine puts d back on the active rows, from which the rounding errors of a long
+// way have moved it.
+func (s *activeSet) refine() {
+	steps := make([]float64, len(s.active))
+	for k, a := range s.active {
+		steps[k] = (s.excess(a) - floats.Dot(a.column[:k], steps[:k])) / a.column[k]
+	}
+	s.descend(0, steps, 1)
+}
