@@ -1,0 +1,92 @@
+package judge
+
+import (
+	"math"
+	"slices"
+
+	"github.com/grosstep/grosstep/solve/internal/newton"
+	"github.com/grosstep/grosstep/solve/internal/nlp"
+	"github.com/grosstep/grosstep/solve/internal/tol"
+	"github.com/grosstep/grosstep/solve/internal/vec"
+)
+
+// Findings describe a KKT point. Rows are indices into the program's.
+type Findings struct {
+	// Active lists the rows that are 0, and Dependent those among them whose
+	// gradients are linearly dependent. LICQ holds if there are none.
+	Active, Dependent []int
+	// Strict is set if the second-order test shows a strict local minimum.
+	Strict bool
+}
+
+// Examine tests the KKT conditions and, if they hold, LICQ and the second-order
+// condition.
+func Examine(at *nlp.Point, lambda []float64) (Findings, Flaw) {
+	s := systemAt(at, lambda)
+	flaw := flawOf(s)
+	if flaw != None {
+		return Findings{}, flaw
+	}
+	var f Findings
+	for i := range at.C {
+		if at.Tight(i, tol.Active) || slices.Contains(s.Working, i) {
+			f.Active = append(f.Active, i)
+		}
+	}
+	f.Dependent = dependent(s, f.Active)
+	f.Strict = len(s.Binding().Soft()) == 0
+	return f, None
+}
+
+// dependent returns the active rows that take part in a linear dependence.
+func dependent(s *newton.System, active []int) (rows []int) {
+	at := s.Point
+	next := at.Moved(1, shortStep(s))
+	dependencies := newton.NewTangent(at, active).Dependencies
+	for k, i := range active {
+		cancels := slices.ContainsFunc(dependencies, func(v []float64) bool { return math.Abs(v[k]) > tol.Active })
+		// A gradient that is on its way to 0 changes by a good share of itself.
+		vanishes := next != nil &&
+			vec.Largest(vec.Times(vec.Minus(next.C[i].Gradient, at.C[i].Gradient), at.Scale)) > tol.Unsettled*at.C[i].Steepness
+		if cancels || vanishes {
+			rows = append(rows, i)
+		}
+	}
+	return rows
+}
+
+// Growing returns the rows whose multipliers grow without limit as Newton's
+// method closes in on a feasible point. There are none unless that point is near.
+func Growing(at *nlp.Point, lambda []float64) (rows []int) {
+	s := systemAt(at, lambda)
+	if !(Distance(s) <= tol.Closing) || !meetsRows(s) {
+		return nil
+	}
+	_, next := s.Newton()
+	for _, i := range s.Working {
+		if math.Abs(next[i]) > (1+tol.Unsettled)*math.Abs(lambda[i])+s.Negligible(i) {
+			rows = append(rows, i)
+		}
+	}
+	return rows
+}
+
+// Infeasible returns the rows that stay violated at a stationary point of a sum
+// of squared violations. least is a point of that program, at is the same point
+// of the user's. There are none unless both findings are well above rounding.
+func Infeasible(at, least *nlp.Point, lambda []float64) (rows []int) {
+	s := systemAt(least, lambda)
+	if flawOf(s) != None {
+		return nil
+	}
+	d := shortStep(s)
+	for i := range at.C {
+		c := &at.C[i]
+		// If the violation is on its way to 0, the step takes a good share of it.
+		doubt := tol.Infeasible*c.Size() + vec.AbsDot(c.Gradient, d)/tol.Settled
+		if math.Abs(at.Violation(i)) > doubt {
+			rows = append(rows, i)
+		}
+	}
+	return rows
+}

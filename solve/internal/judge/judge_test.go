@@ -1,0 +1,113 @@
+package judge
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/grosstep/grosstep/solve/internal/nlp/nlptest"
+)
+
+type floats64 = []float64
+
+func TestCheck(t *testing.T) {
+	const lennardJones = "min 4 * 1.65e-21 * ((3.4e-10/r)^12 - (3.4e-10/r)^6)"
+	for _, c := range []struct {
+		text      string
+		x, lambda floats64
+		want      Flaw
+	}{
+		{"min x + y\nc: x^2 + y^2 = 2", floats64{-1, -1}, floats64{0.5}, None},
+		{"min x + y\nc: x^2 + y^2 = 2", floats64{-1, -1}, floats64{0.6}, Unsettled},
+		{"min x + y\nc: x^2 + y^2 <= 2", floats64{1, 1}, floats64{-0.5}, Unsettled},
+		{"min x + y\nc: x^2 + y^2 <= 2", floats64{-0.9, -0.9}, floats64{1 / 1.8}, Far},
+		{"min 1e-30 (x + y)\nc: x^2 + y^2 = 2", floats64{-1.4, -0.2}, floats64{0.4e-30}, Far},
+		{"min x^2\nc: -x <= -1", floats64{0}, floats64{0}, Far},
+		{"min x^2\na: x = 1\nb: x = 1.000000001", floats64{1}, floats64{-1, -1}, Violated},
+		{lennardJones, floats64{3.4e-10 * math.Pow(2, 1.0/6)}, nil, None},
+		{lennardJones, floats64{3.9e-10}, nil, Far},
+		{"min 1e12 (x - 1)^2 + 1e-12 (y - 1)^2", floats64{1, 0.9}, nil, Far},
+		{"min exp(x)", floats64{-300}, nil, Far},
+		{"min 1/x", floats64{1e30}, nil, Far},
+		{"min -exp(-x^2)", floats64{100}, nil, Plateau},
+		{"min x\nc: x^2 = 0", floats64{-1e-9}, floats64{0.5e9}, Unsettled},
+		{"min x log(x)\nc: x <= 0", floats64{1e-9}, floats64{-1 - math.Log(1e-9)}, AtEdge},
+	} {
+		if got := Check(nlptest.At(t, c.text, c.x...), c.lambda); got != c.want {
+			t.Errorf("%q at %v with %v: flaw %d, want %d", c.text, c.x, c.lambda, got, c.want)
+		}
+	}
+}
+
+func TestExamine(t *testing.T) {
+	for _, c := range []struct {
+		text      string
+		x, lambda floats64
+		dependent []int
+		strict    bool
+	}{
+		{"min x^2 + y^2\na: -x <= -1", floats64{1, 0}, floats64{2}, nil, true},
+		{"min x^2 + y^2\na: -x <= -1\nb: -1e-20 x <= -1e-20", floats64{1, 0}, floats64{2, 0}, []int{0, 1}, true},
+		{"min x^2 - y^2\na: y <= 0", floats64{0, 0}, floats64{0}, nil, false},
+		{"min x^3", floats64{1e-8}, nil, nil, false},
+		{"min x^2 + y^2\na: x^2 = 0", floats64{1e-8, 0}, floats64{-1}, []int{0}, true},
+	} {
+		f, flaw := Examine(nlptest.At(t, c.text, c.x...), c.lambda)
+		if flaw != None || !slices.Equal(f.Dependent, c.dependent) || f.Strict != c.strict {
+			t.Errorf("%q: flaw %d, %+v", c.text, flaw, f)
+		}
+	}
+}
+
+func TestGrowing(t *testing.T) {
+	if rows := Growing(nlptest.At(t, "min x\nc: x^2 = 0", -1e-9), floats64{0.5e9}); len(rows) != 1 {
+		t.Error("x² = 0 has no multiplier:", rows)
+	}
+	if rows := Growing(nlptest.At(t, "min x\nc: x^2 = 1e-18", -1e-9), floats64{0.5e9}); rows != nil {
+		t.Error("x² = 1e-18 has a large one:", rows)
+	}
+}
+
+func TestInfeasible(t *testing.T) {
+	for _, c := range []struct {
+		text string
+		x    float64
+		want bool
+	}{
+		{"min x\nc: x^2 = -1", 0, true},
+		{"min x\nc: 1e-20 x^2 = -1e-20", 0, true},
+		{"min x\nc: x^2 = -1", 0.1, false},
+		{"min x\nc: x^2 = 0", 1e-7, false},
+		{"min x\nc: x = 1", 1 + 1e-7, false},
+	} {
+		at := nlptest.At(t, c.text, c.x)
+		least := at.Program.Penalized(0, floats64{1}).At(at.X)
+		if got := Infeasible(at, least, nil) != nil; got != c.want {
+			t.Errorf("%q at %g: %t", c.text, c.x, got)
+		}
+	}
+}
+
+func TestUnbounded(t *testing.T) {
+	for text, want := range map[string]bool{
+		"min -x":                      true,
+		"min -log(x)":                 true,
+		"min -sqrt(x)":                true,
+		"min 1/x":                     false,
+		"min 1/log(x + 1)":            false,
+		"min x^-0.01":                 false,
+		"min 1e-30 x^2 - x":           false,
+		"min -x\nc: x <= 1e30":        false,
+		"min -x\nc: x/(x + 1) <= 0.5": false,
+	} {
+		var trail []Milestone
+		for decades := range 15 {
+			at := nlptest.At(t, text, 1)
+			at.Program.Units = floats64{1}
+			trail = append(trail, Milestone{at.Program.At(floats64{math.Pow10(decades)}), float64(decades)})
+		}
+		if Unbounded(trail) != want {
+			t.Errorf("%q: %t", text, !want)
+		}
+	}
+}

@@ -1,0 +1,115 @@
+package judge
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/grosstep/grosstep/solve/internal/newton"
+	"github.com/grosstep/grosstep/solve/internal/nlp"
+	"github.com/grosstep/grosstep/solve/internal/tol"
+	"github.com/grosstep/grosstep/solve/internal/vec"
+)
+
+// Milestone is a point on a way out to infinity, or in to an edge.
+type Milestone struct {
+	Point *nlp.Point
+	// Decades says how far along the way it is, in powers of ten.
+	Decades float64
+}
+
+// Reach returns how many natural units a point is from the origin, in decades.
+func Reach(at *nlp.Point) float64 {
+	return math.Log10(max(1, vec.Largest(vec.Over(at.X, at.Program.Units))))
+}
+
+// Unbounded reports whether the objective falls without limit along a trail of
+// feasible points.
+//
+// That the points run away shows nothing: 1/x falls for ever too. But its gain in
+// each decade shrinks, and the sum of the gains is finite. So the gain per
+// decade has to hold up to the end, as it just does for −log x.
+func Unbounded(trail []Milestone) bool {
+	if !fallsSteadily(trail, tol.Decades) {
+		return false
+	}
+	late, last := trail[len(trail)-1-len(trail)/3].Point, trail[len(trail)-1].Point
+	return !approachesRow(late, last) && !approachesMinimum(late, last)
+}
+
+// FallsAtEdge is [Unbounded] for a trail towards a point on an edge, as for log x.
+func FallsAtEdge(trail []Milestone) bool { return fallsSteadily(trail, tol.EdgeDecades) }
+
+func fallsSteadily(trail []Milestone, decades float64) bool {
+	const leastPoints = 4
+	if len(trail) < leastPoints {
+		return false
+	}
+	for _, m := range trail {
+		if !m.Point.Feasible(tol.Feasible) {
+			return false
+		}
+	}
+	first, last := trail[0], trail[len(trail)-1]
+	if last.Decades-first.Decades < decades {
+		return false
+	}
+	early, late := trail[len(trail)/3], trail[len(trail)-1-len(trail)/3]
+	gain := late.Point.F.Value - last.Point.F.Value
+	return gain > last.Point.F.Rounding &&
+		rate(late, last) >= (1-tol.Settled)*rate(early, late)
+}
+
+// rate returns the gain per decade.
+func rate(from, to Milestone) float64 {
+	return (from.Point.F.Value - to.Point.F.Value) / (to.Decades - from.Decades)
+}
+
+// approachesRow reports whether the way leads towards a linear inequality that it
+// has not reached yet, such as a bound of 10³⁰.
+func approachesRow(from, to *nlp.Point) bool {
+	d := vec.Minus(to.X, from.X)
+	for i, row := range to.Program.Rows {
+		if row.Equality || to.Tight(i, tol.Active) {
+			continue
+		}
+		c := &to.C[i]
+		if row.Function.IsLinear() && floats.Dot(c.Gradient, d) > tol.Settled*c.Steepness {
+			return true
+		}
+	}
+	return false
+}
+
+// approachesMinimum reports whether the way curves upwards more and more, as that
+// of 10⁻³⁰·x² − x does long before it turns.
+func approachesMinimum(from, to *nlp.Point) bool {
+	return stepsToMinimum(to) < tol.Unsettled*stepsToMinimum(from)
+}
+
+// stepsToMinimum returns the length of Newton's step in natural units, however
+// slight the curvature. Without sure curvature it is infinite.
+func stepsToMinimum(at *nlp.Point) (length float64) {
+	var tight []int
+	for i := range at.C {
+		if at.Tight(i, tol.Active) {
+			tight = append(tight, i)
+		}
+	}
+	tangent := newton.NewTangent(at, tight)
+	s := tangent.With(tangent.Multipliers())
+	_, slopes := s.Slopes()
+	for k, axis := range s.Axes {
+		if axis.Curvature <= tol.Clearly*tol.Rounding*vec.AbsDot(axis.Vector, s.Bends) {
+			return math.Inf(1)
+		}
+		length = max(length, math.Abs(slopes[k])/axis.Curvature)
+	}
+	return length
+}
+
+// Overflows reports whether a feasible point has an objective so low that floating
+// point cannot follow it further, as happens to −eˣ long before x is large.
+func Overflows(at *nlp.Point) bool {
+	return at.F.Value < -tol.Overflowing && at.F.Value < -tol.Clearly*at.F.Rounding && at.Feasible(tol.Feasible)
+}
