@@ -5,12 +5,15 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/optimize"
 
 	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/internal/judge"
+	"github.com/grosstep/grosstep/solve/internal/newton"
+	"github.com/grosstep/grosstep/solve/internal/nlp"
 	"github.com/grosstep/grosstep/solve/internal/sqp"
+	"github.com/grosstep/grosstep/solve/internal/tol"
+	"github.com/grosstep/grosstep/solve/internal/vec"
 	"github.com/grosstep/grosstep/solve/status"
 )
 
@@ -20,6 +23,8 @@ type Classical struct {
 	*program
 	ending
 	stages []Stage
+	// firstPower is that of ten in the first ε.
+	firstPower int
 }
 
 // Stage is the minimum for one ε. As ε falls, Penalized and Objective of a
@@ -42,18 +47,37 @@ func NewClassical(m *problems.Model, start []float64) (*Classical, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Classical{program: p, ending: ending{status: status.Running, limit: maxIterations}}
-	at := p.At(p.start)
+	c := &Classical{program: p, ending: running()}
+	at, found := p.floats.At(p.start), true
 	if at == nil {
-		at = p.Defined(p.start)
+		at, found = sqp.DefinedNear(p.floats, p.start)
 	}
-	if at == nil {
+	if !found {
 		c.stages = []Stage{{X: p.start, Multipliers: make([]float64, len(p.constraints))}}
-		c.end(status.Failed, "%v", errUndefined)
-	} else {
-		c.stages = []Stage{c.stage(at, 0)}
+		c.endWith(p, sqp.Outcome{Ending: sqp.Undefined}, sqp.Iterate{})
+		return c, nil
 	}
+	c.stages, c.firstPower = []Stage{c.stage(at, 0)}, firstPower(at)
 	return c, nil
+}
+
+// firstPower returns the power of ten in the first ε. That is 0, unless the user's
+// units make ε = 1 far too weak a penalty, or so strong that it hides the objective.
+func firstPower(at *nlp.Point) int {
+	const fewest, most = -3, 6 // decades by which the objective may outweigh the weakest row
+	weakest := 0.0
+	for _, weight := range sqp.Weights(at) {
+		weakest = max(weakest, weight)
+	}
+	pull := max(at.F.Steepness, at.Bending(&at.F)) * weakest * weakest
+	if pull == 0 {
+		return 0
+	}
+	decades := int(math.Round(math.Log10(pull)))
+	if fewest <= decades && decades <= most {
+		return 0
+	}
+	return -decades
 }
 
 // Steps returns the number of values of ε so far.
@@ -62,14 +86,19 @@ func (c *Classical) Steps() int { return len(c.stages) - 1 }
 // At returns the stage after n steps; At(0) is the start.
 func (c *Classical) At(n int) Stage { return c.stages[n] }
 
-func (c *Classical) stage(at *sqp.Point, epsilon float64) Stage {
-	sense := float64(c.objective.sign)
-	s := Stage{Epsilon: epsilon, X: at.X, Multipliers: make([]float64, len(at.C)), Objective: sense * at.F, Penalized: sense * at.F}
-	for i, value := range at.C {
-		v := c.Violation(i, value)
-		if s.Violation += v * v; epsilon > 0 {
-			s.Multipliers[i], s.Penalized = v/epsilon, s.Penalized+sense*v*v/(2*epsilon)
+func (c *Classical) stage(at *nlp.Point, epsilon float64) Stage {
+	s := Stage{Epsilon: epsilon, X: at.X, Multipliers: make([]float64, len(c.constraints))}
+	for i := range c.constraints {
+		violation := at.Violation(i)
+		s.Violation += violation * violation
+		if epsilon > 0 {
+			s.Multipliers[i] = violation / epsilon
 		}
+	}
+	s.Objective = c.inSense(at.F.Value)
+	s.Penalized = s.Objective
+	if epsilon > 0 {
+		s.Penalized += c.inSense(s.Violation / (2 * epsilon))
 	}
 	s.Checks = c.check(at, s.Multipliers)
 	return s
@@ -77,118 +106,151 @@ func (c *Classical) stage(at *sqp.Point, epsilon float64) Stage {
 
 // Step solves for the next ε. If ctx ends first, it returns that error.
 func (c *Classical) Step(ctx context.Context) error {
+	const innerIterations = 500
 	if c.status != status.Running || ctx.Err() != nil || c.exhausted(c.Steps()) {
 		return ctx.Err()
 	}
-	epsilon, from := math.Pow10(-c.Steps()), c.stages[c.Steps()].X
-	p := c.Penalized(1, slices.Repeat([]float64{1 / math.Sqrt(epsilon)}, len(c.constraints)), false)
-	at, inner := minimize(ctx, p, from)
+	epsilon := math.Pow10(c.firstPower - c.Steps())
+	penalized := c.floats.Penalized(1, vec.Filled(len(c.constraints), 1/math.Sqrt(epsilon)))
+	inner := sqp.New(penalized, c.stages[c.Steps()].X)
+	inner.Finish(ctx, innerIterations)
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	if at == nil {
+	outcome := inner.Outcome
+	if outcome.Ending == sqp.Running {
+		outcome.Point = penalized.At(inner.Path[len(inner.Path)-1].X)
+	}
+	if outcome.Point == nil {
 		c.end(status.Failed, "the penalty overflows at epsilon = %g", epsilon)
 		return nil
 	}
-	stage := c.stage(c.program.At(at.X), epsilon)
-	if stage.Inner, stage.Condition = inner, mat.Cond(at.Hessian(1, nil), 2); math.IsNaN(stage.Condition) {
-		stage.Condition = math.Inf(1) // a Hessian of zeros
+	at := c.unpenalized(outcome.Point)
+	if outcome.Ending == sqp.Unbounded || outcome.Ending == sqp.Pole {
+		at, outcome.Ending = c.follow(inner)
 	}
-	// Too weak a penalty may have no minimum, though the problem has one.
-	if sqp.Largest(at.X) > runaway*(1+sqp.Largest(from)) && stage.Checks.Feasibility > 1e-6*sqp.Largest(at.X) {
-		stage = c.stage(c.program.At(from), epsilon)
-	}
+	stage := c.stage(at, epsilon)
+	stage.Inner = len(inner.Path) - 1
+	stage.Condition = condition(outcome.Point)
 	c.stages = append(c.stages, stage)
-	c.judge()
+	c.conclude(at, outcome)
 	return nil
 }
 
-const runaway = 1e9
-
-// minimize runs gonum's Newton method. Its line search stalls when changes of
-// the value drown in rounding, so plain steps follow while they shrink the
-// gradient.
-func minimize(ctx context.Context, p *sqp.Program, from []float64) (*sqp.Point, int) {
-	best := p.At(from)
-	if best == nil {
-		return nil, 0
+// unpenalized evaluates the program at a point of a penalized one. On an edge,
+// that has softened the functions.
+func (c *Classical) unpenalized(at *nlp.Point) *nlp.Point {
+	p := *c.floats
+	p.Objective = at.Program.Objective
+	p.Rows = slices.Clone(p.Rows)
+	for i := range p.Rows {
+		p.Rows[i].Function = at.Program.Penalties[i].Function
 	}
-	last := best
-	at := func(x []float64) *sqp.Point {
-		if last == nil || !slices.Equal(last.X, x) {
-			last = p.At(slices.Clone(x))
-		}
-		if last != nil && last.F < best.F {
-			best = last
-		}
-		return last
-	}
-	// An error only says why the search stopped; the KKT check has the last word.
-	result, _ := optimize.Minimize(optimize.Problem{
-		Func: func(x []float64) float64 {
-			if at(x) == nil {
-				return math.Inf(1)
-			}
-			return last.F
-		},
-		Grad: func(gradient, x []float64) { copy(gradient, at(x).Gradient) },
-		Hess: func(h *mat.SymDense, x []float64) { h.CopySym(sqp.Symmetric(at(x).Hessian(1, nil))) },
-		Status: func() (optimize.Status, error) {
-			if sqp.Largest(best.X) > 10*runaway*(1+sqp.Largest(from)) {
-				return optimize.FunctionNegativeInfinity, nil
-			}
-			return optimize.NotTerminated, ctx.Err()
-		},
-	}, from, &optimize.Settings{MajorIterations: 2000, Converger: &optimize.FunctionConverge{Relative: 1e-15, Iterations: 3}},
-		&optimize.Newton{Linesearcher: &optimize.Backtracking{}})
-	iterations := 0
-	if result != nil {
-		iterations = result.MajorIterations
-	}
-	for range 3 {
-		d, _ := p.NewSystem(best, nil, nil).Newton(nil)
-		next := p.At(floats.AddTo(d, d, best.X))
-		if next == nil || sqp.Largest(next.Gradient) >= sqp.Largest(best.Gradient) || next.F > best.F+1e-9*(1+math.Abs(best.F)) {
-			break
-		}
-		best, iterations = next, iterations+1
-	}
-	return best, iterations
+	return p.At(at.X)
 }
 
-// judge looks for a verdict in the stages so far.
-func (c *Classical) judge() {
-	const tolerance, lastStep = 1e-6, 15
-	n := c.Steps()
-	stage, before := c.stages[n], c.stages[n-1]
-	at := c.program.At(stage.X)
-	s := sqp.NewSearch(c.Program, c.program.At(c.stages[0].X))
-	var working []int
-	for i, v := range stage.Multipliers {
-		if v != 0 || c.Equality[i] {
-			working = append(working, i)
+// condition returns that of the Hessian, in the user's units.
+func condition(at *nlp.Point) float64 {
+	hessian := at.Lagrangian(nil).Hessian
+	hessian.Apply(func(j, k int, entry float64) float64 { return entry / at.Scale[j] / at.Scale[k] }, hessian)
+	number := mat.Cond(hessian, 2)
+	if math.IsNaN(number) {
+		return math.Inf(1) // a Hessian of zeros
+	}
+	return number
+}
+
+// follow handles a penalty without a minimum. If the program's own objective is
+// unbounded along the same way, it returns a point that shows so. Otherwise the
+// penalty was too weak, and the stage stays where it began.
+func (c *Classical) follow(inner *sqp.Solver) (*nlp.Point, sqp.Ending) {
+	const further = 3 // decades, as the inner run stops as soon as it can
+	end := c.unpenalized(inner.Outcome.Point)
+	if inner.Outcome.Ending == sqp.Pole && end.Feasible(tol.Feasible) {
+		return end, sqp.Pole
+	}
+	var way [][]float64
+	for _, it := range inner.Path {
+		way = append(way, it.X)
+	}
+	for k := range further {
+		way = append(way, vec.Scaled(math.Pow10(k+1), end.X))
+	}
+	var trail sqp.Trail
+	for _, x := range way {
+		at := c.floats.At(x)
+		if at == nil {
+			continue
+		}
+		feasible, unbounded := trail.Extend(at)
+		if unbounded {
+			return feasible, sqp.Unbounded
 		}
 	}
-	s.Land(at, working, stage.Multipliers)
-	fitted := s.System.Multipliers()
-	size, grown := sqp.Largest(stage.Multipliers), sqp.Largest(stage.Multipliers)/sqp.Largest(before.Multipliers)
-	switch {
-	case sqp.Largest(stage.X) > runaway*(1+sqp.Largest(c.stages[0].X)) && stage.Checks.Feasibility <= tolerance*sqp.Largest(stage.X):
-		c.end(status.Unbounded, ranOff, stage.Objective, sqp.Largest(stage.X))
-	// Dividing by ε magnifies the rounding of h, so the conditions are checked
-	// with least-squares multipliers, which h/ε has to be close to.
-	case s.Satisfies(fitted, tolerance) && s.Feasible(at, tolerance/10) && (size < tolerance || grown < 1.1) &&
-		floats.Distance(fitted, stage.Multipliers, math.Inf(1)) <= 1e-3*max(size, 1):
-		c.stages[n].Checks = c.check(at, fitted)
-		c.status, c.findings = status.KKT, c.examine(s, tolerance)
-	case n >= 10 && stage.Violation > 0.9999*before.Violation && !s.Feasible(at, 100*tolerance) &&
-		stage.Checks.Stationarity < tolerance*size:
-		c.findings.Infinite = working
-		c.end(status.Infeasible, localInfeasibility, stage.Checks.Feasibility)
-	case n >= lastStep && s.Feasible(at, tolerance) && grown > 1.5 && stage.Checks.Stationarity < 1e-2:
-		c.findings.Infinite = working
-		c.end(status.Degenerate, noMultipliers, size)
-	case n >= lastStep:
-		c.end(status.Failed, "the KKT check still fails at epsilon = %g, where the condition number is %.1e", stage.Epsilon, stage.Condition)
+	stay, found := sqp.DefinedNear(c.floats, way[0])
+	if !found {
+		return end, sqp.Stuck
 	}
+	return stay, sqp.Running
+}
+
+// conclude asks the judge about the latest stage, whose inner run had an outcome.
+func (c *Classical) conclude(at *nlp.Point, outcome sqp.Outcome) {
+	const mostStages = 30
+	stage := &c.stages[c.Steps()]
+	last := c.fitted(at)
+	feasible := at.Feasible(tol.Approached)
+	outcome.Point, outcome.Rows = at, nil
+	switch outcome.Ending {
+	case sqp.Unbounded, sqp.Pole:
+		c.endWith(c.program, outcome, last)
+		return
+	case sqp.AtEdge, sqp.LevelsOff, sqp.Plateau:
+		if feasible {
+			c.endWith(c.program, outcome, last)
+			return
+		}
+	case sqp.Stationary:
+		// The inner run has left any saddle.
+		if feasible && c.endIfKKT(at, last.Lambda) {
+			stage.Checks = c.check(at, last.Lambda)
+			return
+		}
+	}
+	least := c.floats.Penalized(0, vec.Filled(len(c.constraints), 1)).At(at.X)
+	if least != nil {
+		outcome.Ending, outcome.Rows = sqp.Infeasible, judge.Infeasible(at, least, nil)
+	}
+	if outcome.Rows == nil && c.closesIn(at) {
+		outcome.Ending, outcome.Rows = sqp.NoMultipliers, judge.Growing(at, last.Lambda)
+	}
+	switch {
+	case outcome.Rows != nil:
+		c.endWith(c.program, outcome, last)
+	case c.Steps() >= mostStages:
+		c.end(status.Failed, "the KKT check still fails at epsilon = %g, where the condition number is %.1e",
+			stage.Epsilon, stage.Condition)
+	}
+}
+
+// fitted returns the latest stage with least-squares multipliers. Its own, h/ε,
+// magnify the rounding of h.
+func (c *Classical) fitted(at *nlp.Point) sqp.Iterate {
+	var violated []int
+	for i, multiplier := range c.stages[c.Steps()].Multipliers {
+		if multiplier != 0 {
+			violated = append(violated, i)
+		}
+	}
+	working := c.floats.Equations(violated...)
+	lambda := newton.NewTangent(at, working).Own().Multipliers()
+	return sqp.Iterate{X: at.X, F: at.F.Value, Lambda: lambda, Working: working}
+}
+
+// closesIn reports whether the stages hardly move any more, while their
+// multipliers still grow.
+func (c *Classical) closesIn(at *nlp.Point) bool {
+	stage, before := c.stages[c.Steps()], c.stages[c.Steps()-1]
+	return at.Length(vec.Minus(stage.X, before.X)) <= tol.NearEdge &&
+		vec.Largest(stage.Multipliers) > (1+tol.Unsettled)*vec.Largest(before.Multipliers)
 }

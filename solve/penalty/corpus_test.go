@@ -66,10 +66,16 @@ func TestCorpusSeries(t *testing.T) {
 	}
 }
 
+// endsAsExpected reports whether a run found one of a problem's known minima.
+func endsAsExpected(r *Run, objective gross.Digit, want map[string]string) bool {
+	isSeparator := func(r rune) bool { return strings.ContainsRune(" ,;", r) }
+	values := strings.FieldsFunc(want["f_best"]+" "+want["other_local"], isSeparator)
+	return (r.Status() == status.KKT || r.Status() == status.Degenerate && want["licq"] != "yes") &&
+		slices.ContainsFunc(values, func(v string) bool { return near(objective, v, 1e-6) })
+}
+
 func solved(r *Run, it Iterate, want map[string]string) bool {
-	values := strings.FieldsFunc(want["f_best"]+" "+want["other_local"], func(r rune) bool { return strings.ContainsRune(" ,;", r) })
-	return (r.Status() == status.KKT || r.Status() == status.Degenerate && want["licq"] != "yes") && it.Checks.Feasibility <= 1e-6 &&
-		slices.ContainsFunc(values, func(v string) bool { return near(it.Objective.Finite(), v, 1e-6) })
+	return endsAsExpected(r, it.Objective.Finite(), want) && it.Checks.Feasibility <= 1e-6
 }
 
 func TestCorpusHockSchittkowski(t *testing.T) {
@@ -94,11 +100,11 @@ func TestCorpusHockSchittkowski(t *testing.T) {
 func BenchmarkHockSchittkowski(b *testing.B) {
 	table := testkit.Corpus(b, "hs/expected.tsv")
 	for b.Loop() {
-		measure(b, table)
+		measureStarts(b, table)
 	}
 }
 
-func measure(b *testing.B, table []map[string]string) {
+func measureStarts(b *testing.B, table []map[string]string) {
 	var times []float64
 	counts := map[string]float64{}
 	for seed, want := range table {

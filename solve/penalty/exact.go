@@ -2,6 +2,7 @@ package penalty
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -35,9 +36,10 @@ func (p *program) solveExactly(ctx context.Context, working []int, near []float6
 	for _, v := range null {
 		var share gross.Rat
 		for j := range size {
-			if k[j] = append(k[j], v[j]); j < n {
-				share = share.Add(v[j].Mul(gross.Frac(int64(math.Round(near[j]*1000)), 1000)))
-			}
+			k[j] = append(k[j], v[j])
+		}
+		for j, x := range near {
+			share = share.Add(v[j].Mul(rounded(x, max(math.Abs(x), p.floats.Units[j]))))
 		}
 		k, rhs = append(k, append(slices.Clone(v), make([]gross.Rat, len(null))...)), append(rhs, share)
 	}
@@ -55,7 +57,8 @@ func (p *program) solveExactly(ctx context.Context, working []int, near []float6
 			return nil
 		}
 		for j := range z {
-			if z[j] = z[j].Add(digit[j].Number().Shift(gross.Int(int64(-power)))); z[j].Check() != nil {
+			z[j] = z[j].Add(digit[j].Number().Shift(gross.Int(int64(-power))))
+			if z[j].Check() != nil {
 				return nil
 			}
 		}
@@ -71,6 +74,14 @@ func (p *program) solveExactly(ctx context.Context, working []int, near []float6
 	}
 	e.cut(null, order, ends)
 	return e
+}
+
+// rounded returns x as a short decimal, with the digits that matter at a size.
+func rounded(x, size float64) gross.Rat {
+	const digits = 3
+	exponent := int(math.Floor(math.Log10(size))) - digits
+	r, _ := gross.ParseRat(fmt.Sprintf("%.0fe%d", x/math.Pow10(exponent), exponent)) // it is a number
+	return r
 }
 
 // tooLong reports fractions that would take seconds to check. Each term of the
@@ -140,7 +151,8 @@ func (p *program) confirms(e *exactPoint, working []int, order int) bool {
 // ends, and all the infinitesimal digits of a variable that is free to move.
 func (e *exactPoint) cut(null [][]gross.Rat, order int, ends bool) {
 	for j := range e.x {
-		if e.free[j] = slices.ContainsFunc(null, func(v []gross.Rat) bool { return !v[j].IsZero() }); e.free[j] {
+		e.free[j] = slices.ContainsFunc(null, func(v []gross.Rat) bool { return !v[j].IsZero() })
+		if e.free[j] {
 			e.x[j] = e.x[j].Truncate(0)
 		}
 	}

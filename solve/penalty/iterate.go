@@ -1,11 +1,16 @@
 package penalty
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/solve/internal/newton"
+	"github.com/grosstep/grosstep/solve/internal/nlp"
 	"github.com/grosstep/grosstep/solve/internal/sqp"
+	"github.com/grosstep/grosstep/solve/internal/tol"
+	"github.com/grosstep/grosstep/solve/internal/vec"
 )
 
 // Kind says how an iterate was reached.
@@ -22,6 +27,8 @@ const (
 	Escape    Kind = "escape"      // a step away from a maximum or a saddle
 	Exchange  Kind = "exchange"    // the infinitesimal part of g(x) changed the active set
 	Leap      Kind = "limit"       // a step to the limit of slowly converging iterates
+	Restart   Kind = "restart"     // a step to a feasible point, found from another start
+	Softened  Kind = "softened"    // a step to the minimum with kinks and edges rounded off
 )
 
 // Move describes an iteration and the safeguards that acted on it.
@@ -56,14 +63,11 @@ type Iterate struct {
 // steer the search, so they are computed when they are first needed.
 type record struct {
 	Move
-	x, lambda []float64
-	working   []int
-	f         float64
-	size      float64 // of the step, in natural units
-	// chained is set if this is the finite part of a gross Newton step from the
-	// record before. After any safeguard the further digits start afresh.
-	chained bool
-	series  *series
+	finite sqp.Iterate
+	// chain counts the gross Newton steps in a row that led here. After any
+	// safeguard it is 0, and the further digits start afresh.
+	chain  int
+	series *series
 
 	// Of the last record: the number of powers that are known, if not all, and
 	// the variables whose infinitesimal digits are not determined.
@@ -75,93 +79,135 @@ type record struct {
 // seriesAt returns the gross iterate of record n.
 func (r *Run) seriesAt(n int) series {
 	rec := &r.records[n]
-	if rec.series != nil {
-		return *rec.series
+	if rec.series == nil {
+		rec.series = new(r.expand(n))
 	}
+	return *rec.series
+}
+
+// expand finds the infinitesimal digits of record n by a gross Newton step.
+func (r *Run) expand(n int) series {
+	rec := &r.records[n]
 	// The extra power settles dependent multipliers, and the sign of g(x).
-	s := series{newDigits(rec.x, r.order+1), newDigits(rec.lambda, r.order+1), rec.working}
-	if from := s; rec.Kind == Newton || rec.Kind == Quadratic || rec.Kind == Exchange {
-		if rec.chained && sqp.Largest(r.seriesAt(n - 1).x[r.order+1]) < huge {
-			from = r.seriesAt(n - 1)
-		}
-		if e := r.equations(from); e != nil {
-			s = e.newton(r.NewSystem(r.program.At(from.x[0]), from.working, from.lambda[0]), rec.x, rec.lambda)
-		}
+	order := r.order + 1
+	finite := newSeries(rec.finite, order)
+	if rec.Kind != Newton && rec.Kind != Quadratic && rec.Kind != Exchange {
+		return finite
 	}
-	rec.series = &s
-	return s
+	var e *equations
+	var ok bool
+	if rec.chain > 0 && vec.Largest(r.seriesAt(n - 1).x[order]) < tol.Huge {
+		e, ok = r.equationsAt(n - 1)
+	} else {
+		e, ok = r.equations(finite)
+	}
+	if !ok {
+		return finite
+	}
+	system := newton.New(r.floats.At(e.x[0]), e.working, e.lambda[0]).Own()
+	return e.newton(system, finite.x[0], system.Least(finite.lambda[0]))
+}
+
+// equationsAt returns those of record n. They are costly, and mostly wanted twice
+// in a row, so the latest are kept.
+func (r *Run) equationsAt(n int) (e *equations, ok bool) {
+	s := r.seriesAt(n)
+	if r.latest.of != r.records[n].series {
+		r.latest.equations, _ = r.equations(s)
+		r.latest.of = r.records[n].series
+	}
+	return r.latest.equations, r.latest.equations != nil
 }
 
 // At returns the iterate after n iterations; At(0) is the start.
 func (r *Run) At(n int) Iterate {
 	rec := r.records[n]
-	it := Iterate{Move: rec.Move, Active: make([]bool, len(r.constraints)), Multipliers: make([]gross.Number, len(r.constraints))}
-	for _, i := range rec.working {
+	it := Iterate{Move: rec.Move, Active: make([]bool, len(r.constraints))}
+	for _, i := range rec.finite.Working {
 		it.Active[i] = true
 	}
-	if e := rec.exact; e != nil {
-		it.X, it.Multipliers, it.Objective, it.Exact = e.x, e.multipliers, e.objective, true
-		it.Residuals = make([]float64, r.order+1)
+	if rec.exact != nil {
+		it.X, it.Multipliers, it.Objective = rec.exact.x, rec.exact.multipliers, rec.exact.objective
+		it.Residuals, it.Exact = make([]float64, r.order+1), true
 		return it
 	}
-	s, powers, at := r.seriesAt(n), r.order+1, r.program.At(rec.x)
-	if rec.known > 0 {
-		powers = min(powers, rec.known)
-	}
+	s := r.seriesAt(n)
+	at := r.pointOf(n)
 	it.Residuals = []float64{math.Inf(1)}
 	if at != nil {
-		it.Checks = r.check(at, rec.lambda)
-		it.Objective = gross.Float(at.F * float64(r.objective.sign)).Number()
-		if e := r.equations(s); e != nil {
-			it.Residuals = e.residuals()
-		}
-		it.Residuals[0] = max(it.Checks.Stationarity, it.Checks.Feasibility, it.Checks.Signs, it.Checks.Complementarity)
+		it.Checks = r.check(at, s.lambda[0])
+		it.Residuals = r.residuals(n)
+		it.Residuals[0] = it.Checks.largest()
+		s = s.cleaned(at)
 	}
-	if k := slices.IndexFunc(it.Residuals[1:], func(v float64) bool { return math.IsInf(v, 0) }); k >= 0 {
-		powers = min(powers, k+1)
-	}
-	powers = min(powers, len(it.Residuals))
-	it.Residuals = it.Residuals[:powers]
-	x, lambda := s.x.cleaned(), s.lambda.cleaned()
-	for j := range rec.x {
-		if it.X = append(it.X, x.number(j, powers).Truncate(powers-1)); rec.free != nil && rec.free[j] {
-			it.X[j] = it.X[j].Truncate(0)
+	powers := len(it.Residuals)
+	for j := range r.start {
+		x := s.x.number(j, powers).Truncate(powers - 1)
+		if rec.free != nil && rec.free[j] {
+			x = x.Truncate(0)
 		}
+		it.X = append(it.X, x)
 	}
-	for i := range it.Multipliers {
-		switch it.Multipliers[i] = gross.Float(0).Number(); {
-		case n == r.Steps() && r.violations != nil && r.violations[i] != 0:
-			it.Multipliers[i] = gross.Float(r.violations[i]).Number().Shift(gross.Int(1)).Truncate(-1)
-		case it.Active[i]:
-			it.Multipliers[i] = lambda.number(i, powers).Truncate(powers - 1)
-		}
-	}
-	if local, err := r.objective.function.AtGross(it.X, r.order); err == nil && at != nil {
-		if cut, isCut := local.Value.Cut(); !isCut || cut.Sign() < 0 {
-			it.Objective = local.Value.Add(gross.Float(0).Number())
-		}
+	it.Multipliers = r.multipliers(n, s, powers)
+	if at != nil {
+		it.Objective = r.objectiveAt(it.X, rec.finite.F)
 	}
 	return it
 }
 
-// cleaned returns d without the digits that are only rounding errors of the
-// others of their power.
-func (d digits) cleaned() (clean digits) {
-	for k, row := range d {
-		row, least := slices.Clone(row), 1e-15*sqp.Largest(row)
-		if k > 0 {
-			least = 1e-14 * max(sqp.Largest(row), min(1, sqp.Largest(d[0])))
-		}
-		for j, v := range row {
-			if math.Abs(v) < least && (k > 0 || math.Abs(v) < 1e-15) {
-				row[j] = 0
-			}
-		}
-		clean = append(clean, row)
+// pointOf evaluates the program at record n, or returns nil where it is undefined.
+func (r *Run) pointOf(n int) *nlp.Point {
+	outcome := r.solver.Outcome
+	if n == r.Steps() && outcome.Ending == sqp.AtEdge {
+		return outcome.Point
 	}
-	return clean
+	return r.floats.At(r.records[n].finite.X)
+}
+
+// residuals returns those of record n, for the powers that are known and as far
+// as the functions have a series.
+func (r *Run) residuals(n int) []float64 {
+	known := cmp.Or(r.records[n].known, r.order+1)
+	e, ok := r.equationsAt(n)
+	if !ok {
+		return make([]float64, 1)
+	}
+	residuals := e.residuals()[:min(known, r.order+1)]
+	for k := 1; k < len(residuals); k++ {
+		if math.IsInf(residuals[k], 0) {
+			return residuals[:k]
+		}
+	}
+	return residuals
+}
+
+func (r *Run) multipliers(n int, s series, powers int) []gross.Number {
+	multipliers := slices.Repeat([]gross.Number{gross.Float(0).Number()}, len(r.constraints))
+	for _, i := range s.working {
+		multipliers[i] = s.lambda.number(i, powers).Truncate(powers - 1)
+	}
+	// A violation that is finite makes ①·h(x) infinite.
+	outcome := r.solver.Outcome
+	if n == r.Steps() && outcome.Ending == sqp.Infeasible {
+		for _, i := range outcome.Rows {
+			multipliers[i] = gross.Float(outcome.Point.Violation(i)).Number().Shift(gross.Int(1)).Truncate(-1)
+		}
+	}
+	return multipliers
+}
+
+// objectiveAt returns the objective as a series, or else just its finite part f.
+func (r *Run) objectiveAt(x []gross.Number, f float64) gross.Number {
+	local, err := r.objective.function.AtGross(x, r.order)
+	if err == nil {
+		cut, isCut := local.Value.Cut()
+		if !isCut || cut.Sign() < 0 {
+			return local.Value.Add(gross.Float(0).Number())
+		}
+	}
+	return gross.Float(r.inSense(f)).Number()
 }
 
 // Point returns just the finite part of the iterate after n iterations, which
 // costs nothing.
-func (r *Run) Point(n int) []float64 { return slices.Clone(r.records[n].x) }
+func (r *Run) Point(n int) []float64 { return slices.Clone(r.records[n].finite.X) }

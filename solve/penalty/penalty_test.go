@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/grosstep/grosstep/gross"
-	"github.com/grosstep/grosstep/solve/internal/sqp"
 	"github.com/grosstep/grosstep/solve/internal/testkit"
+	"github.com/grosstep/grosstep/solve/internal/vec"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/solve/status"
 )
@@ -68,7 +68,7 @@ func gradientVanishes(t *testing.T, label string, r *Run, it Iterate) {
 			for _, x := range it.X {
 				rounding += 1e-14 * steep * steep * math.Abs(x.Digit(-power-1).Float64())
 			}
-			if math.Abs(entry.Digit(-power).Float64()) > rounding+1e-6*max(1, sqp.Largest(size[:power+1])) {
+			if math.Abs(entry.Digit(-power).Float64()) > rounding+1e-6*max(1, vec.Largest(size[:power+1])) {
 				t.Errorf("%s: entry %d of the gradient is %v", label, j, entry)
 			}
 		}
@@ -122,7 +122,7 @@ func TestVerdicts(t *testing.T) {
 		{"min (x - 1e12)^2 - 1e24", status.KKT, "-1e24", "[] strict"},
 		{"min -exp(x)", status.Unbounded, "", "[] "},
 		{"min log(x)\nx >= 0", status.Unbounded, "", "[] "},
-		{"min 100 + sqrt(x)\nx >= 0", status.Degenerate, "", "[0] "},
+		{"min 100 + sqrt(x)\nx >= 0", status.Degenerate, "100", "[] "},
 		{"min 1/x\nx >= 1", status.Failed, "", "[] "},
 		{"min exp(x) + y^2", status.Failed, "", "[] "},
 		{"min log(-1 - x^2)", status.Failed, "", "[] "},

@@ -5,113 +5,180 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/grosstep/grosstep/solve/internal/newton"
 	"github.com/grosstep/grosstep/solve/internal/sqp"
-	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/solve/internal/tol"
+	"github.com/grosstep/grosstep/solve/internal/vec"
 )
 
 // polish is the last stage of a run. The finite part is a KKT point; the
 // infinitesimal digits still have to settle, and with them the active set.
 type polish struct {
-	// The checked KKT point, to fall back on.
-	point   *sqp.Point
-	working []int
-	lambda  []float64
+	system *newton.System // at the last iterate
+	found  *newton.System // at the solver's KKT point, to fall back on
 
-	flip              int // the inequality to move next, or −1
-	rounds, exchanges int
-	worst             float64 // the error of the digits in the last round
+	// flip is the inequality to move next, if flipping is set.
+	flip     int
+	flipping bool
+
+	rounds    int // Newton steps with this working set
+	exchanges int
+	worst     float64 // the error of the digits in the last round
 }
 
-func (r *Run) beginPolish(ctx context.Context) {
-	s := r.search
-	// After a restoration the search has set multipliers without taking a step.
-	if last := &r.records[r.Steps()]; !slices.Equal(last.lambda, s.Lambda) || !slices.Equal(last.working, s.System.Working) {
-		last.lambda, last.working, last.chained, last.series = s.Lambda, s.System.Working, false, nil
+func (r *Run) beginPolish(ctx context.Context, found *newton.System) {
+	// After a restoration the solver has set multipliers without taking a step.
+	last := r.last()
+	if !slices.Equal(last.finite.Lambda, found.Lambda) || !slices.Equal(last.finite.Working, found.Working) {
+		last.finite.Lambda, last.finite.Working = found.Lambda, found.Working
+		last.chain, last.series = 0, nil
 	}
-	r.polish = &polish{point: s.Point, working: s.System.Working, lambda: s.Lambda, flip: -1}
+	r.polish = &polish{system: found.Own(), found: found}
 	r.assess(ctx)
 }
 
 func (r *Run) polishStep(ctx context.Context) {
-	s, p := r.search, r.polish
-	if p.flip < 0 {
-		d, lambda := s.System.Newton(s.Point.C)
-		at := r.program.At(r.Clamp(floats.AddTo(d, d, s.Point.X)))
-		// Along a flat direction the step is all rounding error.
-		if at == nil || floats.Distance(at.X, s.Point.X, math.Inf(1)) > 1e-7*(1+sqp.Largest(at.X)) {
-			at, lambda = s.Point, s.Lambda
-		}
-		s.Land(at, s.System.Working, lambda)
-		r.note(Newton, sqp.Step{Length: 1})
-		p.rounds++
+	p := r.polish
+	if p.flipping {
+		r.land(Exchange, p.exchanged())
+		p.flipping, p.rounds = false, 0
+		p.exchanges++
 	} else {
-		working := slices.Clone(s.System.Working)
-		if k, found := slices.BinarySearch(working, p.flip); found {
-			working = slices.Delete(working, k, k+1)
-		} else {
-			working = slices.Insert(working, k, p.flip)
-		}
-		s.Land(s.Point, working, r.NewSystem(s.Point, working, s.Lambda).Multipliers())
-		r.note(Exchange, sqp.Step{Length: 1})
-		p.rounds, p.exchanges, p.flip = 0, p.exchanges+1, -1
+		r.land(Newton, p.stepped())
+		p.rounds++
 	}
 	r.assess(ctx)
 }
 
+// stepped returns the system after a Newton step.
+func (p *polish) stepped() *newton.System {
+	from := p.system.Point
+	d, lambda := p.system.Newton()
+	at := from.Moved(1, d)
+	// Along a flat direction the step is all rounding error.
+	if at == nil || from.Length(d) > tol.Distance {
+		at, lambda = from, p.system.Least(p.system.Lambda)
+	}
+	return newton.New(at, p.system.Working, lambda).Own()
+}
+
+// exchanged returns the system with one inequality added or let go.
+func (p *polish) exchanged() *newton.System {
+	working := slices.Clone(p.system.Working)
+	k, found := slices.BinarySearch(working, p.flip)
+	if found {
+		working = slices.Delete(working, k, k+1)
+	} else {
+		working = slices.Insert(working, k, p.flip)
+	}
+	tangent := newton.NewTangent(p.system.Point, working).Own()
+	return tangent.With(tangent.Multipliers())
+}
+
+func (r *Run) land(kind Kind, system *newton.System) {
+	r.polish.system = system
+	at := system.Point
+	r.note(kind, sqp.Iterate{Move: sqp.Move{Length: 1}, X: at.X, F: at.F.Value, Lambda: system.Lambda, Working: system.Working})
+}
+
 // assess ends the run if its series has settled, or will not.
 func (r *Run) assess(ctx context.Context) {
-	s, p, current := r.search, r.polish, r.seriesAt(r.Steps())
-	errs := []float64{0}
-	if e := r.equations(current); e != nil {
-		errs = e.errors(s)
-	}
-	soft := s.System.Soft(s.Unit)
-	// Each Newton step doubles the sound powers; dependent constraints gain one.
-	wanted, patience := r.order+1, 3+r.order
-	if len(s.System.Dependencies) > 0 {
-		wanted++
-	}
-	if len(soft) > 0 {
-		wanted, patience = min(wanted, 2), 1
-	}
-	const settled, usable = 1e-11, 1e-6
-	worst, before := slices.Max(errs[:min(wanted, len(errs))]), p.worst
-	if p.worst = worst; worst > settled && (worst > usable || p.rounds == 0 || worst < before/10) && p.rounds < patience {
+	const spareExchanges = 10 // beyond two for each constraint
+	p, current := r.polish, r.seriesAt(r.Steps())
+	soft := p.system.Soft()
+	sound, settled := r.soundPowers(soft != nil)
+	if !settled {
 		return
 	}
-	sound := slices.IndexFunc(append(errs, math.Inf(1)), func(err float64) bool { return !(err <= usable) })
-	if len(s.System.Dependencies) > 0 {
-		sound = max(1, sound-1)
-	}
-	p.flip = r.misplaced(current, s, sound)
-	if p.flip >= 0 && p.exchanges < 2*len(r.constraints)+10 {
+	p.flip, p.flipping = r.misplaced(current, p.system.Point, sound)
+	if p.flipping && p.exchanges < 2*len(r.constraints)+spareExchanges {
 		return
 	}
-	if p.flip >= 0 || !s.Satisfies(s.Lambda, 1e-6) {
-		s.Land(p.point, p.working, p.lambda)
-		r.note(Exchange, sqp.Step{Length: 1})
-		sound = 1
+	if p.flipping || !r.endIfKKT(p.system.Point, current.lambda[0]) {
+		r.fallBack()
+		return
 	}
-	r.status, r.findings = status.KKT, r.examine(s, 1e-8)
-	last := &r.records[r.Steps()]
+	last := r.last()
 	if r.isQuadratic() {
-		last.exact = r.solveExactly(ctx, last.working, last.x, r.order)
+		last.exact = r.solveExactly(ctx, last.finite.Working, last.finite.X, r.order)
 	}
 	if last.exact != nil {
 		r.findings.Undetermined = slices.Contains(last.exact.free, true)
 		return
 	}
-	// With no multipliers x⁰ itself is stationary. Otherwise a flat direction
-	// leaves its share of x¹ open, and with it all later digits.
-	if last.known = sound; len(soft) > 0 && sqp.Largest(s.Lambda) > noise*s.Unit {
-		last.known, last.free = min(sound, 2), make([]bool, len(last.x))
-		for j := range last.free {
-			last.free[j] = slices.ContainsFunc(soft, func(d []float64) bool { return math.Abs(d[j]) > 1e-6*sqp.Largest(d) })
-		}
-	} else if len(soft) > 0 {
-		last.known = 1
-	}
+	last.known, last.free = p.determined(sound, soft)
 	r.findings.Undetermined = r.order > 0 && (last.known <= r.order || last.free != nil)
+}
+
+// soundPowers returns how many powers of the last iterate are accurate, and whether more
+// Newton steps would be of no use.
+func (r *Run) soundPowers(singular bool) (sound int, settled bool) {
+	const (
+		spareRounds = 3  // beyond one for each power
+		progress    = 10 // the factor by which a round must lower a usable error
+	)
+	p := r.polish
+	errs := []float64{0}
+	e, ok := r.equationsAt(r.Steps())
+	if ok {
+		errs = e.errors(p.system)
+	}
+	// Each Newton step doubles the sound powers; dependent constraints cost one.
+	wanted, patience := r.order+1, r.order+spareRounds
+	dependent := len(p.system.Dependencies) > 0
+	if dependent {
+		wanted++
+	}
+	if singular {
+		wanted, patience = min(wanted, 2), 1
+	}
+	worst, before := slices.Max(errs[:min(wanted, len(errs))]), p.worst
+	p.worst = worst
+	improving := !(worst <= tol.UsableDigit) || p.rounds == 0 || worst < before/progress
+	if !(worst <= tol.SettledDigit) && improving && p.rounds < patience {
+		return 0, false
+	}
+	for sound < len(errs) && errs[sound] <= tol.UsableDigit {
+		sound++
+	}
+	if dependent {
+		sound = max(1, sound-1)
+	}
+	return sound, true
+}
+
+// fallBack ends the run at the solver's KKT point, without its series.
+func (r *Run) fallBack() {
+	found := r.polish.found
+	r.land(Exchange, found)
+	last := r.last()
+	last.series = new(newSeries(last.finite, r.order+1))
+	last.known = 1
+	if r.endIfKKT(found.Point, found.Lambda) {
+		r.findings.Undetermined = r.order > 0
+	} else {
+		r.endWith(r.program, sqp.Outcome{Ending: sqp.Stuck}, last.finite)
+	}
+}
+
+// determined returns how many powers are known, and the variables of which only the
+// finite part is. A soft direction leaves its share of x¹ open, and with it all
+// later digits. But with no multipliers, x⁰ itself is stationary.
+func (p *polish) determined(sound int, soft [][]float64) (known int, free []bool) {
+	if soft == nil {
+		return sound, nil
+	}
+	s := p.system
+	pulls := func(i int) bool { return math.Abs(s.Lambda[i]) > s.Negligible(i) }
+	if !slices.ContainsFunc(s.Working, pulls) {
+		return 1, nil
+	}
+	free = make([]bool, len(s.Point.X))
+	for _, d := range soft {
+		length := s.Point.Length(d)
+		for j, share := range vec.Over(d, s.Point.Scale) {
+			free[j] = free[j] || math.Abs(share) > tol.FreeDigit*length
+		}
+	}
+	return min(sound, 2), free
 }

@@ -11,7 +11,6 @@ package penalty
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -23,9 +22,6 @@ import (
 // DefaultOrder is the usual last power of ①⁻¹ in a series.
 const DefaultOrder = 2
 
-// maxIterations ends a run that is getting nowhere.
-const maxIterations = 1000
-
 // Run is one solve by the gross penalty method. It is not safe for concurrent use.
 type Run struct {
 	*program
@@ -33,43 +29,14 @@ type Run struct {
 	order   int
 	records []record
 
-	search  *sqp.Search // nil until the start is within bounds and defined
-	restore *restoration
-	// restoredAt is the iteration that followed the last restoration.
-	restoredAt, restorations int
-	polish                   *polish
-	violations               []float64 // of an infeasible end
-}
+	// A run has two stages: the solver finds the finite part, and polish the rest.
+	solver *sqp.Solver
+	polish *polish
 
-// ending is how a run ended.
-type ending struct {
-	status   status.Status
-	reason   string
-	findings Findings
-	limit    int
-}
-
-// Limit ends the run after so many steps.
-func (e *ending) Limit(steps int) { e.limit = steps }
-
-func (e *ending) exhausted(steps int) bool {
-	if steps >= e.limit {
-		e.end(status.Limit, "no verdict within the limit of %d steps", e.limit)
+	latest struct {
+		of        *series
+		equations *equations
 	}
-	return steps >= e.limit
-}
-
-// Status returns how the run ended, or [status.Running].
-func (e *ending) Status() status.Status { return e.status }
-
-// Reason says what was observed, for every end but a KKT point.
-func (e *ending) Reason() string { return e.reason }
-
-// Findings returns what is known about the end point.
-func (e *ending) Findings() Findings { return e.findings }
-
-func (e *ending) end(s status.Status, format string, args ...any) {
-	e.status, e.reason = s, fmt.Sprintf(format, args...)
 }
 
 // New prepares a run that keeps the powers down to ①^−order. With a nil start it
@@ -82,12 +49,8 @@ func New(m *problems.Model, order int, start []float64) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{program: p, order: order, ending: ending{status: status.Running, limit: maxIterations}}
-	r.records = []record{{Move: Move{Kind: Start}, x: p.start, lambda: make([]float64, len(p.constraints))}}
-	if at := p.At(p.start); at != nil && slices.Equal(p.Clamp(p.start), p.start) {
-		r.search = sqp.NewSearch(p.Program, at)
-		r.records[0].lambda, r.records[0].working = r.search.Lambda, r.search.System.Working
-	}
+	r := &Run{program: p, ending: running(), order: order, solver: sqp.New(p.floats, p.start)}
+	r.records = []record{{Move: Move{Kind: Start}, finite: r.solver.Path[0]}}
 	return r, nil
 }
 
@@ -105,96 +68,71 @@ func (r *Run) Step(ctx context.Context) error {
 	}
 	switch {
 	case r.exhausted(r.Steps()):
-	case r.search == nil:
-		r.enter()
-	case r.restore != nil:
-		r.restoreStep()
 	case r.polish != nil:
 		r.polishStep(ctx)
 	default:
-		r.advance(ctx)
+		return r.search(ctx)
 	}
 	return nil
 }
 
-var errUndefined = errors.New("the functions are undefined at the start and at all points tried near it: give a start point inside their domain")
-
-func (r *Run) enter() {
-	at := r.Defined(r.start)
-	if at == nil {
-		r.end(status.Failed, "%v", errUndefined)
-		return
+// search makes an iteration on the finite part.
+func (r *Run) search(ctx context.Context) error {
+	err := r.solver.Step(ctx)
+	if err != nil {
+		return err
 	}
-	r.search = sqp.NewSearch(r.Program, at)
-	if slices.Equal(at.X, r.Clamp(r.start)) {
-		r.note(Inside, sqp.Step{})
-	} else {
-		r.note(Defined, sqp.Step{})
+	for _, next := range r.solver.Path[len(r.records):] {
+		r.note(kinds[next.Kind], next)
 	}
-}
-
-// note records the point that the search has reached.
-func (r *Run) note(kind Kind, step sqp.Step) {
-	r.noteAt(r.search.Point, r.search.Lambda, r.search.System.Working, kind, step)
-}
-
-func (r *Run) noteAt(at *sqp.Point, lambda []float64, working []int, kind Kind, step sqp.Step) {
-	last := r.records[len(r.records)-1]
-	rec := record{x: at.X, f: at.F, lambda: lambda, working: working, size: step.Size,
-		Move: Move{Kind: kind, Length: step.Length, Shifted: step.Shifted, Corrected: step.Corrected, Undefined: step.Undefined}}
-	for i, c := range r.constraints {
-		switch was, is := slices.Contains(last.working, i), slices.Contains(rec.working, i); {
-		case is && !was && !c.Equality:
-			rec.Added = append(rec.Added, i)
-		case was && !is && !c.Equality:
-			rec.Dropped = append(rec.Dropped, i)
-		}
-	}
-	rec.chained = kind == Newton && step.Length == 1 && !step.Corrected && slices.Equal(last.working, rec.working)
-	r.records = append(r.records, rec)
-}
-
-// advance makes an ordinary iteration.
-func (r *Run) advance(ctx context.Context) {
-	s := r.search
-	if r.diverges() {
-		return
-	}
-	if s.Converged() {
-		r.stationary(ctx)
-		return
-	}
-	step, ok := s.Advance()
-	switch {
-	case !ok && r.multipliersDiverge(1e-4):
-		r.endDegenerate()
-	case !ok && s.Satisfies(s.Lambda, 1e-6) && s.Steady():
-		r.stationary(ctx)
-	case !ok:
-		r.beginRestoration()
-	case step.Newton:
-		r.note(Newton, step)
+	switch outcome := r.solver.Outcome; outcome.Ending {
+	case sqp.Running:
+	case sqp.Stationary:
+		r.beginPolish(ctx, outcome.System)
 	default:
-		r.note(Quadratic, step)
+		r.last().known = 1
+		r.endWith(r.program, outcome, r.last().finite)
 	}
-	switch {
-	case !ok:
-	case r.multipliersDiverge(1e-8) || s.NearlyDependent() && r.multipliersDiverge(1e-3):
-		r.endDegenerate()
-	case r.singular():
-	case s.Converged():
-		// Say so at once, unless there is still a saddle to leave.
-		if len(s.Binding().Soft(s.Unit)) == 0 {
-			r.beginPolish(ctx)
-		}
-	}
+	return nil
 }
 
-// stationary handles a KKT point of the finite part.
-func (r *Run) stationary(ctx context.Context) {
-	if r.search.Escape(r.search.Point.Gradient) {
-		r.note(Escape, sqp.Step{})
-	} else if !r.levelsOff() {
-		r.beginPolish(ctx)
+// kinds gives the solver's moves their public names.
+var kinds = map[sqp.Kind]Kind{
+	sqp.Inside:    Inside,
+	sqp.Defined:   Defined,
+	sqp.Newton:    Newton,
+	sqp.Quadratic: Quadratic,
+	sqp.Restore:   Restore,
+	sqp.Restart:   Restart,
+	sqp.Escape:    Escape,
+	sqp.Limit:     Leap,
+	sqp.Softened:  Softened,
+}
+
+func (r *Run) last() *record { return &r.records[r.Steps()] }
+
+// longestChain bounds the work for the series of one iterate. A few steps settle
+// all digits, so a longer chain adds nothing.
+const longestChain = 16
+
+// note records an iterate.
+func (r *Run) note(kind Kind, next sqp.Iterate) {
+	before := r.last().finite.Working
+	move := Move{Kind: kind, Length: next.Length, Shifted: next.Shifted, Corrected: next.Corrected, Undefined: next.Undefined}
+	for i, c := range r.constraints {
+		was, is := slices.Contains(before, i), slices.Contains(next.Working, i)
+		switch {
+		case c.Equality:
+		case is && !was:
+			move.Added = append(move.Added, i)
+		case was && !is:
+			move.Dropped = append(move.Dropped, i)
+		}
 	}
+	plain := kind == Newton && move.Length == 1 && !move.Corrected
+	rec := record{Move: move, finite: next}
+	if plain && slices.Equal(before, next.Working) && r.last().chain < longestChain {
+		rec.chain = r.last().chain + 1
+	}
+	r.records = append(r.records, rec)
 }

@@ -8,7 +8,9 @@ import (
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/internal/newton"
 	"github.com/grosstep/grosstep/solve/internal/sqp"
+	"github.com/grosstep/grosstep/solve/internal/vec"
 )
 
 // digits is a gross vector: digits[k][j] is the digit of ①⁻ᵏ in entry j.
@@ -20,6 +22,13 @@ func newDigits(finite []float64, order int) digits {
 		d = append(d, make([]float64, len(finite)))
 	}
 	return d
+}
+
+func (d digits) clone() (copied digits) {
+	for _, row := range d {
+		copied = append(copied, slices.Clone(row))
+	}
+	return copied
 }
 
 // number returns entry j, with the digits of the first powers only.
@@ -42,7 +51,8 @@ func (d digits) numbers() []gross.Number {
 // add adds factor·x to entry j.
 func (d digits) add(j int, factor float64, x gross.Number) {
 	for _, t := range x.Terms() {
-		if power, whole := t.Power.Int64(); !whole || power > 0 {
+		power, whole := t.Power.Int64()
+		if !whole || power > 0 {
 			d[min(1, len(d)-1)][j] = math.NaN() // no series in whole powers exists
 		} else if int(-power) < len(d) {
 			d[-power][j] += factor * t.Digit.Float64()
@@ -54,6 +64,11 @@ func (d digits) add(j int, factor float64, x gross.Number) {
 type series struct {
 	x, lambda digits
 	working   []int
+}
+
+// newSeries returns an iterate with no infinitesimal digits, up to the order.
+func newSeries(finite sqp.Iterate, order int) series {
+	return series{newDigits(finite.X, order), newDigits(finite.Lambda, order), finite.Working}
 }
 
 // equations are those of a stationary point of the penalty,
@@ -77,15 +92,19 @@ func (p *program) terms(working []int) (list []Constraint) {
 	return append(list, p.objective)
 }
 
-// equations returns nil if a function has no series at s.
-func (p *program) equations(s series) *equations {
+// equations fails if a function has no series at s.
+func (p *program) equations(s series) (e *equations, ok bool) {
 	order, x := len(s.x)-1, s.x.numbers()
-	e := &equations{program: p, series: s,
-		top: newDigits(make([]float64, len(x)), order), bottom: newDigits(make([]float64, len(s.working)), order)}
+	e = &equations{
+		program: p,
+		series:  s,
+		top:     newDigits(make([]float64, len(x)), order),
+		bottom:  newDigits(make([]float64, len(s.working)), order),
+	}
 	for k, c := range p.terms(s.working) {
 		local, err := c.function.AtGross(x, order)
 		if err != nil {
-			return nil
+			return nil, false
 		}
 		multiplier, sign := gross.Int(1).Number(), float64(c.sign)
 		if k < len(s.working) {
@@ -96,13 +115,13 @@ func (p *program) equations(s series) *equations {
 		local.Gradient(func(j int, partial gross.Number) { e.top.add(j, sign, multiplier.Mul(partial)) })
 		e.locals, e.multipliers = append(e.locals, local), append(e.multipliers, multiplier)
 	}
-	return e
+	return e, true
 }
 
 // advance adds to the residuals the gross Newton matrix times a step that has
 // only the digits dx and mu, of the power ①⁻ᵏ.
 func (e *equations) advance(k int, dx, mu []float64) {
-	if sqp.Largest(dx)+sqp.Largest(mu) == 0 {
+	if vec.Largest(dx)+vec.Largest(mu) == 0 {
 		return
 	}
 	at := func(v float64) gross.Number {
@@ -129,10 +148,13 @@ func (e *equations) advance(k int, dx, mu []float64) {
 
 // newton completes a gross Newton step whose finite part leads to x and lambda.
 // The digits of each further power solve a system with the same finite matrix.
-func (e *equations) newton(system *sqp.System, x, lambda []float64) series {
+func (e *equations) newton(system *newton.System, x, lambda []float64) series {
 	order := len(e.x) - 1
+	working := *e // the residuals are used up
+	working.top, working.bottom = e.top.clone(), e.bottom.clone()
+	e = &working
 	next := series{newDigits(x, order), newDigits(lambda, order), e.working}
-	dx, mu := floats.SubTo(make([]float64, len(x)), x, e.x[0]), make([]float64, len(e.working))
+	dx, mu := vec.Minus(x, e.x[0]), make([]float64, len(e.working))
 	for row, i := range e.working {
 		mu[row] = lambda[i] - e.lambda[0][i]
 	}
@@ -160,63 +182,10 @@ func (e *equations) newton(system *sqp.System, x, lambda []float64) series {
 func (e *equations) residuals() []float64 {
 	sizes := make([]float64, len(e.top))
 	for k := range sizes {
-		if sizes[k] = max(sqp.Largest(e.top[k]), sqp.Largest(e.bottom[k])); math.IsNaN(floats.Sum(e.top[k]) + floats.Sum(e.bottom[k])) {
+		sizes[k] = max(vec.Largest(e.top[k]), vec.Largest(e.bottom[k]))
+		if math.IsNaN(floats.Sum(e.top[k]) + floats.Sum(e.bottom[k])) {
 			sizes[k] = math.Inf(1)
 		}
 	}
 	return sizes
-}
-
-// noise is the share of a power's digits below which one counts as 0.
-const noise = 1e-9
-
-// errors returns, for each power, how much another Newton step would change
-// its digits, relative to their size. It is infinite for a power whose
-// equations have no solution.
-func (e *equations) errors(search *sqp.Search) []float64 {
-	errs, at := e.residuals(), search.Point
-	steep := max(1, sqp.Largest(at.Gradient), sqp.Largest(at.Hessian(1, e.lambda[0]).RawMatrix().Data))
-	for _, i := range e.working {
-		steep = max(steep, sqp.Largest(at.Jacobian[i]))
-	}
-	next := e.newton(search.System, e.x[0], e.lambda[0])
-	errs[0] = 0
-	for k := 1; k < len(errs); k++ {
-		x, lambda := max(sqp.Largest(e.x[k]), 1e-4/steep), max(sqp.Largest(e.lambda[k]), 1e-4*sqp.Largest(e.lambda[k-1]), 1e-4/steep)
-		if !(errs[k] <= 1e-6*steep*max(x, lambda, 1)) {
-			errs[k] = math.Inf(1)
-			continue
-		}
-		errs[k] = max(floats.Distance(next.x[k], e.x[k], math.Inf(1))/x, floats.Distance(next.lambda[k], e.lambda[k], math.Inf(1))/lambda)
-	}
-	return errs
-}
-
-// misplaced returns the first inequality that is on the wrong side of the
-// working set, or −1: it belongs there exactly if g(x) > 0 as a grossnumber.
-func (p *program) misplaced(s series, search *sqp.Search, powers int) int {
-	x := s.x.numbers()
-	for i, c := range p.constraints {
-		working, steep := slices.Contains(s.working, i), sqp.Largest(search.Point.Jacobian[i])
-		if c.Equality || !working && search.Point.C[i] < -search.Slack(search.Point, i, noise) {
-			continue
-		}
-		g := newDigits([]float64{0}, len(s.x)-1)
-		if local, err := c.function.AtGross(x, len(s.x)-1); err == nil {
-			g.add(0, float64(c.sign), local.Value)
-		}
-		for k := range powers {
-			// In the working set g(x) = ①⁻¹λ, and its sign is that of λ.
-			excess, least := -s.lambda[k][i]*steep, noise*max(search.Unit, sqp.Largest(s.lambda[k])*steep)
-			if !working {
-				excess, least = g[k][0]*float64(min(k, 1)), noise*max(1, sqp.Largest(s.x[k]))*steep
-			}
-			if excess > least {
-				return i
-			} else if excess < -least {
-				break
-			}
-		}
-	}
-	return -1
 }

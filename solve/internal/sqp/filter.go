@@ -5,104 +5,183 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/grosstep/grosstep/solve/internal/nlp"
+	"github.com/grosstep/grosstep/solve/internal/tol"
+	"github.com/grosstep/grosstep/solve/internal/vec"
 )
 
-// lineSearch shortens a step until it lowers the objective or the violation,
-// and is not worse in both than an earlier iterate in the filter (after Wächter
-// and Biegler, 2006). It returns nil if no step does.
-func (s *Search) lineSearch(dir *direction) *Point {
-	const (
-		longest  = 10   // step, in natural units
-		shortest = 1e-9 // share of that
-		// A step this small changes the functions by less than their rounding.
-		negligible = 1e-8
-	)
-	from, size := s.Point, s.System.size(dir.d)
-	slope := floats.Dot(from.Gradient, dir.d)
-	first := min(1, longest/size)
-	floor := shortest * first
-	if !s.Feasible(from, 1e-6) {
-		floor = 1e-4 * first // restoration does better than crawling
+// filter remembers earlier iterates. A step has to beat each of them in the
+// objective or in the violation (after Wächter and Biegler, 2006).
+type filter struct {
+	weights []float64 // that bring the rows to a common size
+	scale   []float64 // of the variables when the weights were set
+	ceiling float64   // on the violation
+	entries []merit
+}
+
+// merit is the two aims at a point.
+type merit struct{ violation, objective float64 }
+
+func newFilter(at *nlp.Point) filter {
+	const headroom = 10
+	f := filter{weights: Weights(at), scale: at.Scale}
+	f.ceiling = headroom * max(1, f.violation(at))
+	return f
+}
+
+// Weights returns a factor for each row, which makes its violation at a point
+// about the distance to where it holds, in natural units.
+func Weights(at *nlp.Point) []float64 {
+	const farthest = 10 // that a row counts as being
+	weights := make([]float64, len(at.C))
+	for i := range weights {
+		c := &at.C[i]
+		size := max(c.Steepness, math.Abs(c.Value)/farthest)
+		if size < tol.Tiny {
+			size = at.Bending(c)
+		}
+		if size < tol.Tiny {
+			size = 1 // the row is 0 with its derivatives, in any units
+		}
+		weights[i] = 1 / size
 	}
-	for dir.Length = first; dir.Length >= floor && dir.Length > 0; dir.Length /= 2 {
-		trial := s.move(from.X, dir.Length, dir.d)
+	return weights
+}
+
+// outgrown reports whether the variables have changed so much in size that the
+// weights no longer fit.
+func (f *filter) outgrown(at *nlp.Point) bool {
+	const factor = 30
+	return max(vec.Largest(vec.Over(at.Scale, f.scale)), vec.Largest(vec.Over(f.scale, at.Scale))) > factor
+}
+
+// violation returns the weighted sum of the violations, beyond those that only
+// rounding could mend.
+func (f *filter) violation(at *nlp.Point) (sum float64) {
+	for i, weight := range f.weights {
+		sum += weight * max(0, math.Abs(at.Violation(i))-tol.Converged*at.C[i].Size())
+	}
+	return sum
+}
+
+func (f *filter) admits(m merit) bool {
+	return m.violation <= f.ceiling && !slices.ContainsFunc(f.entries, func(old merit) bool {
+		return m.violation >= old.violation && m.objective >= old.objective
+	})
+}
+
+// bar adds a point to the filter, unless it is feasible.
+func (f *filter) bar(at *nlp.Point) {
+	if !at.Feasible(tol.Feasible) {
+		f.entries = append(f.entries, merit{(1 - tol.Margin) * f.violation(at), at.F.Value})
+	}
+}
+
+// lineSearch halves a step until its end is acceptable.
+func (s *search) lineSearch(dir *direction) (next *nlp.Point, ok bool) {
+	from := s.Point
+	size := from.Length(dir.d)
+	slope := floats.Dot(from.F.Gradient, dir.d)
+	if !(size > 0 && size < math.Inf(1)) {
+		dir.Length = 1
+		return from, size == 0 && !slices.Equal(dir.working, s.Working)
+	}
+	dir.Length = min(1, longestRadius/size)
+	shortest := tol.ShortestCut * dir.Length
+	if !from.Feasible(tol.NearlyFeasible) {
+		shortest = tol.Crawling * dir.Length
+	}
+	for ; dir.Length >= shortest; dir.Length /= 2 {
+		trial := s.try(dir.Length, dir.d)
 		if trial == nil {
 			dir.Undefined = true
 			continue
 		}
-		if size <= negligible && dir.Length == 1 || s.accepts(trial, dir.Length*slope) {
-			return trial
+		whole := dir.Length == 1
+		if whole && size <= tol.Negligible || s.accepts(trial, dir.Length*slope) {
+			return trial, true
 		}
-		if dir.Length == 1 {
-			if trial = s.correct(dir, trial, slope); trial != nil {
-				dir.Corrected = true
-				return trial
-			}
+		if whole {
+			next, dir.Corrected = s.correct(dir, trial, slope)
+		}
+		if whole && !dir.Corrected {
+			next, dir.Corrected = s.lookAhead(dir, trial, slope)
+		}
+		if dir.Corrected {
+			return next, true
 		}
 	}
-	return nil
+	return nil, false
 }
 
-// correct aims the full step anew, at the constraint values that it met. Near a
-// solution, their curvature could otherwise bar every Newton step.
-func (s *Search) correct(dir *direction, trial *Point, slope float64) *Point {
-	const tries = 4
-	from, violation := s.Point, s.Infeasibility(trial)
-	if violation < s.Infeasibility(from) || violation == 0 {
+// try returns the end of a step, or nil if it leaves the domain.
+func (s *search) try(length float64, d []float64) *nlp.Point {
+	trial := s.Point.Moved(length, d)
+	if trial == nil || s.Point.Program.CrossesPole(s.Point.X, trial.X) {
 		return nil
 	}
+	return trial
+}
+
+// correct aims the full step anew, at the row values that it met. Near a
+// solution, their curvature could otherwise bar every Newton step.
+func (s *search) correct(dir *direction, trial *nlp.Point, slope float64) (corrected *nlp.Point, ok bool) {
+	const tries = 4
+	from, violation := s.Point, s.filter.violation(trial)
+	if violation < s.filter.violation(from) || violation == 0 {
+		return nil, false
+	}
 	for range tries {
-		c, d := slices.Clone(trial.C), floats.SubTo(make([]float64, len(from.X)), trial.X, from.X)
-		for i, row := range from.Jacobian {
-			c[i] -= floats.Dot(row, d)
+		c, step := trial.Values(), vec.Minus(trial.X, from.X)
+		for i := range c {
+			c[i] -= floats.Dot(from.C[i].Gradient, step)
 		}
-		if d = dir.again(c); d == nil {
-			return nil
+		d, ok := dir.again(c)
+		if !ok {
+			break
 		}
-		if trial = s.move(from.X, 1, d); trial == nil || s.accepts(trial, slope) {
-			return trial
+		trial = s.try(1, d)
+		if trial == nil {
+			break
+		}
+		if s.accepts(trial, slope) {
+			return trial, true
 		}
 		before := violation
-		if violation = s.Infeasibility(trial); violation > 0.9*before {
+		violation = s.filter.violation(trial)
+		if violation > (1-tol.Unsettled)*before {
 			break
 		}
 	}
-	return nil
+	return nil, false
 }
 
 // accepts judges a trial point, for which the linear model predicted the given
 // change of the objective.
-func (s *Search) accepts(trial *Point, predicted float64) bool {
-	const margin, armijo = 1e-5, 1e-4
-	f, old, violation := s.Point.F, s.Infeasibility(s.Point), s.Infeasibility(trial)
-	unit, noise := max(s.slope(), s.Unit), 1e-14*math.Abs(f)
-	if !s.Admits(trial) {
+func (s *search) accepts(trial *nlp.Point, predicted float64) bool {
+	const switching = 1.1 // Wächter and Biegler's exponent
+	old := merit{s.filter.violation(s.Point), s.Point.F.Value}
+	now := merit{s.filter.violation(trial), trial.F.Value}
+	if !s.filter.admits(now) {
 		return false
 	}
+	// Where rounding hides the gain, the derivatives are the better guide.
+	noise := s.noise(s.Point)
+	if max(math.Abs(predicted), now.objective-old.objective) <= noise && now.violation <= max(old.violation, tol.Feasible) {
+		return true
+	}
+	// The exchange rate between the two aims is the objective's slope.
+	rate := s.Point.F.Steepness
+	descends := predicted < 0 && now.objective <= old.objective+tol.Armijo*predicted+s.Point.F.Rounding
 	// When nearly feasible and heading downhill, the objective must fall.
-	if old <= 1e-4 && -predicted > unit*math.Pow(old, 1.1) {
-		return trial.F <= f+armijo*predicted+noise
+	if old.violation <= tol.Downhill && -predicted > rate*math.Pow(old.violation, switching) {
+		return descends
 	}
-	if violation > (1-margin)*old && trial.F > f-margin*old*unit || old == 0 && trial.F > f+noise {
-		return false
+	closer := now.violation < (1-tol.Margin)*old.violation
+	lower := now.objective < old.objective-tol.Margin*rate*old.violation
+	if (closer || lower) && !descends {
+		s.filter.bar(s.Point)
 	}
-	if trial.F > f+armijo*predicted || predicted >= 0 {
-		s.Bar()
-	}
-	return true
-}
-
-// Admits reports whether the filter lets a point pass.
-func (s *Search) Admits(at *Point) bool {
-	violation := s.Infeasibility(at)
-	return violation <= s.ceiling && !slices.ContainsFunc(s.filter, func(old [2]float64) bool {
-		return violation >= old[0] && at.F >= old[1]
-	})
-}
-
-// Bar adds the current point to the filter, unless it is feasible to rounding.
-func (s *Search) Bar() {
-	if violation := s.Infeasibility(s.Point); violation > 1e-12 {
-		s.filter = append(s.filter, [2]float64{0.999 * violation, s.Point.F})
-	}
+	return closer || lower
 }

@@ -40,6 +40,8 @@ func Iteration(run *penalty.Run, it penalty.Iterate, before penalty.Iterate) str
 		penalty.Escape:    "The last point was stationary but no minimum, so this step leaves it where it curves down.",
 		penalty.Exchange:  "The finite part stays. An inequality is active when g(x) > 0, and its infinitesimal digits decide that.",
 		penalty.Leap:      "The steps shrink by a steady factor, so this one goes to their limit.",
+		penalty.Restart:   "The violation had a local minimum. From another start it fell to 0, and this step goes there.",
+		penalty.Softened:  "A kink or the edge of a domain was in the way. It was rounded off less and less, and this step goes where that led.",
 	}[it.Kind]
 	add := func(applies bool, format string, args ...any) {
 		if applies {

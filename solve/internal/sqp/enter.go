@@ -1,0 +1,62 @@
+package sqp
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/grosstep/grosstep/solve/internal/nlp"
+)
+
+// enter moves the start to where the search can begin.
+func (s *Solver) enter() {
+	start := s.program.Clamp(s.Path[0].X)
+	at, found := DefinedNear(s.program, start)
+	switch {
+	case !found:
+		s.Outcome.Ending = Undefined
+	case slices.Equal(at.X, start):
+		s.jump(at, Inside)
+	default:
+		s.jump(at, Defined)
+	}
+}
+
+// DefinedNear returns a point near x, within the bounds, at which all functions
+// are defined.
+func DefinedNear(p *nlp.Program, x []float64) (at *nlp.Point, found bool) {
+	const (
+		tries   = 300
+		perWind = 20 // tries before it changes between going up and going any way
+	)
+	reaches := []float64{0.5, 2, 0.01, 10, 100} // in natural units
+	x = p.Clamp(x)
+	at = p.At(x)
+	random := fixedRandom(1)
+	for k := 0; at == nil && k < tries; k++ {
+		// Most domains lie on the positive side. So first go up in all
+		// variables, then up unevenly, then any way.
+		share := func() float64 { return 1 }
+		if k >= len(reaches) {
+			share = func() float64 { return random.Float64() - float64(k/perWind%2)/2 }
+		}
+		at = p.At(scattered(p, x, reaches[k%len(reaches)], share))
+	}
+	return at, at != nil
+}
+
+// scattered moves each variable by a share of the reach, and the other way where
+// a bound is in the way.
+func scattered(p *nlp.Program, x []float64, reach float64, share func() float64) []float64 {
+	moved := make([]float64, len(x))
+	for j, unit := range p.Scale(x) {
+		step := share() * reach * unit
+		moved[j] = x[j] + step
+		if moved[j] >= p.Upper[j] || moved[j] <= p.Lower[j] {
+			moved[j] = x[j] - step
+		}
+	}
+	return p.Clamp(moved)
+}
+
+// fixedRandom gives the same sequence each time, so that runs can be repeated.
+func fixedRandom(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 1)) }

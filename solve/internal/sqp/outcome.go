@@ -1,0 +1,76 @@
+package sqp
+
+import (
+	"github.com/grosstep/grosstep/solve/internal/newton"
+	"github.com/grosstep/grosstep/solve/internal/nlp"
+)
+
+// Kind says how an iterate was reached.
+type Kind uint8
+
+// The kinds of move.
+const (
+	Start     Kind = iota
+	Inside         // the start was moved within its bounds
+	Defined        // the start was moved to where the functions are defined
+	Newton         // a Newton step for the working rows
+	Quadratic      // a step of a quadratic program
+	Restore        // a step that only lowers the violation
+	Restart        // a leap to a feasible point, found from another start
+	Escape         // a step away from a maximum or a saddle
+	Limit          // a leap to the limit of slowly converging iterates
+	Softened       // a leap to the minimum with kinks and edges rounded off
+)
+
+// Move describes an iteration and the safeguards that acted on it.
+type Move struct {
+	Kind      Kind
+	Length    float64 // the share of the full step that was taken
+	Shifted   bool    // the Hessian lacked positive curvature, and was shifted
+	Corrected bool    // the step was bent to follow curved constraints
+	Undefined bool    // a longer step left the domain of a function
+	Size      float64 // the distance moved, in natural units
+}
+
+// Iterate is a point of the path.
+type Iterate struct {
+	Move
+	X       []float64
+	F       float64
+	Lambda  []float64 // by row; 0 outside the working set
+	Working []int     // the rows that are held at 0
+}
+
+// Ending is the way in which a run ended.
+type Ending uint8
+
+// The endings. Those up to Pole are verdicts, and the rest are failures.
+const (
+	Running       Ending = iota
+	Stationary           // at a KKT point
+	NoMultipliers        // at a feasible point whose multipliers are infinite
+	AtEdge               // at a minimum where a function is not smooth
+	Infeasible           // at a local minimum of the violation
+	Unbounded            // far out, with the objective still falling
+	Pole                 // near an edge, with the objective still falling
+	Undefined            // no start was found at which the functions are defined
+	OutsideDomain        // the rows were met only where a function is undefined
+	LevelsOff            // the iterates follow an asymptote
+	RanOff               // the iterates ran away without becoming feasible
+	Plateau              // the objective has underflowed
+	Unrestored           // the violation stopped falling, though not at a minimum
+	Stuck                // no step improves a feasible point
+)
+
+// Outcome is the end of a run.
+type Outcome struct {
+	Ending Ending
+	// Point is the last one. Where the program is undefined there, it belongs to
+	// a program that begins with the same rows.
+	Point  *nlp.Point
+	System *newton.System // at a stationary point
+	// Rows are those that stay violated, or whose multipliers are infinite.
+	Rows []int
+	// Edge is the one that the ending is about, if any.
+	Edge nlp.Edge
+}

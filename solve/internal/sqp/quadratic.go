@@ -1,0 +1,165 @@
+package sqp
+
+import (
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/grosstep/grosstep/solve/internal/newton"
+	"github.com/grosstep/grosstep/solve/internal/nlp"
+	"github.com/grosstep/grosstep/solve/internal/qp"
+	"github.com/grosstep/grosstep/solve/internal/tol"
+	"github.com/grosstep/grosstep/solve/internal/vec"
+)
+
+// linearization is the rows at a point, with length 1 in natural units.
+type linearization struct {
+	at      *nlp.Point
+	rows    []qp.Row
+	lengths []float64 // that they had
+}
+
+func linearize(at *nlp.Point) linearization {
+	l := linearization{at: at}
+	for i, row := range at.Program.Rows {
+		normal, length := at.Normal(i)
+		l.rows = append(l.rows, qp.Row{Normal: normal, Equality: row.Equality})
+		l.lengths = append(l.lengths, length)
+	}
+	return l
+}
+
+// solve returns the step of a program on these rows, for their values c.
+func (l linearization) solve(program *qp.Program, c []float64) (d []float64, active []int, ok bool) {
+	solution, ok := program.Solve(vec.Over(c, l.lengths))
+	if !ok {
+		return nil, nil, false
+	}
+	return vec.Times(solution.D, l.at.Scale), solution.Active, true
+}
+
+// quadratic returns the step of a quadratic program with all the rows, which
+// also chooses the working set. It fails if the linearized rows conflict.
+func (s *search) quadratic(system *newton.System, caution float64) (dir direction, ok bool) {
+	linear := linearize(s.Point)
+	program, shifted, ok := s.convexify(system, linear.rows, caution)
+	if !ok {
+		return direction{}, false
+	}
+	d, active, ok := linear.solve(program, s.Point.Values())
+	if !ok {
+		return direction{}, false
+	}
+	again := func(c []float64) ([]float64, bool) {
+		d, _, ok := linear.solve(program, c)
+		return d, ok
+	}
+	return direction{Move{Kind: Quadratic, Shifted: shifted}, d, nil, s.Point.Program.Equations(active...), again}, true
+}
+
+// extended moves the step of a quadratic program towards that for its active rows
+// alone, as far as the other rows allow (after Morales, Nocedal and Wu, 2012). The
+// first is short if it needed a shift for directions that the rows then barred.
+func (s *search) extended(dir direction, towards []float64) direction {
+	at := s.Point
+	extension := vec.Minus(towards, dir.d)
+	share := 1.0
+	for i := range at.C {
+		c := &at.C[i]
+		rate := floats.Dot(c.Gradient, extension)
+		if rate > tol.Feasible*c.Size() {
+			share = min(share, -(c.Value+floats.Dot(c.Gradient, dir.d))/rate)
+		}
+	}
+	longer := vec.Moved(dir.d, share, extension)
+	if !(share > 0) || s.model(longer) >= s.model(dir.d) {
+		return dir
+	}
+	again := dir.again
+	dir.d = longer
+	dir.again = func(c []float64) ([]float64, bool) {
+		d, ok := again(c)
+		if !ok {
+			return nil, false
+		}
+		return vec.Moved(d, share, extension), true
+	}
+	return dir
+}
+
+// model returns the change of the objective that the quadratic model predicts.
+func (s *search) model(d []float64) float64 {
+	natural := vec.Over(d, s.Point.Scale)
+	return floats.Dot(s.Point.F.Gradient, d) + floats.Dot(natural, vec.Apply(s.Hessian, natural))/2
+}
+
+// convexify returns a quadratic program whose Hessian is positive definite.
+//
+// Along the working rows that takes a shift. Across them it takes a multiple of
+// JᵀJ, which changes nothing while they stay active.
+func (s *search) convexify(system *newton.System, rows []qp.Row, caution float64) (program *qp.Program, shifted, ok bool) {
+	const (
+		growth    = 10 // of what was not enough
+		stiffness = 5  // tries with more of JᵀJ, before the shift has to grow
+		tries     = 40
+		spare     = 0.2 // the share of the shift that is not needed for definiteness
+	)
+	gradient := vec.Times(s.Point.F.Gradient, s.Point.Scale)
+	slope := vec.Largest(gradient)
+	size := max(vec.Largest(s.Hessian.RawMatrix().Data), slope)
+	if size < tol.Tiny {
+		size = 1 // with nothing to minimize, any will give the shortest step
+	}
+	shift, _ := s.shift(system)
+	shifted = shift+caution > 0
+	shift = shift/(1-spare) + (caution+tol.LeastShift)*size + slope/tol.Farthest
+
+	across := 0.0
+	for try := range tries {
+		h := mat.DenseCopyOf(s.Hessian)
+		for _, i := range system.Working {
+			vec.AddOuter(h, across, rows[i].Normal)
+		}
+		addToDiagonal(h, (1-spare)*shift)
+		if new(mat.Cholesky).Factorize(vec.Symmetric(h)) {
+			addToDiagonal(h, spare*shift+tol.Stiffest*across)
+			program, ok = qp.New(h, gradient, rows)
+		}
+		switch {
+		case ok:
+			return program, shifted, true
+		case try < stiffness:
+			across = max(size, growth*across)
+		default:
+			shift = max(growth*shift, size*size/across)
+		}
+	}
+	return nil, false, false
+}
+
+func addToDiagonal(h *mat.Dense, v float64) {
+	n, _ := h.Dims()
+	for j := range n {
+		h.Set(j, j, h.At(j, j)+v)
+	}
+}
+
+// project returns a feasible point near the given one, with the held rows at 0.
+func project(at *nlp.Point, held []int, tries int) (feasible *nlp.Point, ok bool) {
+	for ; at != nil; tries-- {
+		arrived := at.Feasible(tol.Feasible)
+		linear := linearize(at)
+		for _, i := range held {
+			arrived = arrived && at.Tight(i, tol.Feasible)
+			linear.rows[i].Equality = true
+		}
+		if arrived || tries == 0 {
+			return at, arrived
+		}
+		d, _, ok := linear.solve(qp.Nearest(len(at.X), linear.rows), at.Values())
+		if !ok {
+			break
+		}
+		at = at.Moved(1, d)
+	}
+	return nil, false
+}

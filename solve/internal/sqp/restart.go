@@ -1,0 +1,76 @@
+package sqp
+
+import (
+	"context"
+
+	"github.com/grosstep/grosstep/solve/internal/nlp"
+)
+
+// Rows are called infeasible only after other starts have failed too. These bound
+// the effort: the starts of a run, and the iterations on one occasion.
+const (
+	maxRestarts       = 24
+	restartIterations = 600
+)
+
+// restart leaps to a feasible point that it finds from elsewhere. Linear rows need
+// none, as their violation is convex.
+func (s *Solver) restart(ctx context.Context) (found bool) {
+	if s.restarts == 0 || s.program.IsLinear() {
+		return false
+	}
+	var feasible *nlp.Point
+	if s.restarts == maxRestarts {
+		feasible, found = s.compromise(ctx)
+	}
+	for spent := 0; !found && s.restarts > 0 && spent < restartIterations && ctx.Err() == nil; {
+		s.restarts--
+		var iterations int
+		feasible, iterations, found = s.scatter(ctx, s.restarts)
+		spent += iterations
+	}
+	if found {
+		s.restarts = min(s.restarts, maxRestarts-1)
+		s.jump(feasible, Restart)
+	}
+	return found
+}
+
+// compromise runs the classical penalty method from the start. The objective may
+// keep that off a way on which the violation alone got lost.
+func (s *Solver) compromise(ctx context.Context) (feasible *nlp.Point, found bool) {
+	const stages, weakening = 8, 10
+	p := s.program
+	at, defined := DefinedNear(p, s.Path[0].X)
+	if !defined || at.F.Steepness == 0 {
+		return nil, false
+	}
+	weights, share := Weights(at), 1/at.F.Steepness
+	for stage := 0; stage < stages && !found; stage++ {
+		share /= weakening
+		inner := newInner(p.Penalized(share, weights).Within(p.Lower, p.Upper), at.X)
+		inner.Finish(ctx, innerIterations/2)
+		next := p.At(inner.last().X)
+		if next != nil && inner.Outcome.Ending != Unbounded {
+			at = next
+			feasible, found = project(at, nil, projections)
+		}
+	}
+	return feasible, found
+}
+
+// scatter minimizes the violation from a random point around the start.
+func (s *Solver) scatter(ctx context.Context, seed int) (feasible *nlp.Point, iterations int, found bool) {
+	const rounds = 3
+	reaches := []float64{100, 0.3, 30, 3, 10, 1} // in natural units
+	at := s.program.At(scattered(s.program, s.Path[0].X, reaches[seed%len(reaches)], fixedRandom(seed).NormFloat64))
+	// Each round has new weights, which may also free it from a local minimum.
+	for round := 0; round < rounds && at != nil && !found; round++ {
+		inner := leastViolation(at, Weights(at))
+		inner.Finish(ctx, slowRestoration)
+		iterations += len(inner.Path)
+		at = s.program.At(inner.last().X)
+		feasible, found = project(at, nil, projections)
+	}
+	return feasible, iterations, found
+}

@@ -1,0 +1,149 @@
+package sqp
+
+import (
+	"context"
+
+	"github.com/grosstep/grosstep/solve/internal/judge"
+	"github.com/grosstep/grosstep/solve/internal/nlp"
+	"github.com/grosstep/grosstep/solve/internal/tol"
+	"github.com/grosstep/grosstep/solve/internal/vec"
+)
+
+const (
+	maxRestorations = 100
+	// slowRestoration is after how many iterations other starts are tried.
+	slowRestoration = 50
+	// innerIterations bounds a run whose iterates are not shown.
+	innerIterations = 200
+)
+
+// restoration minimizes the violation alone, when no step serves both aims.
+type restoration struct {
+	*Solver
+	// goal is the violation at which the main search takes over again.
+	goal float64
+}
+
+// leastViolation returns a run that minimizes the weighted squares of the
+// violations from a point on, within the bounds.
+func leastViolation(at *nlp.Point, weights []float64) *Solver {
+	p := at.Program
+	inner := newInner(p.Penalized(0, weights).Within(p.Lower, p.Upper), at.X)
+	inner.lean = at.F.Gradient
+	if inner.search != nil {
+		inner.search.lean = inner.lean
+	}
+	return inner
+}
+
+// newInner returns a run within a run, which leaves the last resorts to the outer one.
+func newInner(p *nlp.Program, start []float64) *Solver {
+	inner := New(p, start)
+	inner.inner, inner.softenings, inner.restarts = true, 0, 0
+	return inner
+}
+
+// crawls reports whether step after step is cut short at infeasible points.
+func (s *Solver) crawls() bool {
+	const short = 0.01 // share of the full step
+	cut := func(_, after *Iterate) bool {
+		return after.Kind != Restore && after.Length > 0 && after.Length < short
+	}
+	return s.restorations > 0 && s.trend(cut) && !s.search.Point.Feasible(tol.NearlyFeasible)
+}
+
+func (s *Solver) beginRestoration(ctx context.Context) {
+	const aim = 0.1 // the share of the violation that may be left
+	if s.restorations == 0 {
+		s.giveUp(ctx, Unrestored)
+		return
+	}
+	s.restorations--
+	at := s.search.Point
+	s.search.filter = newFilter(at)
+	s.restoration = &restoration{leastViolation(at, s.search.filter.weights), aim * s.search.filter.violation(at)}
+	s.restore(ctx)
+}
+
+// restore makes a step of the restoration.
+func (s *Solver) restore(ctx context.Context) {
+	inner := s.restoration
+	if inner.search != nil && len(s.Path) > s.softenedAt+window && inner.stallsAtEdge() && s.soften(ctx) {
+		return
+	}
+	if len(inner.Path) == slowRestoration && s.restart(ctx) {
+		return
+	}
+	if inner.Outcome.Ending != Running {
+		s.endRestoration(ctx)
+		return
+	}
+	before := len(inner.Path)
+	if inner.Step(ctx) != nil || len(inner.Path) == before {
+		return
+	}
+	move := inner.last().Move
+	if move.Kind != Escape {
+		move.Kind = Restore
+	}
+	at := s.program.At(inner.last().X)
+	if at == nil {
+		s.giveUp(ctx, Unrestored) // the objective has overflowed
+		return
+	}
+	s.noteRestored(at, move)
+	if at.Feasible(tol.Feasible) || s.search.filter.violation(at) <= inner.goal || s.search.filter.outgrown(at) {
+		s.resume(at)
+	}
+}
+
+// noteRestored adds an iterate that has no multipliers.
+func (s *Solver) noteRestored(at *nlp.Point, move Move) {
+	s.Path = append(s.Path, Iterate{Move: move, X: at.X, F: at.F.Value, Lambda: make([]float64, len(at.C))})
+}
+
+// endRestoration handles a violation that has stopped falling.
+func (s *Solver) endRestoration(ctx context.Context) {
+	least := s.restoration.Outcome
+	at := s.program.At(s.last().X)
+	s.resume(at)
+	var violated []int
+	if least.Ending == Stationary {
+		violated = judge.Infeasible(at, least.Point, least.System.Lambda)
+	}
+	switch {
+	case violated == nil && at.Feasible(tol.NearlyFeasible): // the search may do the rest
+	case s.restart(ctx):
+	case ctx.Err() != nil: // the restarts were cut short
+	case violated != nil:
+		s.endInfeasible(ctx, violated)
+	case least.Ending == LevelsOff:
+		s.giveUp(ctx, RanOff)
+	default:
+		s.giveUp(ctx, Unrestored)
+	}
+}
+
+// endInfeasible leaps to the least violation in the user's own units, with the
+// bounds as ordinary rows. That is where the infinite part of the penalty is least.
+func (s *Solver) endInfeasible(ctx context.Context, violated []int) {
+	s.end(Infeasible)
+	s.Outcome.Rows = violated
+	if s.inner {
+		return
+	}
+	own := newInner(s.program.Penalized(0, vec.Filled(len(s.program.Rows), 1)), s.last().X)
+	own.Finish(ctx, innerIterations)
+	if own.Outcome.Ending != Stationary || len(own.Path) == 1 {
+		return
+	}
+	at := s.program.At(own.last().X)
+	if at == nil {
+		return
+	}
+	violated = judge.Infeasible(at, own.Outcome.Point, nil)
+	if violated != nil {
+		s.noteRestored(at, Move{Kind: Restore})
+		s.Outcome = Outcome{Ending: Infeasible, Point: at, Rows: violated}
+	}
+}

@@ -1,0 +1,157 @@
+package penalty
+
+import (
+	"math"
+	"slices"
+
+	"github.com/grosstep/grosstep/solve/internal/newton"
+	"github.com/grosstep/grosstep/solve/internal/nlp"
+	"github.com/grosstep/grosstep/solve/internal/tol"
+	"github.com/grosstep/grosstep/solve/internal/vec"
+)
+
+// yardsticks returns a series of the sizes that the digits of s might have. A
+// digit is small or large against these.
+//
+// From c(x) = ①⁻¹λ, a multiplier moves x by ①⁻¹·λ/‖∇c‖. That length in natural
+// units is also the factor from each power to the next.
+func (s series) yardsticks(at *nlp.Point) series {
+	lagrangian := at.Lagrangian(s.lambda[0])
+	balances := make([]float64, len(s.lambda[0]))
+	factor := 0.0
+	for _, i := range s.working {
+		_, length := at.Normal(i)
+		balances[i] = lagrangian.Balance(i)
+		factor = max(factor, balances[i]/length)
+	}
+	yard := series{x: digits{at.Scale}, lambda: digits{balances}}
+	for k := 1; k < len(s.x); k++ {
+		yard.x = append(yard.x, vec.Scaled(factor, yard.x[k-1]))
+		yard.lambda = append(yard.lambda, vec.Scaled(factor, yard.lambda[k-1]))
+	}
+	return yard
+}
+
+// cleaned returns s without the digits that are only rounding errors.
+func (s series) cleaned(at *nlp.Point) series {
+	yard := s.yardsticks(at)
+	return series{s.x.cleaned(yard.x), s.lambda.cleaned(yard.lambda), s.working}
+}
+
+// cleaned drops a digit that is lost both against its yardstick and beside the
+// other digits of its power that are not.
+func (d digits) cleaned(yard digits) (clean digits) {
+	for k, row := range d {
+		lost := func(j int) bool { return math.Abs(row[j]) <= tol.LostDigit*yard[k][j] }
+		largest := 0.0
+		for j, v := range row {
+			if !lost(j) {
+				largest = max(largest, math.Abs(v))
+			}
+		}
+		kept := slices.Clone(row)
+		for j, v := range row {
+			if lost(j) && (largest == 0 || math.Abs(v) < tol.LostDigit*largest) {
+				kept[j] = 0
+			}
+		}
+		clean = append(clean, kept)
+	}
+	return clean
+}
+
+// measure gives the digits of a series their sizes: a step in natural units, and a
+// multiplier by the force that it exerts.
+type measure struct {
+	at      *nlp.Point
+	lengths []float64 // of the rows' gradients
+	// step and force hold the size of each power. A power whose digits are 0
+	// has a small share of its yardstick.
+	step, force []float64
+}
+
+func (s series) measure(at *nlp.Point) measure {
+	m := measure{at: at, lengths: make([]float64, len(at.C))}
+	for i := range at.C {
+		m.lengths[i] = at.C[i].Steepness
+	}
+	yard := s.yardsticks(at)
+	for k := range s.x {
+		m.step = append(m.step, max(at.Length(s.x[k]), tol.ZeroDigit*at.Length(yard.x[k]), tol.Tiny))
+		m.force = append(m.force, max(m.forceOf(s.lambda[k]), tol.ZeroDigit*m.forceOf(yard.lambda[k]), tol.Tiny))
+	}
+	return m
+}
+
+func (m measure) forceOf(lambda []float64) float64 { return vec.Largest(vec.Times(lambda, m.lengths)) }
+
+// errors returns, for each power, how much another Newton step would change
+// its digits, relative to their size. It is infinite for a power whose
+// equations have no solution.
+func (e *equations) errors(system *newton.System) []float64 {
+	m := e.measure(system.Point)
+	errs := make([]float64, len(e.x))
+	for k := 1; k < len(errs); k++ {
+		if !e.holds(k, m, system) {
+			errs[k] = math.Inf(1)
+		}
+	}
+	next := e.newton(system, e.x[0], e.lambda[0])
+	for k := 1; k < len(errs); k++ {
+		errs[k] = max(errs[k],
+			m.at.Length(vec.Minus(next.x[k], e.x[k]))/m.step[k],
+			m.forceOf(vec.Minus(next.lambda[k], e.lambda[k]))/m.force[k])
+	}
+	return errs
+}
+
+// holds reports whether the equations of a power are met, against their terms.
+func (e *equations) holds(k int, m measure, system *newton.System) bool {
+	forces := m.force[k] + m.step[k]*vec.Largest(system.Bends)
+	for j, residual := range e.top[k] {
+		if !(math.Abs(residual*m.at.Scale[j]) <= tol.UsableDigit*forces) {
+			return false
+		}
+	}
+	for row, i := range e.working {
+		if !(math.Abs(e.bottom[k][row]) <= tol.UsableDigit*m.step[k]*m.at.C[i].Size()) {
+			return false
+		}
+	}
+	return true
+}
+
+// misplaced returns the first inequality that is on the wrong side of the
+// working set. It belongs there exactly if g(x) > 0 as a grossnumber.
+func (p *program) misplaced(s series, at *nlp.Point, powers int) (i int, found bool) {
+	m := s.measure(at)
+	x := s.x.numbers()
+	for i, c := range p.constraints {
+		// wrong holds the digits of a number that should not be positive, each
+		// over the size of its power.
+		wrong := make([]float64, powers)
+		switch {
+		case c.Equality:
+		case slices.Contains(s.working, i):
+			// In the working set g(x) = ①⁻¹λ, and its sign is that of λ.
+			for k := range wrong {
+				wrong[k] = -s.lambda[k][i] * m.lengths[i] / m.force[k]
+			}
+			wrong[0] *= m.force[0] / max(m.force[0], at.F.Steepness)
+		case at.Tight(i, tol.Feasible):
+			g := newDigits([]float64{0}, len(s.x)-1)
+			local, err := c.function.AtGross(x, len(s.x)-1)
+			if err == nil {
+				g.add(0, float64(c.sign), local.Value)
+			}
+			for k := 1; k < powers; k++ {
+				wrong[k] = g[k][0] / (m.step[k] * at.C[i].Size())
+			}
+		}
+		leading := slices.IndexFunc(wrong, func(digit float64) bool { return math.Abs(digit) > tol.SignedDigit })
+		if leading >= 0 && wrong[leading] > 0 {
+			return i, true
+		}
+	}
+	return 0, false
+}

@@ -1,0 +1,163 @@
+package penalty
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/grosstep/grosstep/solve/internal/judge"
+	"github.com/grosstep/grosstep/solve/internal/nlp"
+	"github.com/grosstep/grosstep/solve/internal/sqp"
+	"github.com/grosstep/grosstep/solve/internal/vec"
+	"github.com/grosstep/grosstep/solve/status"
+)
+
+// SecondOrder is the result of the second-order test.
+type SecondOrder string
+
+// The results. A strict minimum of −f is a strict maximum of f.
+const (
+	StrictMinimum SecondOrder = "strict"
+	Inconclusive  SecondOrder = "inconclusive"
+)
+
+// Findings qualify the end of a run. Constraints are indices into Constraints().
+type Findings struct {
+	// Active lists the constraints that are 0 at a feasible end point.
+	Active []int
+	// Dependent lists those among them whose gradients are linearly dependent:
+	// LICQ holds if there are none.
+	Dependent []int
+	// SecondOrder is set at a KKT point.
+	SecondOrder SecondOrder
+	// Infinite lists the constraints with no finite multiplier.
+	Infinite []int
+	// Undetermined is set if a series ends before the order asked for, because
+	// its later digits are not determined.
+	Undetermined bool
+}
+
+// ending is how a run ended.
+type ending struct {
+	status   status.Status
+	reason   string
+	findings Findings
+	limit    int
+}
+
+// maxIterations ends a run that is getting nowhere.
+const maxIterations = 3000
+
+func running() ending { return ending{status: status.Running, limit: maxIterations} }
+
+// Limit ends the run after so many steps.
+func (e *ending) Limit(steps int) { e.limit = steps }
+
+// Status returns how the run ended, or [status.Running].
+func (e *ending) Status() status.Status { return e.status }
+
+// Reason says what was observed, for every end but a KKT point.
+func (e *ending) Reason() string { return e.reason }
+
+// Findings returns what is known about the end point.
+func (e *ending) Findings() Findings { return e.findings }
+
+func (e *ending) exhausted(steps int) bool {
+	if steps >= e.limit {
+		e.end(status.Limit, "no verdict within the limit of %d steps", e.limit)
+	}
+	return steps >= e.limit
+}
+
+func (e *ending) end(s status.Status, format string, args ...any) {
+	e.status, e.reason = s, fmt.Sprintf(format, args...)
+}
+
+// endIfKKT ends the run if the judge finds a KKT point. No other code says so.
+func (e *ending) endIfKKT(at *nlp.Point, lambda []float64) (ended bool) {
+	found, flaw := judge.Examine(at, lambda)
+	if flaw != judge.None {
+		return false
+	}
+	e.status = status.KKT
+	e.findings = Findings{Active: found.Active, Dependent: found.Dependent, SecondOrder: Inconclusive}
+	if found.Strict {
+		e.findings.SecondOrder = StrictMinimum
+	}
+	return true
+}
+
+const observation = "This is an observation, not a proof"
+
+// endWith puts every other outcome into words. last is the iterate that it is about.
+func (e *ending) endWith(p *program, outcome sqp.Outcome, last sqp.Iterate) {
+	objective := p.inSense(last.F)
+	switch outcome.Ending {
+	case sqp.NoMultipliers:
+		e.findings = Findings{Active: last.Working, Dependent: outcome.Rows, Infinite: outcome.Rows}
+		e.end(status.Degenerate, "the iterates converge to a feasible point, but the multipliers keep growing (%.3g so far): "+
+			"it has no finite ones, so it is not a KKT point. The paper assumes that the gradients of the active "+
+			"constraints are linearly independent (LICQ), and here they are not", vec.Largest(last.Lambda))
+	case sqp.AtEdge:
+		e.findings = Findings{Active: last.Working, Infinite: outcome.Rows}
+		e.end(status.Degenerate, "the %s lies where %s. The paper assumes that the functions are twice continuously "+
+			"differentiable, so the KKT conditions and the series do not apply here", p.extremum(), p.describe(outcome.Edge))
+	case sqp.Infeasible:
+		e.findings.Infinite = outcome.Rows
+		e.end(status.Infeasible, "the violation has a local minimum here, with a constraint off by %.6g. "+
+			"This is a local finding: another start may find a feasible point", worstViolation(outcome))
+	case sqp.Unbounded:
+		e.end(status.Unbounded, "the objective reached %.3g and was still improving, at a feasible point with a "+
+			"variable of size %.3g. %s", objective, vec.Largest(last.X), observation)
+	case sqp.Pole:
+		e.end(status.Unbounded, "the objective reached %.3g and was still improving, at feasible points that close in on "+
+			"where %s. %s", objective, p.describe(outcome.Edge), observation)
+	case sqp.Undefined:
+		e.end(status.Failed, "the functions are undefined at the start and at all points tried near it: "+
+			"give a start point inside their domain")
+	case sqp.OutsideDomain:
+		e.end(status.Failed, "the way to a feasible point is barred where %s", p.describe(outcome.Edge))
+	case sqp.LevelsOff:
+		e.end(status.Failed, "the objective levels off at about %.6g while the iterates keep running away: "+
+			"it seems to have a limit that no point attains", objective)
+	case sqp.RanOff:
+		e.end(status.Failed, "the iterates ran off to %.3g without becoming feasible", vec.Largest(last.X))
+	case sqp.Plateau:
+		e.end(status.Failed, "the objective is flat to the last digit around this point, which shows nothing: "+
+			"give a start where it varies")
+	case sqp.Unrestored:
+		e.end(status.Failed, "the violation stopped falling at a point that is neither feasible nor a least violation")
+	default:
+		e.end(status.Failed, "no step improves the point, yet it fails the KKT check: rounding errors may hide the way on")
+	}
+}
+
+func worstViolation(outcome sqp.Outcome) (worst float64) {
+	for _, i := range outcome.Rows {
+		worst = max(worst, math.Abs(outcome.Point.Violation(i)))
+	}
+	return worst
+}
+
+func (p *program) extremum() string {
+	if p.model.Maximize {
+		return "maximum"
+	}
+	return "minimum"
+}
+
+// describe names an edge: "`abs(x)` in c1 has no derivative".
+func (p *program) describe(edge nlp.Edge) string {
+	part := edge.String()
+	if edge.Row != nlp.InObjective {
+		part += " in " + p.constraints[edge.Row].Name
+	}
+	switch {
+	case edge.Kink:
+		return part + " has no derivative"
+	case edge.Boundary && edge.Gentle:
+		return part + " is on the edge of its domain"
+	case edge.Boundary:
+		return part + " is on the edge of its domain and has no derivative"
+	}
+	return part + " is infinite"
+}
