@@ -64,6 +64,8 @@ func edgeOf(n *syntax.Node) (edge Edge, found bool) {
 		case "asin", "acos":
 			square := &syntax.Node{Op: syntax.Product, Args: []*syntax.Node{a, a}}
 			return Edge{n, difference(&syntax.Node{Value: one.Number()}, square), Boundary, 0}, true
+		case "tan":
+			return Edge{n, &syntax.Node{Op: syntax.Call, Name: "cos", Args: n.Args}, Pole, -1}, true
 		case "abs":
 			return Edge{n, a, Kink, 1}, true
 		case "max", "min":
@@ -150,6 +152,13 @@ func (c *compiler) argument(n *syntax.Node) int {
 		return c.scaled(gross.Float(1/(1+width)), a)
 	}
 	return c.binary(add, a, c.constant(gross.Float(width)))
+}
+
+// softTangent compiles tan a as sin a/(cos a + δ).
+func (c *compiler) softTangent(n *syntax.Node) int {
+	a := c.compile(n.Args[0])
+	cosine := c.binary(add, c.call("cos", a), c.constant(gross.Float(c.widths[n])))
+	return c.binary(mul, c.call("sin", a), c.power(cosine, minusOne))
 }
 
 // kink compiles abs(a), max(a, b) or min(a, b).

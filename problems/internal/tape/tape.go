@@ -136,6 +136,9 @@ func (c *compiler) compile(n *syntax.Node) int {
 		if n.Name == "abs" || n.Name == "max" || n.Name == "min" {
 			return c.kink(n)
 		}
+		if n.Name == "tan" && c.widths[n] != 0 {
+			return c.softTangent(n)
+		}
 	}
 	result := c.argument(n)
 	switch n.Op {
