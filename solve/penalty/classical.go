@@ -25,6 +25,7 @@ type Classical struct {
 	stages []Stage
 	// firstPower is that of ten in the first ε.
 	firstPower int
+	from       []float64 // where the next stage begins
 }
 
 // Stage is the minimum for one ε. As ε falls, Penalized and Objective of a
@@ -58,6 +59,7 @@ func NewClassical(m *problems.Model, start []float64) (*Classical, error) {
 		return c, nil
 	}
 	c.stages, c.firstPower = []Stage{c.stage(at, 0)}, firstPower(at)
+	c.from = at.X
 	return c, nil
 }
 
@@ -104,15 +106,17 @@ func (c *Classical) stage(at *nlp.Point, epsilon float64) Stage {
 	return s
 }
 
+// innerIterations bounds the work for one ε.
+const innerIterations = 500
+
 // Step solves for the next ε. If ctx ends first, it returns that error.
 func (c *Classical) Step(ctx context.Context) error {
-	const innerIterations = 500
 	if c.status != status.Running || ctx.Err() != nil || c.exhausted(c.Steps()) {
 		return ctx.Err()
 	}
 	epsilon := math.Pow10(c.firstPower - c.Steps())
 	penalized := c.floats.Penalized(1, vec.Filled(len(c.constraints), 1/math.Sqrt(epsilon)))
-	inner := sqp.New(penalized, c.stages[c.Steps()].X)
+	inner := sqp.New(penalized, c.from)
 	inner.Finish(ctx, innerIterations)
 	if ctx.Err() != nil {
 		return ctx.Err()
@@ -122,7 +126,7 @@ func (c *Classical) Step(ctx context.Context) error {
 		outcome.Point = penalized.At(inner.Path[len(inner.Path)-1].X)
 	}
 	if outcome.Point == nil {
-		c.end(status.Failed, "the penalty overflows at epsilon = %g", epsilon)
+		c.end(status.Failed, "the penalty overflows at epsilon = %.0e", epsilon)
 		return nil
 	}
 	at := c.unpenalized(outcome.Point)
@@ -133,7 +137,11 @@ func (c *Classical) Step(ctx context.Context) error {
 	stage.Inner = len(inner.Path) - 1
 	stage.Condition = condition(outcome.Point)
 	c.stages = append(c.stages, stage)
-	c.conclude(at, outcome)
+	// Far out on an asymptote, the next stage would find no slope to follow.
+	if outcome.Ending != sqp.LevelsOff {
+		c.from = at.X
+	}
+	c.conclude(ctx, at, outcome)
 	return nil
 }
 
@@ -164,30 +172,15 @@ func condition(at *nlp.Point) float64 {
 // unbounded along the same way, it returns a point that shows so. Otherwise the
 // penalty was too weak, and the stage stays where it began.
 func (c *Classical) follow(inner *sqp.Solver) (*nlp.Point, sqp.Ending) {
-	const further = 3 // decades, as the inner run stops as soon as it can
 	end := c.unpenalized(inner.Outcome.Point)
 	if inner.Outcome.Ending == sqp.Pole && end.Feasible(tol.Feasible) {
 		return end, sqp.Pole
 	}
-	var way [][]float64
-	for _, it := range inner.Path {
-		way = append(way, it.X)
+	feasible, unbounded := sqp.Follow(c.floats, sqp.Onward(inner.Path))
+	if unbounded {
+		return feasible, sqp.Unbounded
 	}
-	for k := range further {
-		way = append(way, vec.Scaled(math.Pow10(k+1), end.X))
-	}
-	var trail sqp.Trail
-	for _, x := range way {
-		at := c.floats.At(x)
-		if at == nil {
-			continue
-		}
-		feasible, unbounded := trail.Extend(at)
-		if unbounded {
-			return feasible, sqp.Unbounded
-		}
-	}
-	stay, found := sqp.DefinedNear(c.floats, way[0])
+	stay, found := sqp.DefinedNear(c.floats, c.from)
 	if !found {
 		return end, sqp.Stuck
 	}
@@ -195,7 +188,7 @@ func (c *Classical) follow(inner *sqp.Solver) (*nlp.Point, sqp.Ending) {
 }
 
 // conclude asks the judge about the latest stage, whose inner run had an outcome.
-func (c *Classical) conclude(at *nlp.Point, outcome sqp.Outcome) {
+func (c *Classical) conclude(ctx context.Context, at *nlp.Point, outcome sqp.Outcome) {
 	const mostStages = 30
 	stage := &c.stages[c.Steps()]
 	last := c.fitted(at)
@@ -217,20 +210,44 @@ func (c *Classical) conclude(at *nlp.Point, outcome sqp.Outcome) {
 			return
 		}
 	}
-	least := c.floats.Penalized(0, vec.Filled(len(c.constraints), 1)).At(at.X)
-	if least != nil {
-		outcome.Ending, outcome.Rows = sqp.Infeasible, judge.Infeasible(at, least, nil)
-	}
-	if outcome.Rows == nil && c.closesIn(at) {
-		outcome.Ending, outcome.Rows = sqp.NoMultipliers, judge.Growing(at, last.Lambda)
+	outcome.Ending = sqp.NoMultipliers
+	if c.closesIn(at) {
+		outcome.Rows = judge.Growing(at, last.Lambda)
 	}
 	switch {
 	case outcome.Rows != nil:
 		c.endWith(c.program, outcome, last)
+	case !feasible && c.stagnates() && c.searchFeasible(ctx, last):
 	case c.Steps() >= mostStages:
-		c.end(status.Failed, "the KKT check still fails at epsilon = %g, where the condition number is %.1e",
+		c.end(status.Failed, "the KKT check still fails at epsilon = %.0e, where the condition number is %.1e",
 			stage.Epsilon, stage.Condition)
 	}
+}
+
+// stagnates reports whether the violation has stopped falling with ε.
+func (c *Classical) stagnates() bool {
+	const stages = 3
+	n := c.Steps()
+	if n <= stages {
+		return false
+	}
+	now, before := c.stages[n], c.stages[n-stages]
+	return math.Abs(now.Violation-before.Violation) <= tol.Approached*before.Violation
+}
+
+// searchFeasible ends the run if the violation has a local minimum here, and no
+// other start does better. Otherwise the next stage begins at a feasible point.
+func (c *Classical) searchFeasible(ctx context.Context, last sqp.Iterate) (ended bool) {
+	search := sqp.Feasibility(c.floats, last.X)
+	search.Finish(ctx, innerIterations)
+	switch search.Outcome.Ending {
+	case sqp.Infeasible:
+		c.endWith(c.program, search.Outcome, last)
+		return true
+	case sqp.Stationary:
+		c.from = search.Outcome.Point.X
+	}
+	return false
 }
 
 // fitted returns the latest stage with least-squares multipliers. Its own, h/ε,

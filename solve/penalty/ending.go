@@ -120,7 +120,7 @@ func (e *ending) endWith(p *program, outcome sqp.Outcome, last sqp.Iterate) {
 		e.end(status.Failed, "the objective levels off at about %.6g while the iterates keep running away: "+
 			"it seems to have a limit that no point attains", objective)
 	case sqp.RanOff:
-		e.end(status.Failed, "the iterates ran off to %.3g without becoming feasible", vec.Largest(last.X))
+		e.end(status.Failed, "the iterates keep running away without becoming feasible")
 	case sqp.Plateau:
 		e.end(status.Failed, "the objective is flat to the last digit around this point, which shows nothing: "+
 			"give a start where it varies")

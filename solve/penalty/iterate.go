@@ -27,7 +27,9 @@ const (
 	Escape    Kind = "escape"      // a step away from a maximum or a saddle
 	Exchange  Kind = "exchange"    // the infinitesimal part of g(x) changed the active set
 	Leap      Kind = "limit"       // a step to the limit of slowly converging iterates
-	Restart   Kind = "restart"     // a step to a feasible point, found from another start
+	Restart   Kind = "restart"     // a step to a better point, found from another start
+	Return    Kind = "return"      // back to the start, after running away from the constraints
+	Stride    Kind = "stride"      // a long step in the direction that the iterates have kept
 	Softened  Kind = "softened"    // a step to the minimum with kinks and edges rounded off
 )
 

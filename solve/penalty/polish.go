@@ -21,9 +21,9 @@ type polish struct {
 	flip     int
 	flipping bool
 
-	rounds    int // Newton steps with this working set
-	exchanges int
-	worst     float64 // the error of the digits in the last round
+	rounds int     // Newton steps with this working set
+	tried  [][]int // the working sets so far
+	worst  float64 // the error of the digits in the last round
 }
 
 func (r *Run) beginPolish(ctx context.Context, found *newton.System) {
@@ -42,7 +42,6 @@ func (r *Run) polishStep(ctx context.Context) {
 	if p.flipping {
 		r.land(Exchange, p.exchanged())
 		p.flipping, p.rounds = false, 0
-		p.exchanges++
 	} else {
 		r.land(Newton, p.stepped())
 		p.rounds++
@@ -91,7 +90,10 @@ func (r *Run) assess(ctx context.Context) {
 		return
 	}
 	p.flip, p.flipping = r.misplaced(current, p.system.Point, sound)
-	if p.flipping && p.exchanges < 2*len(r.constraints)+spareExchanges {
+	// Rounding can make the exchanges go round in a circle.
+	isNew := !slices.ContainsFunc(p.tried, func(tried []int) bool { return slices.Equal(tried, current.working) })
+	if p.flipping && isNew && len(p.tried) < 2*len(r.constraints)+spareExchanges {
+		p.tried = append(p.tried, current.working)
 		return
 	}
 	if p.flipping || !r.endIfKKT(p.system.Point, current.lambda[0]) {

@@ -104,6 +104,8 @@ var kinds = map[sqp.Kind]Kind{
 	sqp.Quadratic: Quadratic,
 	sqp.Restore:   Restore,
 	sqp.Restart:   Restart,
+	sqp.Return:    Return,
+	sqp.Stride:    Stride,
 	sqp.Escape:    Escape,
 	sqp.Limit:     Leap,
 	sqp.Softened:  Softened,

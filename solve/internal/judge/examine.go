@@ -46,8 +46,7 @@ func dependent(s *newton.System, active []int) (rows []int) {
 	for k, i := range active {
 		cancels := slices.ContainsFunc(dependencies, func(v []float64) bool { return math.Abs(v[k]) > tol.Active })
 		// A gradient that is on its way to 0 changes by a good share of itself.
-		vanishes := next != nil &&
-			vec.Largest(vec.Times(vec.Minus(next.C[i].Gradient, at.C[i].Gradient), at.Scale)) > tol.Unsettled*at.C[i].Steepness
+		vanishes := next != nil && turns(at, next, i)
 		if cancels || vanishes {
 			rows = append(rows, i)
 		}
@@ -76,7 +75,7 @@ func Growing(at *nlp.Point, lambda []float64) (rows []int) {
 // of the user's. There are none unless both findings are well above rounding.
 func Infeasible(at, least *nlp.Point, lambda []float64) (rows []int) {
 	s := systemAt(least, lambda)
-	if flawOf(s) != None {
+	if !slices.Contains([]Flaw{None, Plateau}, flawOf(s)) {
 		return nil
 	}
 	d := shortStep(s)
@@ -84,7 +83,7 @@ func Infeasible(at, least *nlp.Point, lambda []float64) (rows []int) {
 		c := &at.C[i]
 		// If the violation is on its way to 0, the step takes a good share of it.
 		doubt := tol.Infeasible*c.Size() + vec.AbsDot(c.Gradient, d)/tol.Settled
-		if math.Abs(at.Violation(i)) > doubt {
+		if math.Abs(at.Violation(i)) > max(doubt, tol.Tiny) {
 			rows = append(rows, i)
 		}
 	}

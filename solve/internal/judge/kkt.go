@@ -8,6 +8,7 @@ package judge
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -27,7 +28,7 @@ const (
 	Violated       // no short step meets the constraints
 	AtEdge         // a function is not smooth within the reach of the step
 	Unsettled      // the multipliers are still changing, or have the wrong sign
-	Plateau        // the objective has underflowed, and shows no slope
+	Plateau        // the functions have underflowed, and show no slope
 )
 
 // Check tests the KKT conditions for a point and its multipliers.
@@ -45,10 +46,11 @@ func systemAt(at *nlp.Point, lambda []float64) *newton.System {
 }
 
 func flawOf(s *newton.System) Flaw {
-	if !(Distance(s) <= tol.Distance) {
+	distance := Distance(s)
+	if !(distance <= tol.Distance) {
 		return Far
 	}
-	d, lambda := s.Newton()
+	_, lambda := s.Newton()
 	switch {
 	case !meetsRows(s):
 		return Violated
@@ -56,7 +58,9 @@ func flawOf(s *newton.System) Flaw {
 		return AtEdge
 	case !settled(s, lambda):
 		return Unsettled
-	case onPlateau(s.Point, d):
+	case distance > 0 && !contracts(s, distance):
+		return Far
+	case onPlateau(s):
 		return Plateau
 	}
 	return None
@@ -147,26 +151,71 @@ func settled(s *newton.System, next []float64) bool {
 	return true
 }
 
-// onPlateau reports whether a smooth objective has no slope at all, here or a
-// little further on, as e^(−x²) has none at x = 100 in floating point.
-func onPlateau(at *nlp.Point, d []float64) bool {
-	objective := at.Program.Objective
-	if objective.Weight == 0 || objective.Function.IsQuadratic() || at.F.Steepness > 0 {
-		return false
+// contracts takes the step, to see that Newton's method is converging. A step can
+// be short against the variables and still long for a function: near the pole of
+// tan x, or for sin x at x = 10⁷. The derivatives then change much, and for the worse.
+func contracts(s *newton.System, distance float64) bool {
+	at := s.Point
+	next := at.Moved(1, shortStep(s))
+	if next == nil {
+		return true // only an edge ends a domain, and this one is gentle
 	}
-	for _, e := range objective.Edges {
-		if e.Kink {
-			return false // max(0, x)² is truly flat on one side
-		}
-	}
-	for _, side := range []float64{1, -1} {
-		for j, unit := range at.Scale {
-			d[j] = unit / math.Sqrt(float64(j+1)) // uneven, to avoid a symmetry
-		}
-		nearby := at.Program.At(vec.Moved(at.X, side*tol.Nearby, d))
-		if nearby != nil && vec.Largest(nearby.F.Gradient) > 0 {
+	for i := range at.C {
+		violation := math.Abs(next.Violation(i))
+		if violation > tol.Feasible*next.C[i].Size() && violation > tol.Shrunk*math.Abs(at.Violation(i)) && turns(at, next, i) {
 			return false
 		}
 	}
-	return true
+	_, lambda := s.Newton()
+	if Reach(at) > tol.Rooted {
+		// Out here a second look costs little, and the first may have been luck.
+		return !rebends(s, next) && !rebends(s, at.Moved(-1/math.E, shortStep(s)))
+	}
+	return !rebends(s, next) || Distance(newton.New(next, s.Working, lambda)) <= max(distance, tol.Converged)
+}
+
+// rebends reports whether the second derivatives differ much at another point.
+func rebends(s *newton.System, other *nlp.Point) bool {
+	if other == nil {
+		return true
+	}
+	for j, bends := range other.Lagrangian(s.Lambda).Bends {
+		if math.Abs(bends-s.Bends[j]) > tol.Unsettled*s.Bends[j] {
+			return true
+		}
+	}
+	return false
+}
+
+// turns reports whether the gradient of a row differs much between two points.
+func turns(at, next *nlp.Point, i int) bool {
+	change := vec.Minus(next.C[i].Gradient, at.C[i].Gradient)
+	return vec.Largest(vec.Times(change, at.Scale)) > tol.Unsettled*at.C[i].Steepness
+}
+
+// onPlateau reports whether a variable has no effect at all where it should have
+// one, here or a little further on. So it is with e^(−x²) at x = 100, in floating point.
+func onPlateau(s *newton.System) bool {
+	at := s.Point
+	var idle []int
+	for _, j := range at.Involved(s.Lambda) {
+		if s.Terms[j] < tol.Tiny*tol.Tiny && s.Bends[j] < tol.Tiny*tol.Tiny {
+			idle = append(idle, j)
+		}
+	}
+	d := make([]float64, len(at.X))
+	for j, unit := range at.Scale {
+		d[j] = unit / math.Sqrt(float64(j+1)) // uneven, to avoid a symmetry
+	}
+	for _, side := range []float64{1, -1} {
+		if len(idle) == 0 {
+			break
+		}
+		nearby := at.Program.At(vec.Moved(at.X, side*tol.Nearby, d))
+		if nearby != nil {
+			terms := nearby.Lagrangian(s.Lambda).Terms
+			idle = slices.DeleteFunc(idle, func(j int) bool { return terms[j] > tol.Tiny*tol.Tiny })
+		}
+	}
+	return len(idle) > 0
 }

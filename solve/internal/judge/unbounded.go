@@ -30,12 +30,22 @@ func Reach(at *nlp.Point) float64 {
 // each decade shrinks, and the sum of the gains is finite. So the gain per
 // decade has to hold up to the end, as it just does for −log x.
 func Unbounded(trail []Milestone) bool {
+	if !IsRooted(trail) {
+		return false
+	}
+	if overflows(trail[len(trail)-1].Point) {
+		return true
+	}
 	if !fallsSteadily(trail, tol.Decades) {
 		return false
 	}
 	late, last := trail[len(trail)-1-len(trail)/3].Point, trail[len(trail)-1].Point
-	return !approachesRow(late, last) && !approachesMinimum(late, last)
+	// A slight gain could have been bought with violations that are within tolerance.
+	return late.F.Value-last.F.Value > tol.Distance*last.F.Steepness && !approachesRow(late, last) && !approachesMinimum(late, last)
 }
+
+// IsRooted reports whether a trail begins where feasibility can still be told.
+func IsRooted(trail []Milestone) bool { return len(trail) > 0 && trail[0].Decades <= tol.Rooted }
 
 // FallsAtEdge is [Unbounded] for a trail towards a point on an edge, as for log x.
 func FallsAtEdge(trail []Milestone) bool { return fallsSteadily(trail, tol.EdgeDecades) }
@@ -84,7 +94,8 @@ func approachesRow(from, to *nlp.Point) bool {
 // approachesMinimum reports whether the way curves upwards more and more, as that
 // of 10⁻³⁰·x² − x does long before it turns.
 func approachesMinimum(from, to *nlp.Point) bool {
-	return stepsToMinimum(to) < tol.Unsettled*stepsToMinimum(from)
+	before := stepsToMinimum(from)
+	return before > 1 && stepsToMinimum(to) < tol.Unsettled*before
 }
 
 // stepsToMinimum returns the length of Newton's step in natural units, however
@@ -108,8 +119,8 @@ func stepsToMinimum(at *nlp.Point) (length float64) {
 	return length
 }
 
-// Overflows reports whether a feasible point has an objective so low that floating
+// overflows reports whether a feasible point has an objective so low that floating
 // point cannot follow it further, as happens to −eˣ long before x is large.
-func Overflows(at *nlp.Point) bool {
+func overflows(at *nlp.Point) bool {
 	return at.F.Value < -tol.Overflowing && at.F.Value < -tol.Clearly*at.F.Rounding && at.Feasible(tol.Feasible)
 }

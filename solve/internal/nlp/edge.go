@@ -78,7 +78,7 @@ func (p *Program) Softened(edges []Edge, widths []float64) *Program {
 		for i := range rows {
 			if rows[i].Edges != nil {
 				rows[i].Function = rows[i].Function.Softened(parts, widths)
-				rows[i].Edges = nil
+				rows[i].Edges = []problems.Edge{}
 			}
 		}
 		return rows

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/internal/tol"
 	"github.com/grosstep/grosstep/solve/internal/vec"
 )
@@ -111,4 +112,25 @@ func (at *Point) Bending(v *Value) float64 {
 		v.bending = &largest
 	}
 	return *v.bending
+}
+
+// Involved returns the variables that some smooth function of the Lagrangian
+// depends on, other than a quadratic one. Only such a function can underflow.
+func (at *Point) Involved(lambda []float64) (variables []int) {
+	add := func(multiplier float64, v *Value) {
+		// Past a kink, as that of max(0, x)², a function can be truly flat.
+		hasKink := slices.ContainsFunc(v.row.Edges, func(e problems.Edge) bool { return e.Kink })
+		if multiplier*v.row.Weight != 0 && !hasKink && !v.row.Function.IsQuadratic() {
+			v.local.Gradient(func(j int, _ float64) { variables = append(variables, j) })
+		}
+	}
+	add(1, &at.objective)
+	for k, p := range at.penalties {
+		add(p.row.Violation(p.Value), &at.penalties[k])
+	}
+	for i, multiplier := range lambda {
+		add(multiplier, &at.C[i])
+	}
+	slices.Sort(variables)
+	return slices.Compact(variables)
 }

@@ -24,6 +24,7 @@ type Value struct {
 	// last digit of each variable.
 	Rounding float64
 
+	change  float64 // over a natural unit
 	row     *Row
 	local   problems.Local[float64]
 	bending *float64 // once it is known
@@ -31,7 +32,7 @@ type Value struct {
 
 // Size is what a value is small or large against: its terms, and its change
 // when the variables move by their natural units.
-func (v *Value) Size() float64 { return v.Magnitude + v.Steepness }
+func (v *Value) Size() float64 { return v.Magnitude + v.change }
 
 // Point holds the functions of a program and their derivatives at X.
 type Point struct {
@@ -60,7 +61,7 @@ func (p *Program) At(x []float64) *Point {
 	at.penalties = values[1 : 1+len(p.Penalties)]
 	at.C = values[1+len(p.Penalties):]
 	at.addPenalties()
-	if !(at.F.Size() < tol.Huge) {
+	if !(at.F.Magnitude+at.F.Steepness < tol.Huge) {
 		return nil
 	}
 	return at
@@ -85,7 +86,7 @@ func (at *Point) evaluate(rows []Row) (values []Value, ok bool) {
 		}
 		local.Gradient(func(j int, partial float64) { v.Gradient[j] += row.Weight * partial })
 		at.measure(v)
-		if !(v.Size() < tol.Huge) {
+		if !(v.Magnitude+v.Steepness < tol.Huge) {
 			return nil, false
 		}
 	}
@@ -103,6 +104,12 @@ func (at *Point) measure(v *Value) {
 	}
 	v.Steepness = math.Sqrt(squares)
 	v.Rounding = tol.Rounding * (v.Magnitude + drift)
+	v.change = v.Steepness
+	// Near an edge the slope is huge, but lasts only for a length of slope/bending.
+	if v.row.Edges != nil && v.Steepness > tol.Steep*v.Magnitude {
+		lasting := v.Steepness * v.Steepness / at.Bending(v)
+		v.change = min(v.Steepness, max(lasting, drift, tol.Steep*v.Magnitude))
+	}
 }
 
 func (at *Point) addPenalties() {

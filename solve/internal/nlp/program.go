@@ -21,7 +21,8 @@ type Row struct {
 	Weight   float64
 	Bound    float64
 	Equality bool
-	// Edges are where the function stops being smooth.
+	// Edges are where the function stops being smooth. It is empty but not nil
+	// once they have been softened.
 	Edges []problems.Edge
 }
 

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/grosstep/grosstep/solve/internal/judge"
 	"github.com/grosstep/grosstep/solve/internal/nlp"
 	"github.com/grosstep/grosstep/solve/internal/qp"
@@ -17,16 +19,16 @@ import (
 // endAtEdge ends the run on the edge that the softened minima lead to. It fails
 // if they cannot be followed all the way.
 func (s *Solver) endAtEdge(h *softening, edge nlp.Edge) (ok bool) {
-	x, ok := h.snap()
+	x, ok := h.snap(h.limit(), h.reached())
 	if !ok {
 		// A row stops just short of the edge, so the minimum is an ordinary one.
 		return s.leapInside(h)
 	}
 	if !h.levels() {
-		return s.endAtPole(h, edge, x)
+		return false
 	}
 	at := h.valueAt(x)
-	system, working := h.minimum(0).System, h.working()
+	system, working := h.minimum(0).System, h.own(h.minimum(0).System.Working)
 	s.Path = append(s.Path, Iterate{Move{Kind: Softened}, at.X, at.F.Value, system.Lambda[:len(s.program.Rows)], working})
 	s.Outcome = Outcome{Ending: AtEdge, Point: at, Edge: edge}
 	before := h.minimum(1).System.Lambda
@@ -45,18 +47,29 @@ func (h *softening) levels() bool {
 	return change <= (1-tol.Unsettled)*before || change <= tol.Clearly*tol.Rounding*f(0).Magnitude
 }
 
-// snap moves the last minimum onto the edges that it has reached. It fails if the
-// linear rows do not allow that.
-func (h *softening) snap() (x []float64, ok bool) {
-	const tries = 60 // at a double root, as of x² + y², each halves the distance
+// limit returns that of the minima. They approach it by a steady factor, which is
+// only 1/10 for √a.
+func (h *softening) limit() []float64 {
+	last, before, earlier := h.minimum(0).Point, h.minimum(1).Point, h.minimum(2).Point
+	step := vec.Minus(last.X, before.X)
+	ratio := last.Length(step) / last.Length(vec.Minus(before.X, earlier.X))
+	if !(ratio < 1-tol.Unsettled) {
+		return last.X
+	}
+	return vec.Moved(last.X, ratio/(1-ratio), step)
+}
+
+// snap moves a point onto some edges close by. It fails if the smooth
+// rows do not allow that.
+func (h *softening) snap(near []float64, edges []nlp.Edge) (x []float64, ok bool) {
+	const tries = 200 // at a double root, as of x² + y², each halves the distance
 	p := *h.program
 	p.Objective, p.Penalties = nlp.Row{}, nil
 	p.Rows = slices.DeleteFunc(slices.Clone(p.Rows), func(row nlp.Row) bool { return row.Edges != nil })
-	first := len(p.Rows)
-	for _, e := range h.reached() {
+	for _, e := range edges {
 		p.Rows = append(p.Rows, nlp.Row{Function: e.Distance, Weight: 1, Equality: true})
 	}
-	start := p.At(h.minimum(0).Point.X)
+	start := p.At(p.Clamp(near))
 	at := start
 	for k := 0; k < tries && at != nil; k++ {
 		linear := linearize(at)
@@ -69,25 +82,25 @@ func (h *softening) snap() (x []float64, ok bool) {
 	if at == nil || start.Length(vec.Minus(at.X, start.X)) > tol.Closing {
 		return nil, false
 	}
-	// An edge is usually at a short decimal, which the steps come near but may miss.
-	for _, candidate := range []*nlp.Point{p.At(p.Clamp(shortened(at))), at} {
-		if candidate != nil && onRows(candidate, first) {
-			return candidate.X, true
-		}
+	// An edge is often at a short decimal, which the steps come near but may miss.
+	short := p.At(p.Clamp(shortened(at)))
+	if short != nil && misses(short) <= misses(at) {
+		at = short
 	}
-	return nil, false
+	return at.X, misses(at) <= tol.Negligible*tol.Negligible
 }
 
-// onRows reports whether a point is feasible, and meets the rows from the first on
-// as well as floating point can.
-func onRows(at *nlp.Point, first int) bool {
-	for i := first; i < len(at.C); i++ {
+// misses returns by how much more than rounding a point violates the rows. Against
+// the second derivatives, that is the square of the distance to a double root.
+func misses(at *nlp.Point) (worst float64) {
+	for i := range at.C {
 		c := &at.C[i]
-		if math.Abs(c.Value) > c.Rounding+tol.Dependent*tol.Dependent*at.Bending(c) {
-			return false
+		excess := math.Abs(at.Violation(i)) - c.Rounding
+		if excess > 0 {
+			worst = max(worst, excess/(c.Size()+at.Bending(c)))
 		}
 	}
-	return at.Feasible(tol.Feasible)
+	return worst
 }
 
 // shortened returns a point with only the digits that a negligible step cannot change.
@@ -118,30 +131,61 @@ func (h *softening) valueAt(x []float64) *nlp.Point {
 	return h.minimum(0).Point
 }
 
-// endAtPole ends the run if the objective falls without limit on the way from the
-// search's point to x, which is on an edge.
-func (s *Solver) endAtPole(h *softening, edge nlp.Edge, x []float64) (ok bool) {
+// endAtPole ends the run if the objective falls without limit towards an edge
+// that the search is close to.
+func (s *Solver) endAtPole(h *softening) (ended bool) {
+	for _, edge := range h.edges {
+		if edge.Kink || !edge.Within(tol.Closing) {
+			continue
+		}
+		trail := h.approach(edge)
+		if judge.FallsAtEdge(trail) {
+			s.jump(trail[len(trail)-1].Point, Softened)
+			s.end(Pole)
+			s.Outcome.Edge = edge
+			return true
+		}
+	}
+	return false
+}
+
+// approach returns feasible points that close in on an edge by decades, for as long
+// as rounding leaves their distance clear.
+func (h *softening) approach(edge nlp.Edge) (trail []judge.Milestone) {
 	const decades = 16
-	var trail []judge.Milestone
-	back := vec.Minus(h.from.X, x)
+	x, ok := h.snap(h.from.X, []nlp.Edge{edge})
+	if !ok {
+		return nil
+	}
+	away := vec.Times(vec.Times(edge.Gap.Gradient, h.from.Scale), h.from.Scale)
+	floats.Scale(math.Copysign(tol.NearEdge, edge.Gap.Value)/h.from.Length(away), away)
 	for k := range decades {
-		at, ok := project(s.program.At(vec.Moved(x, math.Pow10(-k), back)), nil, projections)
+		at, ok := project(h.program.At(vec.Moved(x, math.Pow10(-k), away)), nil, projections)
 		if !ok {
 			continue
 		}
 		gap, err := edge.Distance.Value(at.X)
-		if err != nil || math.Abs(gap) <= tol.Clearly*tol.Clearly*tol.Rounding*vec.AbsDot(edge.Gap.Gradient, x) {
+		if err != nil || math.Abs(gap) <= tol.Clearly*edge.Gap.Rounding {
 			break
 		}
 		trail = append(trail, judge.Milestone{Point: at, Decades: -math.Log10(math.Abs(gap))})
 	}
-	if !judge.FallsAtEdge(trail) {
-		return false
+	return trail
+}
+
+// followOut ends the run if the objective is unbounded along the path of a
+// softened program, as near to it as the domain allows.
+func (s *Solver) followOut(h *softening, path []Iterate) (ended bool) {
+	way := Onward(path)
+	for k, x := range way {
+		way[k] = h.backTo(s.program, x)
 	}
-	s.jump(trail[len(trail)-1].Point, Softened)
-	s.end(Pole)
-	s.Outcome.Edge = edge
-	return true
+	feasible, unbounded := Follow(s.program, way)
+	if unbounded {
+		s.jump(feasible, Softened)
+		s.end(Unbounded)
+	}
+	return unbounded
 }
 
 // blameDomain handles rows that could not be met near the domain of the functions.
@@ -149,7 +193,14 @@ func (s *Solver) endAtPole(h *softening, edge nlp.Edge, x []float64) (ok bool) {
 func (s *Solver) blameDomain(ctx context.Context, h *softening, x []float64) (ended bool) {
 	rowsAlone := *s.program
 	rowsAlone.Objective, rowsAlone.Penalties = nlp.Row{}, nil
-	inner := newInner(&rowsAlone, h.backTo(&rowsAlone, x))
+	ofRows := softening{program: &rowsAlone, from: h.from}
+	for _, e := range h.edges {
+		if e.Row != nlp.InObjective {
+			ofRows.edges = append(ofRows.edges, e)
+		}
+	}
+	softened := ofRows.softened(tol.Narrowest)
+	inner := newInner(softened, h.backTo(softened, x))
 	inner.restarts = s.restarts
 	inner.Finish(ctx, innerIterations)
 	if inner.Outcome.Ending == Stationary {
@@ -162,7 +213,7 @@ func (s *Solver) blameDomain(ctx context.Context, h *softening, x []float64) (en
 	if inner.Outcome.Ending == Infeasible {
 		at := s.program.At(h.backTo(s.program, inner.last().X))
 		s.noteRestored(at, Move{Kind: Restore})
-		s.Outcome = Outcome{Ending: Infeasible, Point: at, Rows: inner.Outcome.Rows}
+		s.Outcome = Outcome{Ending: Infeasible, Point: at, Rows: h.own(inner.Outcome.Rows)}
 		return true
 	}
 	k := slices.IndexFunc(h.edges, func(e nlp.Edge) bool { return e.Boundary && e.Within(tol.Closing) })

@@ -34,6 +34,22 @@ func (s *search) escape() (better *nlp.Point, found bool) {
 	return nil, false
 }
 
+// sidestep looks for a better feasible point near one whose multipliers are
+// infinite. A row such as (x − 1)⁴ ≥ 0 holds Newton's method, though it bars nothing.
+func (s *search) sidestep() (better *nlp.Point, found bool) {
+	const kept = 0.1 // the share of the slope that has to be
+	at := s.Point
+	descent := vec.Times(vec.Times(at.F.Gradient, at.Scale), at.Scale)
+	for _, length := range []float64{0.5, 0.03} { // in natural units
+		step := vec.Scaled(-length/at.Length(descent), descent)
+		trial, ok := project(s.try(1, step), nil, projections)
+		if ok && trial.F.Value-at.F.Value < kept*floats.Dot(at.F.Gradient, step) {
+			return trial, true
+		}
+	}
+	return nil, false
+}
+
 // noise returns how much of an objective may be due to rounding, or bought with
 // a violation that is within tolerance.
 func (s *search) noise(at *nlp.Point) float64 {

@@ -16,7 +16,9 @@ const (
 	Newton         // a Newton step for the working rows
 	Quadratic      // a step of a quadratic program
 	Restore        // a step that only lowers the violation
-	Restart        // a leap to a feasible point, found from another start
+	Restart        // a leap to a better point, found from another start
+	Return         // back to the start, after running away
+	Stride         // a leap further along a steady way out
 	Escape         // a step away from a maximum or a saddle
 	Limit          // a leap to the limit of slowly converging iterates
 	Softened       // a leap to the minimum with kinks and edges rounded off

@@ -2,8 +2,10 @@ package sqp
 
 import (
 	"context"
+	"math"
 
 	"github.com/grosstep/grosstep/solve/internal/nlp"
+	"github.com/grosstep/grosstep/solve/internal/tol"
 )
 
 // Rows are called infeasible only after other starts have failed too. These bound
@@ -73,4 +75,47 @@ func (s *Solver) scatter(ctx context.Context, seed int) (feasible *nlp.Point, it
 		feasible, found = project(at, nil, projections)
 	}
 	return feasible, iterations, found
+}
+
+// inDoubt reports whether the run has ended with no minimum, or is taking very long.
+func (s *Solver) inDoubt() bool {
+	const long = 400 // iterations
+	if s.inner || s.reconsidered || s.search == nil {
+		return false
+	}
+	switch s.Outcome.Ending {
+	case Running:
+		return len(s.Path) > long
+	case NoMultipliers, LevelsOff, Plateau, Stuck:
+		return true
+	}
+	return false
+}
+
+// reconsider solves again from other starts. If one leads to a KKT point that is
+// better than where the run has got to, the run goes on from there.
+func (s *Solver) reconsider(ctx context.Context) {
+	const tries = 6
+	reaches := []float64{0.1, 0.5} // in natural units
+	s.reconsidered = true
+	bar := math.Inf(1)
+	at := s.search.Point
+	if s.restoration == nil && at.Feasible(tol.NearlyFeasible) {
+		bar = at.F.Value - tol.Closing*at.F.Size()
+	}
+	for try, spent := 0, 0; try < tries && spent < restartIterations; try++ {
+		inner := newInner(s.program, scattered(s.program, s.Path[0].X, reaches[try%len(reaches)], fixedRandom(try).NormFloat64))
+		inner.Finish(ctx, innerIterations)
+		spent += len(inner.Path)
+		if inner.Outcome.Ending == Stationary && inner.last().F < bar {
+			s.better, s.Outcome = inner.Outcome.System, Outcome{}
+			return
+		}
+	}
+}
+
+func (s *Solver) adopt() {
+	s.resume(s.better.Point)
+	s.search.System, s.better = s.better, nil
+	s.note(Move{Kind: Restart})
 }

@@ -36,6 +36,13 @@ func leastViolation(at *nlp.Point, weights []float64) *Solver {
 	return inner
 }
 
+// Feasibility returns a run that looks for any feasible point of a program.
+func Feasibility(p *nlp.Program, start []float64) *Solver {
+	rowsAlone := *p
+	rowsAlone.Objective.Weight = 0
+	return New(&rowsAlone, start)
+}
+
 // newInner returns a run within a run, which leaves the last resorts to the outer one.
 func newInner(p *nlp.Program, start []float64) *Solver {
 	inner := New(p, start)
@@ -92,7 +99,7 @@ func (s *Solver) restore(ctx context.Context) {
 		return
 	}
 	s.noteRestored(at, move)
-	if at.Feasible(tol.Feasible) || s.search.filter.violation(at) <= inner.goal || s.search.filter.outgrown(at) {
+	if at.Feasible(tol.Feasible) || s.search.filter.violation(at) <= inner.goal || inner.goal > 0 && s.search.filter.outgrown(at) {
 		s.resume(at)
 	}
 }

@@ -15,6 +15,9 @@ import (
 // digits. Near a singular minimum each of them gains only a little.
 const patience = 8
 
+// mostIdle is how many may pass elsewhere without moving noticeably.
+const mostIdle = 40
+
 // search is the state of the ordinary iterations.
 type search struct {
 	// System is Newton's matrix at the current point, for the working rows.
@@ -23,6 +26,7 @@ type search struct {
 	// lean is the gradient that chooses between two equal ways, if not the objective's.
 	lean   []float64
 	radius float64 // within which the quadratic model is trusted, in natural units
+	idle   int     // iterations that neither moved nor ended at a KKT point
 	ahead  caution
 	calm   int     // iterations in a row that ended at a KKT point
 	moved  float64 // by the last iteration, in natural units
@@ -74,7 +78,8 @@ func (s *search) converged() bool {
 	length := s.Point.Length(d)
 	// A tiny step that is no shorter than the last is made of rounding errors.
 	useless := length <= tol.Converged || length <= tol.Negligible && length >= s.moved && s.calm > 0
-	return useless && (s.calm > 0 || !s.hidesSlope()) && s.flaw() == judge.None
+	// Next to an edge, even a tiny step may be a good share of the way to it.
+	return useless && (s.calm > 0 || !s.hidesSlope()) && s.flaw() == judge.None && !s.nearEdge(tol.Distance)
 }
 
 // hidesSlope reports a slope that Newton's step ignores for lack of curvature.
@@ -135,6 +140,11 @@ func (s *search) advance() (move Move, ok bool) {
 		s.calm = 0
 	case s.flaw() == judge.None:
 		s.calm++
+	case s.flaw() == judge.Plateau:
+		return Move{}, false
+	case dir.Size <= tol.Converged && before.calm == 0:
+		s.idle++
+		return dir.Move, s.idle < mostIdle && (dir.Size > 0 || !slices.Equal(s.Working, before.Working))
 	case before.calm > 0:
 		// Near a singular solution, one step too many can undo the others.
 		*s = before

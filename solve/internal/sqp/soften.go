@@ -18,15 +18,15 @@ const maxSoftenings = 3
 // minima for ever smaller widths w show whether the true one is on the edge.
 
 // nearEdge reports whether a function stops being smooth within a length.
-func (s *Solver) nearEdge(length float64) bool {
-	return slices.ContainsFunc(s.search.Point.Edges(s.search.Working), func(e nlp.Edge) bool { return e.Within(length) })
+func (s *search) nearEdge(length float64) bool {
+	return slices.ContainsFunc(s.Point.Edges(s.Working), func(e nlp.Edge) bool { return e.Within(length) })
 }
 
 // stallsAtEdge reports whether an edge is in the way of the iterates.
 func (s *Solver) stallsAtEdge() bool {
 	last := s.last()
 	hindered := last.Kind != Newton || last.Length < 1 || s.search.flaw() == judge.AtEdge
-	return len(s.Path) > s.softenedAt+window && hindered && s.nearEdge(tol.NearEdge)
+	return len(s.Path) > s.softenedAt+window && hindered && s.search.nearEdge(tol.NearEdge)
 }
 
 // softening is the minima of a program whose edges are rounded off less and less.
@@ -55,11 +55,20 @@ func (s *Solver) soften(ctx context.Context) (ok bool) {
 	s.softenings--
 	s.softenedAt = len(s.Path)
 	h := &softening{program: s.program, from: from, edges: edges}
-	last := h.narrow(ctx)
-	switch {
-	case last.Ending == Infeasible:
-		return s.blameDomain(ctx, h, last.Point.X)
-	case len(h.minima) < leastMinima:
+	if s.endAtPole(h) {
+		return true
+	}
+	inner := h.narrow(ctx)
+	switch ending := inner.Outcome.Ending; {
+	case len(h.minima) >= leastMinima || ending == Stationary:
+	case ending == Infeasible || ending == Unrestored:
+		return s.blameDomain(ctx, h, inner.last().X)
+	case ending == Unbounded:
+		return s.followOut(h, inner.Path)
+	case ending == LevelsOff && s.restoration == nil:
+		s.end(LevelsOff)
+		return true
+	default:
 		return false
 	}
 	edge, onEdge := h.edgeReached()
@@ -84,20 +93,26 @@ func (h *softening) softened(share float64) *nlp.Program {
 // leastMinima is how many widths it takes to see a trend.
 const leastMinima = 3
 
-// narrow solves for ever smaller widths, and returns the last outcome.
-func (h *softening) narrow(ctx context.Context) (last Outcome) {
+// narrow solves for ever smaller widths, and returns the last run.
+func (h *softening) narrow(ctx context.Context) (inner *Solver) {
 	x := h.from.X
 	for width := tol.Widest; width >= tol.Narrowest; width *= tol.Widest {
 		p := h.softened(width)
-		inner := newInner(p, h.backTo(p, x))
+		inner = newInner(p, h.backTo(p, x))
 		inner.Finish(ctx, innerIterations)
-		last = inner.Outcome
-		if last.Ending != Stationary {
-			break
+		x = inner.last().X
+		switch ending := inner.Outcome.Ending; {
+		case ending == Stationary:
+			h.width, h.minima = width, append(h.minima, inner.Outcome)
+			if h.reached() == nil {
+				return inner
+			}
+		case len(h.minima) > 0 || ending != Infeasible && ending != Unrestored:
+			return inner
 		}
-		h.width, h.minima, x = width, append(h.minima, last), last.Point.X
+		// Rows that cannot be met may be the fault of the width, so go on.
 	}
-	return last
+	return inner
 }
 
 // backTo returns x if p is defined there, or else the first such point on the way
@@ -115,9 +130,9 @@ func (h *softening) backTo(p *nlp.Program, x []float64) []float64 {
 
 func (h *softening) minimum(back int) Outcome { return h.minima[len(h.minima)-1-back] }
 
-// working returns the program's own rows that hold the last minimum.
-func (h *softening) working() []int {
-	return slices.DeleteFunc(slices.Clone(h.minimum(0).System.Working), func(i int) bool { return i >= len(h.program.Rows) })
+// own returns the rows that are the program's, and do not just mark a domain.
+func (h *softening) own(rows []int) []int {
+	return slices.DeleteFunc(slices.Clone(rows), func(i int) bool { return i >= len(h.program.Rows) })
 }
 
 // leapInside goes on from the last minimum, or from as near as the domain allows.
@@ -127,7 +142,7 @@ func (s *Solver) leapInside(h *softening) (moved bool) {
 		return false
 	}
 	s.resume(at)
-	s.search.land(at, h.working(), nil)
+	s.search.land(at, h.own(h.minimum(0).System.Working), nil)
 	s.note(Move{Kind: Softened})
 	return true
 }

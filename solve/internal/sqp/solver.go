@@ -9,11 +9,12 @@
 //	filter     cuts a step back until it lowers the objective or the violation
 //	ahead      follows a curved valley for a few steps before it cuts back
 //	restore    lowers the violation alone, when no step does either
-//	restart    looks for a feasible point from other starts
+//	restart    looks for a feasible point, or a better end, from other starts
 //	escape     leaves a saddle or a maximum
 //	soften     rounds off kinks and edges, to follow a minimum that is near one
 //	edge       ends a run whose minimum lies on one
 //	watch      ends a run that has no KKT point to converge to
+//	runaway    follows iterates that go to infinity
 //
 // The verdicts are not its own: it asks package judge.
 package sqp
@@ -23,6 +24,7 @@ import (
 	"slices"
 
 	"github.com/grosstep/grosstep/solve/internal/judge"
+	"github.com/grosstep/grosstep/solve/internal/newton"
 	"github.com/grosstep/grosstep/solve/internal/nlp"
 	"github.com/grosstep/grosstep/solve/internal/tol"
 )
@@ -37,20 +39,33 @@ type Solver struct {
 	program     *nlp.Program
 	search      *search      // nil until the start is within bounds and defined
 	restoration *restoration // nil unless one is under way
-	trail       Trail
+	trail       trail
 	lean        []float64 // for each search
 	inner       bool      // the run is within another, which does the reporting
 
 	// What is left of the safeguards that could otherwise recur for ever.
-	restorations, softenings, restarts int
+	refreshes, restorations, softenings, restarts int
+	// lost is set when the iterates have run away, and cameBack once that was handled.
+	lost, cameBack bool
+	// better is a KKT point from another start, which the next iterate leaps to.
+	better       *newton.System
+	reconsidered bool
 	// The length of the path when the search last began afresh, and when edges
 	// were last softened.
 	refreshedAt, softenedAt int
 }
 
+const maxRefreshes = 4
+
 // New prepares a run from a start.
 func New(p *nlp.Program, start []float64) *Solver {
-	s := &Solver{program: p, restorations: maxRestorations, softenings: maxSoftenings, restarts: maxRestarts}
+	s := &Solver{
+		program:      p,
+		refreshes:    maxRefreshes,
+		restorations: maxRestorations,
+		softenings:   maxSoftenings,
+		restarts:     maxRestarts,
+	}
 	first := Iterate{X: start, Lambda: make([]float64, len(p.Rows))}
 	at := p.At(start)
 	if at != nil && slices.Equal(p.Clamp(start), start) {
@@ -70,6 +85,9 @@ func (s *Solver) Step(ctx context.Context) error {
 		}
 		s.act(ctx)
 	}
+	if s.inDoubt() {
+		s.reconsider(ctx)
+	}
 	return nil
 }
 
@@ -77,11 +95,17 @@ func (s *Solver) act(ctx context.Context) {
 	switch {
 	case s.search == nil:
 		s.enter()
+	case s.better != nil:
+		s.adopt()
 	case s.restoration != nil:
 		s.restore(ctx)
+	case s.lost:
+		s.comeBack()
 	case s.search.converged():
 		s.conclude()
 	case s.stallsAtEdge() && s.soften(ctx):
+	case s.stride():
+		s.watch()
 	case s.crawls():
 		s.beginRestoration(ctx)
 	default:
@@ -116,9 +140,12 @@ func (s *Solver) advance(ctx context.Context) {
 // conclude handles a KKT point.
 func (s *Solver) conclude() {
 	better, found := s.search.escape()
-	if found {
+	switch {
+	case found:
 		s.jump(better, Escape)
-	} else {
+	case s.adrift():
+		s.end(LevelsOff)
+	default:
 		s.end(Stationary)
 	}
 }
@@ -131,9 +158,10 @@ func (s *Solver) recover(ctx context.Context) {
 	case s.multipliersDiverge(tol.Closing):
 	case !s.search.feasible():
 		s.beginRestoration(ctx)
-	case s.refreshedAt != len(s.Path):
+	case s.refreshedAt != len(s.Path) && s.refreshes > 0:
 		// There is nothing to restore, but a fresh filter and multipliers may help.
 		s.refreshedAt = len(s.Path)
+		s.refreshes--
 		s.resume(s.search.Point)
 	default:
 		s.giveUp(ctx, Stuck)

@@ -48,6 +48,8 @@ const (
 	Cancelled = 1e-8
 	// Feasible is the share of its size by which a row may be off.
 	Feasible = 1e-11
+	// Steep is the ratio of a slope to its function's terms that hints at an edge.
+	Steep = 1e3
 	// Approached is the same for the classical method, which only ever comes near.
 	Approached = 1e-7
 	// Active is the share of its size within which an inequality counts as 0.
@@ -64,6 +66,9 @@ const (
 	// Unsettled is the ratio by which one more step must change a multiplier, a
 	// curvature or a gradient to show that it tends to 0 or to infinity.
 	Unsettled = 0.1
+	// Shrunk is the ratio of a violation that a step may leave where the gradient
+	// vanishes with it. Newton's method leaves 1/4 of x², and at most 1/e of xⁿ.
+	Shrunk = 0.4
 	// Closing is how near a point with no multipliers must be, in natural units.
 	// The rows lose rank before the iterates get much closer.
 	Closing = 1e-3
@@ -72,6 +77,9 @@ const (
 	// Decades is over how many powers of ten an objective must keep falling to be
 	// called unbounded.
 	Decades = 12
+	// Rooted is how far out such a trail must begin, in decades of natural units.
+	// Further out, the last digit of x hides whether sin x ≥ 2 holds.
+	Rooted = 6
 	// EdgeDecades is the same on the way to an edge, of which floating point
 	// leaves fewer.
 	EdgeDecades = 6
@@ -122,7 +130,10 @@ const (
 	Lost = 20
 	// Vanished is the ratio of the latest gains to all gains at which an objective
 	// has levelled off.
-	Vanished = 1e-30
+	Vanished = 1e-24
+	// Faded is the same after Decades of natural units, where derivatives such as that
+	// of x/(1 + x) are about to be lost to rounding.
+	Faded = 1e-9
 	// NearEdge is how near an edge must be to be softened, in natural units.
 	NearEdge = 1e-4
 	// Widest and Narrowest are the widths of a softened edge, as shares of its size.

@@ -40,7 +40,9 @@ func Iteration(run *penalty.Run, it penalty.Iterate, before penalty.Iterate) str
 		penalty.Escape:    "The last point was stationary but no minimum, so this step leaves it where it curves down.",
 		penalty.Exchange:  "The finite part stays. An inequality is active when g(x) > 0, and its infinitesimal digits decide that.",
 		penalty.Leap:      "The steps shrink by a steady factor, so this one goes to their limit.",
-		penalty.Restart:   "The violation had a local minimum. From another start it fell to 0, and this step goes there.",
+		penalty.Restart:   "The iterates were getting nowhere. Another start led to a better point, and this step goes there.",
+		penalty.Return:    "The iterates ran away without becoming feasible, so the violation alone gets a turn from the start.",
+		penalty.Stride:    "The iterates keep going one way and the objective keeps improving, so this step goes ten times as far out.",
 		penalty.Softened:  "A kink or the edge of a domain was in the way. It was rounded off less and less, and this step goes where that led.",
 	}[it.Kind]
 	add := func(applies bool, format string, args ...any) {

@@ -1,0 +1,168 @@
+package sqp
+
+import (
+	"math"
+	"slices"
+
+	"github.com/grosstep/grosstep/solve/internal/judge"
+	"github.com/grosstep/grosstep/solve/internal/nlp"
+	"github.com/grosstep/grosstep/solve/internal/tol"
+	"github.com/grosstep/grosstep/solve/internal/vec"
+)
+
+// trail keeps a feasible point from each decade on a way out, to show the judge.
+type trail []judge.Milestone
+
+// extend follows the way to a point, and reports whether the objective is now seen
+// to be unbounded. If so, it returns the last feasible point.
+func (t *trail) extend(at *nlp.Point) (feasible *nlp.Point, unbounded bool) {
+	const spacing = 0.5 // decades
+	reach := judge.Reach(at)
+	*t = slices.DeleteFunc(*t, func(m judge.Milestone) bool { return m.Decades > reach+spacing })
+	due := spacing
+	if len(*t) > 0 {
+		due += (*t)[len(*t)-1].Decades
+	}
+	if reach < due && at.F.Value > -tol.Overflowing {
+		return nil, false
+	}
+	feasible, ok := project(at, nil, projections)
+	if !ok || judge.Reach(feasible) < min(due, reach-spacing) {
+		return nil, false
+	}
+	*t = append(*t, judge.Milestone{Point: feasible, Decades: judge.Reach(feasible)})
+	return feasible, judge.Unbounded(*t)
+}
+
+// Onward returns the points of a path that ran away, and a few more beyond its end.
+// The run itself stopped as soon as it could.
+func Onward(path []Iterate) (way [][]float64) {
+	const further = 3 // decades
+	for _, it := range path {
+		way = append(way, it.X)
+	}
+	for k := range further {
+		way = append(way, vec.Scaled(math.Pow10(k+1), path[len(path)-1].X))
+	}
+	return way
+}
+
+// Follow reports whether the objective of a program is unbounded along a way that
+// was found for another. If so, it returns a feasible point far out.
+func Follow(p *nlp.Program, way [][]float64) (feasible *nlp.Point, unbounded bool) {
+	var t trail
+	for _, x := range way {
+		at := p.At(x)
+		if at != nil && !unbounded {
+			feasible, unbounded = t.extend(at)
+		}
+	}
+	return feasible, unbounded
+}
+
+// fallsWithoutLimit reports whether the objective is unbounded. The last iterate
+// is then put on the rows.
+func (s *Solver) fallsWithoutLimit() bool {
+	feasible, unbounded := s.trail.extend(s.search.Point)
+	if unbounded {
+		s.search.land(feasible, s.search.Working, nil)
+		*s.last() = s.search.iterate(s.last().Move)
+	}
+	return unbounded
+}
+
+// outwardSince returns the iterate since which each has been further out than the
+// one before.
+func (s *Solver) outwardSince() int {
+	size := func(k int) float64 { return vec.Largest(vec.Over(s.Path[k].X, s.program.Units)) }
+	k := len(s.Path) - 1
+	for k > 1 && size(k) > size(k-1) {
+		k--
+	}
+	return k
+}
+
+// levelsOff reports whether the iterates follow an asymptote, as for 1/x or e⁻ˣ:
+// they keep moving outwards, and have all but stopped gaining.
+func (s *Solver) levelsOff() bool {
+	at, n, since := s.search.Point, len(s.Path)-1, s.outwardSince()
+	moving := s.trend(func(_, after *Iterate) bool { return after.Size > tol.Nearby })
+	if !moving || n-since < window || !at.Feasible(tol.NearlyFeasible) || s.search.flaw() == judge.None {
+		return false
+	}
+	// The derivatives still tell the gain when rounding hides it in the objective.
+	// It is that of the variables that are on their way, as the others only jitter.
+	step, gain := vec.Minus(at.X, s.Path[n-1].X), 0.0
+	for j, partial := range at.Gradient(s.search.Lambda) {
+		if math.Abs(step[j]) > tol.Distance*at.Scale[j] {
+			gain += math.Abs(partial * step[j])
+		}
+	}
+	share := tol.Vanished
+	switch reach := judge.Reach(at); {
+	case reach > tol.Lost:
+		share = tol.Settled
+	case reach > tol.Decades:
+		share = tol.Faded
+	}
+	// The first steps may have come down from anywhere, so they do not count.
+	first := min(since+window, n-window)
+	return gain <= share*math.Abs(s.Path[first].F-at.F.Value)
+}
+
+// adrift reports whether a point is stationary only because it is so far out along
+// a flat direction that rounding hides the slope.
+func (s *Solver) adrift() bool {
+	at := s.search.Point
+	if s.program.IsLinear() && s.program.Objective.Function.IsQuadratic() && s.program.Penalties == nil {
+		return false // its slope along a flat direction is the same everywhere
+	}
+	for _, d := range s.search.softDirections() {
+		for j, x := range at.X {
+			isFar := math.Abs(x) > math.Pow10(tol.Rooted)*s.program.Units[j]
+			if isFar && math.Abs(d[j]) > tol.Unsettled*at.Length(d)*at.Scale[j] {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// stride leaps a decade further out, if the iterates have long been going there
+// slowly and the objective keeps its rate of fall, as that of x + sin(x)/2 does.
+func (s *Solver) stride() (leapt bool) {
+	const (
+		slow   = 20  // iterations
+		length = 9   // natural units
+		kept   = 0.5 // the share of the rate that has to be
+	)
+	n := len(s.Path) - 1
+	since := max(s.outwardSince(), n-slow)
+	if n-since < slow || n%slow != 0 && s.last().Kind != Stride {
+		return false
+	}
+	at := s.search.Point
+	way := vec.Minus(at.X, s.Path[since].X)
+	stretch := length / at.Length(way)
+	gain := s.Path[since].F - at.F.Value
+	far, ok := project(s.search.try(stretch, way), s.search.Working, projections)
+	if !ok || !(gain > tol.Distance*at.F.Steepness+s.search.noise(at) && at.F.Value-far.F.Value > kept*stretch*gain) {
+		return false
+	}
+	s.jump(far, Stride)
+	return true
+}
+
+// comeBack handles iterates that have run away without ever being feasible. The
+// objective has led them astray, so the violation alone gets a turn from the start.
+func (s *Solver) comeBack() {
+	start, defined := DefinedNear(s.program, s.Path[0].X)
+	if s.cameBack || !defined || start.Feasible(tol.Feasible) {
+		s.end(RanOff)
+		return
+	}
+	s.lost, s.cameBack, s.trail = false, true, nil
+	s.resume(start)
+	s.restoration = &restoration{Solver: leastViolation(start, s.search.filter.weights)}
+	s.noteRestored(start, Move{Kind: Return})
+}
