@@ -1,6 +1,7 @@
 package penalty
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strconv"
@@ -135,4 +136,39 @@ func measureStarts(b *testing.B, table []map[string]string) {
 	for name, value := range counts {
 		b.ReportMetric(value, name)
 	}
+}
+
+// BenchmarkCUTEst counts the verdicts within ten seconds each. A problem on which
+// Ipopt converges may not be called infeasible or unbounded.
+func BenchmarkCUTEst(b *testing.B) {
+	table := testkit.Corpus(b, "cutest/expected.tsv")
+	for b.Loop() {
+		counts := map[status.Status]float64{}
+		for _, want := range table {
+			r := solveWithin(b, testkit.Load(b, want["path"]), 10*time.Second)
+			counts[r.Status()]++
+			if want["ipopt"] == "converged" && (r.Status() == status.Infeasible || r.Status() == status.Unbounded) {
+				b.Errorf("%s: %s", want["file"], r.Status())
+			}
+			if r.Status() != status.KKT {
+				b.Logf("%s: %s (Ipopt: %s)", want["file"], r.Status(), want["ipopt"])
+			}
+		}
+		for verdict, count := range counts {
+			b.ReportMetric(count, string(verdict))
+		}
+	}
+}
+
+func solveWithin(b *testing.B, m *problems.Model, limit time.Duration) *Run {
+	ctx, cancel := context.WithTimeout(b.Context(), limit)
+	defer cancel()
+	r, err := New(m, DefaultOrder, nil)
+	if err != nil {
+		b.Fatal(err)
+	}
+	for err == nil && r.Status() == status.Running {
+		err = r.Step(ctx)
+	}
+	return r
 }

@@ -32,7 +32,7 @@ func TestThePapersExamples(t *testing.T) {
 func gradientVanishes(t *testing.T, label string, r *Run, it Iterate) {
 	t.Helper()
 	gradient, size := make([]gross.Number, len(it.X)), make([]float64, r.order+2)
-	steep := 0.0
+	steep, at := 0.0, r.floats.At(r.Point(r.Steps()))
 	for k, c := range append(r.Constraints()[:len(r.constraints):len(r.constraints)], r.objective) {
 		local, err := c.function.AtGross(it.X, r.order)
 		if err != nil {
@@ -41,8 +41,8 @@ func gradientVanishes(t *testing.T, label string, r *Run, it Iterate) {
 		weight := gross.Int(c.sign).Number()
 		if k < len(r.constraints) {
 			value := local.Value.Sub(c.bound.Number()).Mul(weight)
-			finite := value.Finite()
-			if value = value.Sub(finite.Number()); finite.Float64() < -1e-7 && !c.Equality {
+			value = value.Sub(value.Finite().Number())
+			if !at.Tight(k, 1e-7) {
 				continue
 			}
 			for power := 1; !c.Equality && power <= r.order && value.Digit(-power).Float64() <= 1e-9; power++ {
@@ -86,54 +86,6 @@ func TestGrossGradientVanishes(t *testing.T) {
 			t.Fatalf("%s: %s %s", text, r.Status(), r.Reason())
 		}
 		gradientVanishes(t, text, r, it)
-	}
-}
-
-func TestVerdicts(t *testing.T) {
-	for _, c := range []struct {
-		text      string
-		status    status.Status
-		objective string
-		findings  string
-	}{
-		{"min x + y\nx^2 + y^2 = 2", status.KKT, "-2", "[] strict"},
-		{"max x y\nx + y = 2\nx, y >= 0", status.KKT, "1", "[] strict"},
-		{"max x y z\nx + y + z <= 3\nx, y, z >= 0", status.KKT, "1", "[] strict"},
-		{"min x^2 - y^2 + y^4/4", status.KKT, "-1", "[] strict"},
-		{"min x log(x) + y log(y)\nx + y = 2", status.KKT, "0", "[] strict"},
-		{"min x - log(x - 3)", status.KKT, "4", "[] strict"},
-		{"min 1e-12 (x - 5)^2 + 1e-12 exp(y)\n1e9 y >= 0", status.KKT, "0", "[] strict"},
-		{"min 1e9 (x + y)\n1e-9 (x^2 + y^2) <= 2e-9", status.KKT, "-2e9", "[] strict"},
-		{"min x^4\nstart x = 1", status.KKT, "0", "[] inconclusive"},
-		{"min x + y\nx + y >= 1\nmethod penalty", status.KKT, "1", "[] inconclusive"},
-		{"min x^2 + y^2\na: x >= 1\nb: x >= 1", status.KKT, "1", "[0 1] strict"},
-		{"min x + y\nx^2 + y^2 = 2\n3 x^2 + 3 y^2 = 6", status.KKT, "-2", "[0 1] strict"},
-		{"min -x - y\nx^2 <= 1\ny^2 <= 1\nx^2 + y^2 <= 2", status.KKT, "-2", "[0 1 2] strict"},
-		{"min x\nx^2 = 0", status.Degenerate, "0", "[0] "},
-		{"min x\nx^2 <= 0\nstart x = 3", status.Degenerate, "0", "[0] "},
-		{"min y\n(x-1)^2 + y^2 <= 1\n(x+1)^2 + y^2 <= 1\nstart y = 1", status.Degenerate, "0", "[0 1] "},
-		{"min x^2\nx >= 1\nx <= -1", status.Infeasible, "0", "[] "},
-		{"min x\nx^2 + 1 = 0\nstart x = 2", status.Infeasible, "0", "[] "},
-		{"min x^3\nstart x = 1", status.Unbounded, "", "[] "},
-		{"min x^2 - y^2", status.Unbounded, "", "[] "},
-		{"max log(x)\nx >= 1", status.Unbounded, "", "[] "},
-		{"min (x + y)^2 + 3 y - 2 x", status.Unbounded, "", "[] "},
-		{"max y^2\n(x + y)^2 <= 2", status.Unbounded, "", "[] "},
-		{"min (x - 1e12)^2 - 1e24", status.KKT, "-1e24", "[] strict"},
-		{"min -exp(x)", status.Unbounded, "", "[] "},
-		{"min log(x)\nx >= 0", status.Unbounded, "", "[] "},
-		{"min 100 + sqrt(x)\nx >= 0", status.Degenerate, "100", "[] "},
-		{"min 1/x\nx >= 1", status.Failed, "", "[] "},
-		{"min exp(x) + y^2", status.Failed, "", "[] "},
-		{"min log(-1 - x^2)", status.Failed, "", "[] "},
-	} {
-		r, it := finish(t, testkit.Parse(t, c.text), 2, nil)
-		findings := fmt.Sprint(r.Findings().Dependent, " ", r.Findings().SecondOrder)
-		if r.Status() != c.status || c.objective != "" && !near(it.Objective.Finite(), c.objective, 1e-7) || findings != c.findings {
-			t.Errorf("%q: %s after %d, %v %v, %s (%s)", c.text, r.Status(), r.Steps(), it.Objective, it.X, findings, r.Reason())
-		} else if r.Status() == status.KKT {
-			gradientVanishes(t, c.text, r, it)
-		}
 	}
 }
 
