@@ -88,7 +88,8 @@ func Distance(s *newton.System) float64 {
 func shortStep(s *newton.System) []float64 {
 	d, slopes := s.Slopes()
 	for k, axis := range s.Axes {
-		if math.Abs(slopes[k]) < tol.Closing*math.Abs(axis.Curvature) {
+		curvature := math.Abs(axis.Curvature)
+		if curvature > axis.Flat && math.Abs(slopes[k]) < tol.Closing*curvature {
 			floats.AddScaled(d, -slopes[k]/axis.Curvature, axis.Vector)
 		}
 	}

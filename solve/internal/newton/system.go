@@ -108,16 +108,8 @@ func (s *System) Slopes() (across, slopes []float64) {
 	gradient := vec.Times(s.Point.Gradient(s.spread(s.gather(s.Lambda))), s.Point.Scale)
 	floats.Add(gradient, vec.Apply(s.Hessian, across))
 	slopes = make([]float64, len(s.Axes))
-	// The rounding of an axis lets a little of the whole gradient into its slope.
-	leak := 0.0
-	if len(s.Working) > 0 {
-		leak = tol.Rounding * floats.Norm(gradient, 1)
-	}
 	for k, axis := range s.Axes {
-		slope := floats.Dot(axis.Vector, gradient)
-		if math.Abs(slope) > leak {
-			slopes[k] = slope
-		}
+		slopes[k] = floats.Dot(axis.Vector, gradient)
 	}
 	return across, slopes
 }
