@@ -138,7 +138,7 @@ func (c *Classical) Step(ctx context.Context) error {
 	stage.Condition = condition(outcome.Point)
 	c.stages = append(c.stages, stage)
 	// Far out on an asymptote, the next stage would find no slope to follow.
-	if outcome.Ending != sqp.LevelsOff {
+	if outcome.Ending != sqp.LevelsOff && outcome.Ending != sqp.Hidden {
 		c.from = at.X
 	}
 	c.conclude(ctx, at, outcome)
@@ -198,7 +198,7 @@ func (c *Classical) conclude(ctx context.Context, at *nlp.Point, outcome sqp.Out
 	case sqp.Unbounded, sqp.Pole:
 		c.endWith(c.program, outcome, last)
 		return
-	case sqp.AtEdge, sqp.LevelsOff, sqp.Plateau:
+	case sqp.AtEdge, sqp.LevelsOff, sqp.Plateau, sqp.Hidden:
 		if feasible {
 			c.endWith(c.program, outcome, last)
 			return

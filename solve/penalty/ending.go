@@ -124,6 +124,9 @@ func (e *ending) endWith(p *program, outcome sqp.Outcome, last sqp.Iterate) {
 	case sqp.Plateau:
 		e.end(status.Failed, "the objective is flat to the last digit around this point, which shows nothing: "+
 			"give a start where it varies")
+	case sqp.Hidden:
+		e.end(status.Failed, "the objective kept improving up to %.6g, where its terms cancel so far that rounding hides "+
+			"the slope: it may be unbounded. Multiplying out the terms that cancel will tell", objective)
 	case sqp.Unrestored:
 		e.end(status.Failed, "the violation stopped falling at a point that is neither feasible nor a least violation")
 	default:

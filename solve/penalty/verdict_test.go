@@ -188,6 +188,9 @@ func TestProblemsWithoutAMinimum(t *testing.T) {
 			"max tanh(x) - (y - 0.3)^2",
 			"max exp(-(x - 100)^2)",
 			"min log(-1 - x^2)",
+			// These are linear, but their terms cancel to the last digit on the way out.
+			"min x^2 - (0.01 - x)^2",
+			"min x^4 - (x^2 - 1)^2 - 2x^2 + x",
 		},
 	} {
 		for _, text := range texts {
@@ -207,6 +210,19 @@ func TestARowThatBarsNothingIsNoVerdict(t *testing.T) {
 	r, _ := finish(t, typed(t, "min (x + 1)^2; (x - 1)^4 >= 0; start x = 1.02"), 2, nil)
 	if x := r.Point(r.Steps()); r.Status() != status.KKT || !agrees(x[0], -1, 1e-9) {
 		t.Error(r.Status(), x)
+	}
+}
+
+func TestAnInfimumOnAPole(t *testing.T) {
+	for _, text := range []string{
+		// The first term vanishes on the way into (0, 1) that has x = 2(y − 1).
+		"min (x/(y - 1) - 2)^2 + x^2 + (y - 1)^2; start x = 1, y = 3",
+		"min x^2 + y^2; 1/x + y >= 1; start x = 1",
+	} {
+		r, it := finish(t, typed(t, text), 2, nil)
+		if r.Status() != status.Degenerate || !agrees(it.Objective.Finite().Float64(), 0, 1e-6) {
+			t.Errorf("%q: %s at %v (%s)", text, r.Status(), it.Objective, r.Reason())
+		}
 	}
 }
 

@@ -15,13 +15,17 @@ type Edge struct {
 	problems.Edge
 	// Row is the index of the function's row, or InObjective.
 	Row int
-	// Matters is set if the function has a part in the KKT conditions.
+	// Matters is set if the function has a part in the KKT conditions, or has no
+	// value on the edge.
 	Matters bool
 	// Gap is the edge's distance function at a point. The edge is where it is 0.
 	Gap Value
 	// Size is what the gap is small or large against.
 	Size float64
 }
+
+// IsPole reports whether the function is infinite at the edge, and defined beyond.
+func (e *Edge) IsPole() bool { return !e.Kink && !e.Boundary }
 
 // Within reports whether the edge is nearer than a length in natural units.
 func (e *Edge) Within(length float64) bool {
@@ -35,7 +39,9 @@ func (at *Point) Edges(working []int) (edges []Edge) {
 			gap, ok := at.evaluate([]Row{{Function: e.Distance, Weight: 1}})
 			if ok {
 				size := gap[0].Size() + at.Bending(&gap[0])
-				edges = append(edges, Edge{e, index, matters, gap[0], size})
+				edge := Edge{e, index, matters, gap[0], size}
+				edge.Matters = matters || edge.IsPole()
+				edges = append(edges, edge)
 			}
 		}
 	}

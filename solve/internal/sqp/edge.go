@@ -28,6 +28,10 @@ func (s *Solver) endAtEdge(h *softening, edge nlp.Edge) (ok bool) {
 		return false
 	}
 	at := h.valueAt(x)
+	if edge.IsPole() && edge.Row == nlp.InObjective {
+		// The value of x/y at 0 depends on the way there, so take that of the minima.
+		at.F.Value = h.minimum(0).Point.F.Value
+	}
 	system, working := h.minimum(0).System, h.own(h.minimum(0).System.Working)
 	s.Path = append(s.Path, Iterate{Move{Kind: Softened}, at.X, at.F.Value, system.Lambda[:len(s.program.Rows)], working})
 	s.Outcome = Outcome{Ending: AtEdge, Point: at, Edge: edge}

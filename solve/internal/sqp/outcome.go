@@ -60,6 +60,7 @@ const (
 	LevelsOff            // the iterates follow an asymptote
 	RanOff               // the iterates ran away without becoming feasible
 	Plateau              // the objective has underflowed
+	Hidden               // terms that cancel hide the slope
 	Unrestored           // the violation stopped falling, though not at a minimum
 	Stuck                // no step improves a feasible point
 )

@@ -128,6 +128,16 @@ func (s *Solver) adrift() bool {
 	return false
 }
 
+// slides reports whether the latest points all passed for stationary, though each
+// had a better one beside it. The slope is then hidden by terms that cancel, as in
+// x² − (x − 1)², and so is the gain of one more escape.
+func (s *Solver) slides() bool {
+	const escapes = 3
+	latest := s.Path[max(0, len(s.Path)-escapes):]
+	escaped := !slices.ContainsFunc(latest, func(it Iterate) bool { return it.Kind != Escape })
+	return escaped && s.search.softDirections() != nil
+}
+
 // stride leaps a decade further out, if the iterates have long been going there
 // slowly and the objective keeps its rate of fall, as that of x + sin(x)/2 does.
 func (s *Solver) stride() (leapt bool) {

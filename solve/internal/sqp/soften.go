@@ -47,7 +47,7 @@ func (s *Solver) soften(ctx context.Context) (ok bool) {
 	}
 	// A pole that is far away is better left where it is.
 	edges := slices.DeleteFunc(from.Edges(nil), func(e nlp.Edge) bool {
-		return !e.Kink && !e.Boundary && !e.Within(tol.Closing)
+		return e.IsPole() && !e.Within(tol.Closing)
 	})
 	if len(edges) == 0 {
 		return false
@@ -166,7 +166,7 @@ func (h *softening) reached() (edges []nlp.Edge) {
 func (h *softening) edgeReached() (edge nlp.Edge, found bool) {
 	system := h.minimum(0).System
 	matters := func(e nlp.Edge) bool {
-		return e.Row == nlp.InObjective || slices.Contains(system.Working, e.Row)
+		return e.Row == nlp.InObjective || e.IsPole() || slices.Contains(system.Working, e.Row)
 	}
 	for _, e := range h.reached() {
 		beyond := !e.Kink && e.Gap.Value < -h.width*e.Size/4

@@ -143,6 +143,11 @@ func (s *Solver) conclude() {
 	switch {
 	case found:
 		s.jump(better, Escape)
+		if s.fallsWithoutLimit() {
+			s.end(Unbounded)
+		}
+	case s.slides():
+		s.end(Hidden)
 	case s.adrift():
 		s.end(LevelsOff)
 	default:
