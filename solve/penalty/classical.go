@@ -154,7 +154,12 @@ func (c *Classical) unpenalized(at *nlp.Point) *nlp.Point {
 	for i := range p.Rows {
 		p.Rows[i].Function = at.Program.Penalties[i].Function
 	}
-	return p.At(at.X)
+	unpenalized := p.At(at.X)
+	objective, err := c.floats.Objective.Function.Value(at.X)
+	if unpenalized != nil && err == nil {
+		unpenalized.F.Value = c.floats.Objective.Weight * objective
+	}
+	return unpenalized
 }
 
 // condition returns that of the Hessian, in the user's units.

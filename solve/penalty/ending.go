@@ -31,6 +31,9 @@ type Findings struct {
 	SecondOrder SecondOrder
 	// Infinite lists the constraints with no finite multiplier.
 	Infinite []int
+	// NotSmooth is set at a minimum where a function has no derivative. There are
+	// no multipliers or KKT conditions to speak of.
+	NotSmooth bool
 	// Undetermined is set if a series ends before the order asked for, because
 	// its later digits are not determined.
 	Undetermined bool
@@ -98,7 +101,7 @@ func (e *ending) endWith(p *program, outcome sqp.Outcome, last sqp.Iterate) {
 			"it has no finite ones, so it is not a KKT point. The paper assumes that the gradients of the active "+
 			"constraints are linearly independent (LICQ), and here they are not", vec.Largest(last.Lambda))
 	case sqp.AtEdge:
-		e.findings = Findings{Active: last.Working, Infinite: outcome.Rows}
+		e.findings = Findings{Active: last.Working, Infinite: outcome.Rows, NotSmooth: true}
 		e.end(status.Degenerate, "the %s lies where %s. The paper assumes that the functions are twice continuously "+
 			"differentiable, so the KKT conditions and the series do not apply here", p.extremum(), p.describe(outcome.Edge))
 	case sqp.Infeasible:
@@ -117,8 +120,8 @@ func (e *ending) endWith(p *program, outcome sqp.Outcome, last sqp.Iterate) {
 	case sqp.OutsideDomain:
 		e.end(status.Failed, "the way to a feasible point is barred where %s", p.describe(outcome.Edge))
 	case sqp.LevelsOff:
-		e.end(status.Failed, "the objective levels off at about %.6g while the iterates keep running away: "+
-			"it seems to have a limit that no point attains", objective)
+		e.end(status.Failed, "the objective has reached %.6g and gains less and less, while the iterates keep "+
+			"running away: it seems to have a limit that no point attains", objective)
 	case sqp.RanOff:
 		e.end(status.Failed, "the iterates keep running away without becoming feasible")
 	case sqp.Plateau:

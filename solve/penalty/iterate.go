@@ -138,6 +138,9 @@ func (r *Run) At(n int) Iterate {
 	it.Residuals = []float64{math.Inf(1)}
 	if at != nil {
 		it.Checks = r.check(at, s.lambda[0])
+		if r.isOnEdge(n) {
+			it.Checks.Stationarity = math.Inf(1)
+		}
 		it.Residuals = r.residuals(n)
 		it.Residuals[0] = it.Checks.largest()
 		s = s.cleaned(at)
@@ -159,12 +162,14 @@ func (r *Run) At(n int) Iterate {
 
 // pointOf evaluates the program at record n, or returns nil where it is undefined.
 func (r *Run) pointOf(n int) *nlp.Point {
-	outcome := r.solver.Outcome
-	if n == r.Steps() && outcome.Ending == sqp.AtEdge {
-		return outcome.Point
+	if r.isOnEdge(n) {
+		return r.solver.Outcome.Point
 	}
 	return r.floats.At(r.records[n].finite.X)
 }
+
+// isOnEdge reports whether the run ends at record n, where a function is not smooth.
+func (r *Run) isOnEdge(n int) bool { return n == r.Steps() && r.findings.NotSmooth }
 
 // residuals returns those of record n, for the powers that are known and as far
 // as the functions have a series.
@@ -185,6 +190,9 @@ func (r *Run) residuals(n int) []float64 {
 
 func (r *Run) multipliers(n int, s series, powers int) []gross.Number {
 	multipliers := slices.Repeat([]gross.Number{gross.Float(0).Number()}, len(r.constraints))
+	if r.isOnEdge(n) {
+		powers = 0 // not even the finite part is known
+	}
 	for _, i := range s.working {
 		multipliers[i] = s.lambda.number(i, powers).Truncate(powers - 1)
 	}

@@ -50,8 +50,8 @@ func Iteration(run *penalty.Run, it penalty.Iterate, before penalty.Iterate) str
 			text += " " + fmt.Sprintf(format, args...)
 		}
 	}
-	add(it.Shifted, "The Hessian lacked positive curvature and was shifted.")
-	add(it.Corrected, "It was bent to follow the constraints.")
+	add(it.Shifted, "The Hessian had too little curvature and was shifted.")
+	add(it.Corrected, "It was bent to follow a curved constraint or valley.")
 	add(it.Length > 0 && it.Length < 1, "It was cut to %s of its length, as a longer one %s.", brief.Float(it.Length),
 		look.Pick(it.Undefined, "left a function's domain", "went too far"))
 	add(it.Added != nil, "%s became active.", look.List(Names(run, it.Added), 3))

@@ -93,15 +93,28 @@ func (r penaltyReport) document() Document {
 	d.Say("%s", explain.Ending(run))
 	x, multipliers := newRows("variable", "x "), newRows("constraint", "multiplier ")
 	for j, v := range run.Model().Variables {
-		x.add(v.Name, format.Terms(last.X[j], math.MaxInt))
+		x.add(v.Name, wholeSeries(format, last.X[j]))
 	}
 	for i, c := range run.Constraints() {
-		multipliers.add(c.Name, look.Pick(c.Equality, "π = ", "μ = ")+format.Terms(last.Multipliers[i], math.MaxInt))
+		multipliers.add(c.Name, look.Pick(c.Equality, "π = ", "μ = ")+wholeSeries(format, last.Multipliers[i]))
 	}
 	d.table(x)
-	d.table(multipliers)
-	d.Say("%s%s", look.Pick(last.Exact, "", "KKT errors: "), ChecksText(last.Checks, last.Exact))
+	if !run.Findings().NotSmooth {
+		d.table(multipliers)
+		d.Say("%s%s", look.Pick(last.Exact, "", "KKT errors: "), ChecksText(last.Checks, last.Exact))
+	}
 	return d
+}
+
+// wholeSeries writes all the terms of x. If it has none before its cut, the finite
+// part is still what the reader looks for: 0 + O(①⁻³).
+func wholeSeries(format look.Format, x gross.Number) string {
+	text := format.Terms(x, math.MaxInt)
+	cut, isCut := x.Cut()
+	if isCut && cut.Sign() < 0 && len(x.Terms()) == 0 {
+		return "0 + " + text
+	}
+	return text
 }
 
 type checksJSON struct {
@@ -207,8 +220,10 @@ func (r classicalReport) document() Document {
 		multipliers.add(c.Name, format.Float(last.Multipliers[i]))
 	}
 	d.table(x)
-	d.table(multipliers)
-	d.Say("KKT errors: %s", ChecksText(last.Checks, false))
+	if !run.Findings().NotSmooth {
+		d.table(multipliers)
+		d.Say("KKT errors: %s", ChecksText(last.Checks, false))
+	}
 	return d
 }
 

@@ -129,6 +129,10 @@ func (s *penaltyScreen) readOff(it penalty.Iterate, width int) []string {
 	for _, x := range it.X {
 		groups["x⁰"] = append(groups["x⁰"], s.format().Digit(x.Finite()))
 	}
+	if s.ended() && s.gross.Findings().NotSmooth {
+		point := "x⁰ = (" + strings.Join(groups["x⁰"], ", ") + ")"
+		return []string{t.Paint(look.Hot, t.Clip(point, width))}
+	}
 	for i, c := range s.gross.Constraints() {
 		name := look.Pick(c.Equality, "π", "μ")
 		groups[name] = append(groups[name], look.Pick(it.Multipliers[i].Digit(1).IsZero(), s.format().Digit(it.Multipliers[i].Finite()), "∞"))
