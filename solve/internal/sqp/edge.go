@@ -164,7 +164,7 @@ func (h *softening) approach(edge nlp.Edge) (trail []judge.Milestone) {
 	away := vec.Times(vec.Times(edge.Gap.Gradient, h.from.Scale), h.from.Scale)
 	floats.Scale(math.Copysign(tol.NearEdge, edge.Gap.Value)/h.from.Length(away), away)
 	for k := range decades {
-		at, ok := project(h.program.At(vec.Moved(x, math.Pow10(-k), away)), nil, projections)
+		at, ok := project(h.program.At(vec.Moved(x, math.Pow10(-k), away)), nil)
 		if !ok {
 			continue
 		}

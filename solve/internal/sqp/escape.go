@@ -11,9 +11,6 @@ import (
 	"github.com/grosstep/grosstep/solve/internal/vec"
 )
 
-// projections is how many Newton steps may bring a point back to the rows.
-const projections = 10
-
 // softDirections returns those in which a KKT point may not be a minimum.
 func (s *search) softDirections() [][]float64 { return s.Binding().Soft() }
 
@@ -25,7 +22,7 @@ func (s *search) escape() (better *nlp.Point, found bool) {
 	least := s.noise(s.Point) + tol.Gain*vec.Largest(s.FBends)
 	for _, d := range escapeRoutes(binding.Soft()) {
 		for _, length := range lengths {
-			trial, ok := project(s.try(s.downhill(d)*length/s.Point.Length(d), d), binding.Working, projections)
+			trial, ok := project(s.try(s.downhill(d)*length/s.Point.Length(d), d), binding.Working)
 			if ok && s.Point.F.Value-trial.F.Value > least+s.noise(trial)+s.bought(trial) {
 				return trial, true
 			}
@@ -42,7 +39,7 @@ func (s *search) sidestep() (better *nlp.Point, found bool) {
 	descent := vec.Times(vec.Times(at.F.Gradient, at.Scale), at.Scale)
 	for _, length := range []float64{0.5, 0.03} { // in natural units
 		step := vec.Scaled(-length/at.Length(descent), descent)
-		trial, ok := project(s.try(1, step), nil, projections)
+		trial, ok := project(s.try(1, step), nil)
 		if ok && trial.F.Value-at.F.Value < kept*floats.Dot(at.F.Gradient, step) {
 			return trial, true
 		}

@@ -144,8 +144,9 @@ func addToDiagonal(h *mat.Dense, v float64) {
 }
 
 // project returns a feasible point near the given one, with the held rows at 0.
-func project(at *nlp.Point, held []int, tries int) (feasible *nlp.Point, ok bool) {
-	for ; at != nil; tries-- {
+func project(at *nlp.Point, held []int) (feasible *nlp.Point, ok bool) {
+	const newtonSteps = 10
+	for tries := newtonSteps; at != nil; tries-- {
 		arrived := at.Feasible(tol.Feasible)
 		linear := linearize(at)
 		for _, i := range held {

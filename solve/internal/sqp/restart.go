@@ -55,7 +55,7 @@ func (s *Solver) compromise(ctx context.Context) (feasible *nlp.Point, found boo
 		next := p.At(inner.last().X)
 		if next != nil && inner.Outcome.Ending != Unbounded {
 			at = next
-			feasible, found = project(at, nil, projections)
+			feasible, found = project(at, nil)
 		}
 	}
 	return feasible, found
@@ -72,7 +72,7 @@ func (s *Solver) scatter(ctx context.Context, seed int) (feasible *nlp.Point, it
 		inner.Finish(ctx, slowRestoration)
 		iterations += len(inner.Path)
 		at = s.program.At(inner.last().X)
-		feasible, found = project(at, nil, projections)
+		feasible, found = project(at, nil)
 	}
 	return feasible, iterations, found
 }

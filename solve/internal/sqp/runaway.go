@@ -26,7 +26,7 @@ func (t *trail) extend(at *nlp.Point) (feasible *nlp.Point, unbounded bool) {
 	if reach < due && at.F.Value > -tol.Overflowing {
 		return nil, false
 	}
-	feasible, ok := project(at, nil, projections)
+	feasible, ok := project(at, nil)
 	if !ok || judge.Reach(feasible) < min(due, reach-spacing) {
 		return nil, false
 	}
@@ -155,7 +155,7 @@ func (s *Solver) stride() (leapt bool) {
 	way := vec.Minus(at.X, s.Path[since].X)
 	stretch := length / at.Length(way)
 	gain := s.Path[since].F - at.F.Value
-	far, ok := project(s.search.try(stretch, way), s.search.Working, projections)
+	far, ok := project(s.search.try(stretch, way), s.search.Working)
 	if !ok || !(gain > tol.Distance*at.F.Steepness+s.search.noise(at) && at.F.Value-far.F.Value > kept*stretch*gain) {
 		return false
 	}
