@@ -23,6 +23,10 @@ type Edge struct {
 // String returns the part in quotes, shortened if it is long.
 func (e Edge) String() string { return source.Quote(e.part.Factor()) }
 
+// IsPower reports whether the part is a power, which has no value for a negative base
+// unless its exponent is whole.
+func (e Edge) IsPower() bool { return e.part.Op == syntax.Power }
+
 // Edges lists the edges of f.
 func (f Function) Edges() (edges []Edge) {
 	for _, summand := range f.nonlinear {

@@ -126,7 +126,7 @@ func (e *ending) endWith(p *program, outcome sqp.Outcome, last sqp.Iterate) {
 		e.end(status.Failed, "the iterates keep running away without becoming feasible")
 	case sqp.Plateau:
 		e.end(status.Failed, "the objective is flat to the last digit around this point, which shows nothing: "+
-			"give a start where it varies")
+			"it may have a limit that no point attains, or another start may do better")
 	case sqp.Hidden:
 		e.end(status.Failed, "the objective kept improving up to %.6g, where its terms cancel so far that rounding hides "+
 			"the slope: it may be unbounded. Multiplying out the terms that cancel will tell", objective)
@@ -157,13 +157,17 @@ func (p *program) describe(edge nlp.Edge) string {
 	if edge.Row != nlp.InObjective {
 		part += " in " + p.constraints[edge.Row].Name
 	}
+	domain := " is on the edge of its domain"
+	if edge.IsPower() {
+		domain += " (such a power is taken only of a base of 0 or more)"
+	}
 	switch {
 	case edge.Kink:
 		return part + " has no derivative"
 	case edge.Boundary && edge.Gentle:
-		return part + " is on the edge of its domain"
+		return part + domain
 	case edge.Boundary:
-		return part + " is on the edge of its domain and has no derivative"
+		return part + domain + " and has no derivative"
 	}
 	return part + " is infinite"
 }

@@ -113,6 +113,22 @@ func TestAFitToSmallData(t *testing.T) {
 	}
 }
 
+// On the way from the start the rate constant A grows by fifteen powers of ten.
+func TestAnArrheniusFit(t *testing.T) {
+	const a, e = 1e13, 1e5
+	for _, residual := range []string{"(A exp(-E/%g)/%g - 1)^2", "(A exp(-E/%g) - %g)^2"} {
+		var squares []string
+		for _, rt := range []float64{2500, 2900, 3300} {
+			squares = append(squares, fmt.Sprintf(residual, rt, a*math.Exp(-e/rt)))
+		}
+		r, _ := finish(t, typed(t, "min "+strings.Join(squares, " + ")), 2, nil)
+		x := r.Point(r.Steps())
+		if r.Status() != status.KKT || !agrees(x[0], a, 1e-6) || !agrees(x[1], e, 1e-6) {
+			t.Error(residual, r.Status(), x, r.Reason())
+		}
+	}
+}
+
 func TestDegeneratePoints(t *testing.T) {
 	const licq, aFewDozen = "LICQ", 70
 	for _, c := range []struct {
@@ -167,6 +183,7 @@ func TestProblemsWithoutAMinimum(t *testing.T) {
 			"min x^2 - y^2",
 			"min -exp(x)",
 			"max log(x); x >= 1",
+			"max x^0.01; x >= 1",
 			"min (x + y)^2 + 3y - 2x",
 			"max y^2; (x + y)^2 <= 2",
 			"min -x; y >= x^2",
@@ -188,6 +205,10 @@ func TestProblemsWithoutAMinimum(t *testing.T) {
 			"max tanh(x) - (y - 0.3)^2",
 			"max exp(-(x - 100)^2)",
 			"min log(-1 - x^2)",
+			// These rows hold only once they underflow.
+			"min x; exp(x) <= 0",
+			"max x; exp(-x) = 0",
+			"min x + y; exp(x) + exp(y) <= 0",
 			// These are linear, but their terms cancel to the last digit on the way out.
 			"min x^2 - (0.01 - x)^2",
 			"min x^4 - (x^2 - 1)^2 - 2x^2 + x",

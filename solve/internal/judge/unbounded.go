@@ -36,12 +36,31 @@ func Unbounded(trail []Milestone) bool {
 	if overflows(trail[len(trail)-1].Point) {
 		return true
 	}
-	if !fallsSteadily(trail, tol.Decades) {
+	if !fallsSteadily(trail, tol.Decades) || !hasOutgrown(trail) && !isGradual(trail) {
 		return false
 	}
 	late, last := trail[len(trail)-1-len(trail)/3].Point, trail[len(trail)-1].Point
 	// A slight gain could have been bought with violations that are within tolerance.
 	return late.F.Value-last.F.Value > tol.Distance*last.F.Steepness && !approachesRow(late, last) && !approachesMinimum(late, last)
+}
+
+// hasOutgrown reports whether the gain far exceeds all that the objective had to lose
+// at first. Until then it may be on a long way down to a floor, as a fit of A·e^(−E/T) is.
+func hasOutgrown(trail []Milestone) bool {
+	first, last := trail[0].Point, trail[len(trail)-1].Point
+	return first.F.Value-last.F.Value > tol.Clearly*first.F.Size()
+}
+
+// isGradual reports whether each of the later decades gains about as much as the one
+// before, as for log x or a small power of x.
+func isGradual(trail []Milestone) bool {
+	for k := len(trail) / 3; k+1 < len(trail); k++ {
+		growth := rate(trail[k], trail[k+1]) / rate(trail[k-1], trail[k])
+		if !(1-tol.Settled <= growth && growth <= 1+tol.Unsettled) {
+			return false
+		}
+	}
+	return true
 }
 
 // IsRooted reports whether a trail begins where feasibility can still be told.
@@ -56,7 +75,7 @@ func fallsSteadily(trail []Milestone, decades float64) bool {
 		return false
 	}
 	for _, m := range trail {
-		if !m.Point.Feasible(tol.Feasible) {
+		if !IsFeasible(m.Point) {
 			return false
 		}
 	}
@@ -122,5 +141,16 @@ func stepsToMinimum(at *nlp.Point) (length float64) {
 // overflows reports whether a feasible point has an objective so low that floating
 // point cannot follow it further, as happens to −eˣ long before x is large.
 func overflows(at *nlp.Point) bool {
-	return at.F.Value < -tol.Overflowing && at.F.Value < -tol.Clearly*at.F.Rounding && at.Feasible(tol.Feasible)
+	return at.F.Value < -tol.Overflowing && at.F.Value < -tol.Clearly*at.F.Rounding && IsFeasible(at)
+}
+
+// IsFeasible reports whether a point is known to be so. A row that has underflowed
+// shows nothing: eˣ ≤ 0 seems to hold at x = −1000.
+func IsFeasible(at *nlp.Point) bool {
+	for i, row := range at.Program.Rows {
+		if at.C[i].Size() < tol.Tiny && !row.Function.IsQuadratic() {
+			return false
+		}
+	}
+	return at.Feasible(tol.Feasible)
 }

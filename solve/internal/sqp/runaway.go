@@ -27,7 +27,7 @@ func (t *trail) extend(at *nlp.Point) (feasible *nlp.Point, unbounded bool) {
 		return nil, false
 	}
 	feasible, ok := project(at, nil)
-	if !ok || judge.Reach(feasible) < min(due, reach-spacing) {
+	if !ok || !judge.IsFeasible(feasible) || judge.Reach(feasible) < min(due, reach-spacing) {
 		return nil, false
 	}
 	*t = append(*t, judge.Milestone{Point: feasible, Decades: judge.Reach(feasible)})
@@ -98,8 +98,11 @@ func (s *Solver) levelsOff() bool {
 			gain += math.Abs(partial * step[j])
 		}
 	}
+	// This far out, an asymptote is followed in long steps. Short ones are converging.
+	racing := s.trend(func(_, after *Iterate) bool { return after.Size > tol.Unsettled })
 	share := tol.Vanished
 	switch reach := judge.Reach(at); {
+	case !racing:
 	case reach > tol.Lost:
 		share = tol.Settled
 	case reach > tol.Decades:
