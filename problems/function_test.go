@@ -29,6 +29,7 @@ func TestFunctionsAsPeopleWriteThem(t *testing.T) {
 		`\sin^{2} x + \arctan y`:                  math.Pow(math.Sin(x), 2) + math.Atan(y),
 		"arcsin(x) + arccos y":                    math.Asin(x) + math.Acos(y),
 		"tan^-1 x + sin⁻¹(y)":                     math.Atan(x) + math.Asin(y),
+		"sec x + csc(y) - cot^2 x":                1/math.Cos(x) + 1/math.Sin(y) - math.Pow(math.Tan(x), -2),
 		"√x + √(x + y)":                           math.Sqrt(x) + 1,
 		"-|x - y| - 2|y||x|":                      -0.4 - 2*x*y,
 		"-||x - 1| - 2 y| + ln|y|":                -0.7 + math.Log(y),
@@ -60,6 +61,35 @@ func TestNamesOfFunctionsCanBeVariables(t *testing.T) {
 	readAlike(t, "minimize e^x; e >= 2; e, x free", typed("min e^x\ne >= 2", "exp("))
 	readAlike(t, "minimize exp((-2)*x) + x; x free", typed("min e^-2x + x", "exp(-2x)"))
 	readAlike(t, "minimize x^2 + sinx; sinx, x free", typed("min x^2 + sinx", "sin(x)"))
+}
+
+func TestSecCanBeAUnitOrALabel(t *testing.T) {
+	readAlike(t, "maximize x + y; x + 2 y <= 60; x, y >= 0",
+		typed("max x + y\nx + 2y <= 60 sec (time)\nx, y >= 0", "read as a unit"),
+		typed("max x + y\nsec 2: x + 2y <= 60\nx, y >= 0"))
+}
+
+func TestLettersSideBySide(t *testing.T) {
+	const product = "read as a product"
+	for text, want := range map[string]string{
+		"max xy\nx + y = 10":   "maximize x*y; x + y = 10; x, y free",
+		"min x + y\nxy >= 4":   "minimize x + y; x*y >= 4; x, y free",
+		"min (xy - 1)^2 + x^2": "minimize (x*y - 1)^2 + x^2; x, y free",
+		"max 2πr - r^2":        "maximize -r^2 + 6.283185307179586 r; r free",
+		"max xy^2\nx + y = 3":  "maximize x*y^2; x + y = 3; x, y free",
+		"maximize V = xyz\n2xz + 2yz + xy = 12\nx, y, z >= 0": "maximize x*y*z; 2 x*z + 2 y*z + x*y = 12; x, y, z >= 0",
+	} {
+		readAlike(t, want, typed(text, product))
+	}
+	// These are sound as they stand.
+	const doubt = "ab is read as one variable"
+	readAlike(t, "maximize a + 3 ab + b; a + ab <= 4; ab + b <= 5; a, ab, b free",
+		typed("max a + b + 3ab\na + ab <= 4\nb + ab <= 5", doubt))
+	readAlike(t, "minimize a^2 + b^2; -a + ab - b = 0; a, ab, b free", typed("min a^2 + b^2\nab = a + b", doubt))
+}
+
+func TestATinyDecimalKeepsItsExponent(t *testing.T) {
+	readAlike(t, "minimize x^2 + 9.109e-31 x; x free", typed("min x^2 + 9.109e-31 x"))
 }
 
 func TestNamedConstraints(t *testing.T) {

@@ -79,6 +79,8 @@ func (r *reading) gluedNames() {
 				r.Warn("%s is read as one variable: write %s*%s for the product", v.Name, a, b)
 			case syntax.IsFunction(a) && isUsualArgument(b):
 				r.Warn("%s is read as one variable: write %s(%s) for the function", v.Name, a, b)
+			case isUsualArgument(a) && isGluedCall(b):
+				r.Warn("%s is read as one variable: write a product with spaces, as in x ln x", v.Name)
 			case a == "e" && strings.ContainsAny(b, raisedLetters):
 				r.Warn("%s is read as one variable: write exp(...) for the exponential function", v.Name)
 			}
@@ -87,6 +89,12 @@ func (r *reading) gluedNames() {
 }
 
 const raisedLetters = "ˣʸᶻᵗ"
+
+// isGluedCall reports a name such as lnx.
+func isGluedCall(name string) bool {
+	last := len(name) - 1
+	return syntax.IsFunction(name[:last]) && isUsualArgument(name[last:])
+}
 
 // isUsualArgument tells the x of sinx from the t of cost.
 func isUsualArgument(name string) bool {

@@ -29,6 +29,9 @@ func (p *Parser) call(t Token) (*Node, error) {
 		return nil, err
 	}
 	call := &Node{Op: Call, Name: name, Args: []*Node{argument}, At: t.Start}
+	if reciprocals[name] != "" {
+		call = reciprocal(call)
+	}
 	switch {
 	case !raised:
 		return call, nil
@@ -39,6 +42,18 @@ func (p *Parser) call(t Token) (*Node, error) {
 		return nil, p.File.Errorf(t.Start, "this may mean the inverse of %s or its reciprocal: write 1/%[1]s(...) for that", name)
 	}
 	return &Node{Op: Power, Args: []*Node{call, exponent}, At: t.Start}, nil
+}
+
+// reciprocal writes sec x as 1/cos x, and so on. For cot x, cos x/sin x has no
+// false pole at π/2.
+func reciprocal(call *Node) *Node {
+	apply := func(name string) *Node { return &Node{Op: Call, Name: name, Args: call.Args, At: call.At} }
+	numerator, denominator := &Node{Value: gross.Int(1).Number(), At: call.At}, apply(reciprocals[call.Name])
+	if call.Name == "cot" {
+		numerator, denominator = apply("cos"), apply("sin")
+	}
+	over := &Node{Op: Invert, Args: []*Node{denominator}, At: call.At}
+	return &Node{Op: Product, Args: []*Node{numerator, over}, At: call.At}
 }
 
 func isMinusOne(n *Node) bool {

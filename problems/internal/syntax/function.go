@@ -26,6 +26,9 @@ var reserved = map[string]function{
 // unreserved functions share their names with variables, as max and min do.
 var unreserved = map[string]function{"abs": absolute, "log2": logarithm(2), "log10": logarithm(10)}
 
+// reciprocals are read as 1 over another function. They too can name variables.
+var reciprocals = map[string]string{"sec": "cos", "csc": "sin", "cosec": "sin", "cot": "tan"}
+
 var synonyms = map[string]string{
 	"ln": "log", "√": "sqrt", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "log_2": "log2", "log_10": "log10",
 }
@@ -46,7 +49,7 @@ func IsFunction(name string) bool { return reserved[strings.ToLower(name)] != ni
 // applied to one, and else a variable.
 func MayBeFunction(name string) bool {
 	plain := plainName(name)
-	return unreserved[plain] != nil || reserved[plain] != nil && !IsFunction(name)
+	return unreserved[plain] != nil || reciprocals[plain] != "" || reserved[plain] != nil && !IsFunction(name)
 }
 
 // IsChoice reports whether name is max or min.

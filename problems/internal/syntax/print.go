@@ -18,8 +18,15 @@ func Spell(d gross.Digit) string {
 		return strconv.FormatFloat(d.Float64(), 'g', -1, 64)
 	}
 	fraction := r.Big()
-	if places, ends := fraction.FloatPrec(); ends && places <= mostPlaces {
+	places, ends := fraction.FloatPrec()
+	if ends && places <= mostPlaces {
 		return fraction.FloatString(places)
+	}
+	// A tiny decimal such as 9.109e-31 is short with its exponent.
+	scientific := strconv.FormatFloat(r.Float64(), 'g', -1, 64)
+	reread, err := gross.ParseRat(scientific)
+	if err == nil && reread.Cmp(r) == 0 {
+		return scientific
 	}
 	// An irrational coefficient is held as the fraction that its float is.
 	if float, isFloat := fraction.Float64(); isFloat && fraction.Denom().BitLen() > longestTypedDenominator {

@@ -89,13 +89,15 @@ func choice(before, rest line) (line, int) {
 // somewhere without an argument.
 func (p *page) markApplied() {
 	isVariable := map[string]bool{}
-	p.rewrite(syntax.Name, func(_, rest line) (line, int) {
-		if mayBeFunction(rest[0]) {
-			isVariable[rest[0].Text] = isVariable[rest[0].Text] || !beginsOperand(afterPower(rest[1:]).at(0))
+	found := false
+	p.rewrite(syntax.Name, func(before, rest line) (line, int) {
+		if mayBeFunction(rest[0]) && !isApplied(before, rest) {
+			isVariable[rest[0].Text] = true
 		}
+		found = found || mayBeFunction(rest[0])
 		return nil, 0
 	})
-	if len(isVariable) == 0 {
+	if !found {
 		return
 	}
 	p.rewrite(syntax.Name, func(_, rest line) (line, int) {
@@ -106,9 +108,17 @@ func (p *page) markApplied() {
 	})
 }
 
+// isApplied reports whether the name that begins rest has an argument. The sec of
+// "<= 60 sec (time)" is a unit, and that of "sec 2: …" a label.
+func isApplied(before, rest line) bool {
+	isUnit := rest[0].Text == "sec" && before.last().Kind == syntax.Numeral && before.kind(len(before)-2).IsRelation()
+	isLabel := len(before) == 0 && rest.kind(2) == ':'
+	return beginsOperand(afterPower(rest[1:]).at(0)) && !isUnit && !isLabel
+}
+
 func mayBeFunction(t token) bool {
 	// The test of the first letter spares a large model the look-up.
-	return len(t.Text) >= len("abs") && strings.Contains("aAlL", t.Text[:1]) && syntax.MayBeFunction(t.Text)
+	return len(t.Text) >= len("abs") && strings.Contains("aAlLsScC", t.Text[:1]) && syntax.MayBeFunction(t.Text)
 }
 
 // afterPower skips the ² or ^2 with which l may begin.

@@ -11,7 +11,8 @@ import (
 
 // repairNames mends the names whose literal reading makes no sound model.
 func (p *page) repairNames() {
-	for _, repair := range []func() bool{p.readZeros, p.joinHyphens, p.partExponents, p.readBigM, p.mergeLookalikes} {
+	repairs := []func() bool{p.readZeros, p.joinHyphens, p.partExponents, p.readBigM, p.mergeLookalikes, p.partProducts}
+	for _, repair := range repairs {
 		if repair() {
 			p.recount()
 		}
