@@ -164,9 +164,7 @@ func (c *Classical) unpenalized(at *nlp.Point) *nlp.Point {
 
 // condition returns that of the Hessian, in the user's units.
 func condition(at *nlp.Point) float64 {
-	hessian := at.Lagrangian(nil).Hessian
-	hessian.Apply(func(j, k int, entry float64) float64 { return entry / at.Scale[j] / at.Scale[k] }, hessian)
-	number := mat.Cond(hessian, 2)
+	number := mat.Cond(at.Hessian(nil), 2)
 	if math.IsNaN(number) {
 		return math.Inf(1) // a Hessian of zeros
 	}

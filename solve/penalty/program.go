@@ -9,6 +9,7 @@ import (
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/internal/nlp"
+	"github.com/grosstep/grosstep/solve/internal/sqp"
 	"github.com/grosstep/grosstep/solve/internal/vec"
 )
 
@@ -48,6 +49,8 @@ type program struct {
 	start       []float64
 	// floats is the same program in floating point.
 	floats *nlp.Program
+	// Program is that under the names which a run exports.
+	*sqp.Program
 }
 
 func newProgram(m *problems.Model, start []float64) (*program, error) {
@@ -83,6 +86,7 @@ func newProgram(m *problems.Model, start []float64) (*program, error) {
 			"this model has %d and %d", MaxVariables, MaxConstraints, n, len(p.constraints))
 	}
 	p.floats = p.inFloats()
+	p.Program = sqp.Released(p.floats)
 	return p, nil
 }
 

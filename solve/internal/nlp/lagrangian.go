@@ -59,6 +59,13 @@ func (at *Point) Lagrangian(lambda []float64) Lagrangian {
 	return l
 }
 
+// Hessian returns that of the Lagrangian, in the user's units.
+func (at *Point) Hessian(lambda []float64) *mat.Dense {
+	hessian := at.Lagrangian(lambda).Hessian
+	hessian.Apply(func(j, k int, entry float64) float64 { return entry / at.Scale[j] / at.Scale[k] }, hessian)
+	return hessian
+}
+
 func (l *Lagrangian) add(multiplier float64, v *Value, scale []float64) {
 	weight := multiplier * v.row.Weight
 	if weight == 0 {
