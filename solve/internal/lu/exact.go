@@ -50,7 +50,7 @@ func (e *Exact) Factorize(matrix []Sparse[*big.Int]) (gaps []Gap) {
 		for j, column := range matrix {
 			for _, i := range column.Index {
 				if r := p.residue(words[:e.width]); r != 0 {
-					e.residues[j].push(i, p.mul(r, p.square))
+					e.residues[j].Append(i, p.mul(r, p.square))
 				}
 				words = words[e.width:]
 			}

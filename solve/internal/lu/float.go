@@ -85,7 +85,7 @@ func (f *Float) Factorize(matrix []Sparse[float64]) []Gap {
 		return gaps
 	}
 	f.order, f.lowerColumns, f.etaRows = append(f.order[:0], e.rows...), f.lowerColumns[:0], f.etaRows[:0]
-	f.etas.clear()
+	f.etas.Reset()
 	clear(f.counts)
 	for _, i := range e.lower.all.Index {
 		f.counts[i]++
@@ -98,7 +98,7 @@ func (f *Float) Factorize(matrix []Sparse[float64]) []Gap {
 			f.lowerColumns = append(f.lowerColumns, int32(k))
 		}
 		for n, i := range multipliers.Index {
-			f.lowerRows[i].push(row, multipliers.Value[n])
+			f.lowerRows[i].Append(row, multipliers.Value[n])
 		}
 	}
 	clear(f.counts)
@@ -112,8 +112,8 @@ func (f *Float) Factorize(matrix []Sparse[float64]) []Gap {
 	}
 	f.room[2].carve(f.columns, f.counts, 2)
 	for _, u := range e.upper {
-		f.rows[u.row].push(f.rowOf[u.column], u.value)
-		f.columns[f.rowOf[u.column]].push(u.row, u.value)
+		f.rows[u.row].Append(f.rowOf[u.column], u.value)
+		f.columns[f.rowOf[u.column]].Append(u.row, u.value)
 	}
 	f.entries, f.added = len(e.upper)+len(e.lower.all.Index)+len(matrix), 0
 	return nil
@@ -163,10 +163,10 @@ func (f *Float) Solve(x *Vector, b Sparse[float64], entering bool) {
 		w[row] -= Dot(f.etas.at(k), w)
 	}
 	if entering {
-		f.spike.clear()
+		f.spike.Reset()
 		for i, v := range w {
 			if math.Abs(v) > negligible {
-				f.spike.push(int32(i), v)
+				f.spike.Append(int32(i), v)
 			}
 		}
 	}
@@ -229,14 +229,14 @@ func (f *Float) Replace(column int, pivot float64) bool {
 		f.columns[j].remove(p)
 		w[j] = f.rows[p].Value[k]
 	}
-	f.columns[p].clear()
-	f.rows[p].clear()
+	f.columns[p].Reset()
+	f.rows[p].Reset()
 	at := slices.Index(f.order, p)
 	f.order = slices.Delete(f.order, at, at+1)
 	for _, row := range f.order[at:] {
 		if v := w[row]; math.Abs(v) > negligible {
 			w[row] = v * f.inverse[row]
-			f.etas.all.push(row, w[row])
+			f.etas.all.Append(row, w[row])
 			subtract(w, f.rows[row], w[row])
 		} else {
 			w[row] = 0
@@ -252,8 +252,8 @@ func (f *Float) Replace(column int, pivot float64) bool {
 	}
 	for k, i := range f.spike.Index {
 		if i != p {
-			f.columns[p].push(i, f.spike.Value[k])
-			f.rows[i].push(p, f.spike.Value[k])
+			f.columns[p].Append(i, f.spike.Value[k])
+			f.rows[i].Append(p, f.spike.Value[k])
 		}
 	}
 	f.order, f.etaRows = append(f.order, p), append(f.etaRows, p)

@@ -10,7 +10,7 @@ import (
 func randomColumn(rng *rand.Rand, n, diagonal int) (c Sparse[float64]) {
 	for i := range n {
 		if i == diagonal || rng.IntN(n) < 3 {
-			c.push(int32(i), float64(rng.IntN(9)+1)*float64(2*rng.IntN(2)-1))
+			c.Append(int32(i), float64(rng.IntN(9)+1)*float64(2*rng.IntN(2)-1))
 		}
 	}
 	return c
@@ -63,7 +63,7 @@ func TestExactSolutionsSatisfyTheSystem(t *testing.T) {
 		integers := func(c Sparse[float64]) (s Sparse[*big.Int]) {
 			for k, i := range c.Index {
 				v := big.NewInt(int64(c.Value[k]))
-				s.push(i, v.Add(v.Lsh(v, uint(rng.IntN(1+trial))), big.NewInt(int64(trial%2)*20)))
+				s.Append(i, v.Add(v.Lsh(v, uint(rng.IntN(1+trial))), big.NewInt(int64(trial%2)*20)))
 			}
 			return s
 		}

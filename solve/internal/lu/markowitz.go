@@ -62,7 +62,7 @@ func newElimination[T comparable](f field[T], n int) *elimination[T] {
 // factorize returns the gaps of a singular matrix, or nil.
 func (e *elimination[T]) factorize(matrix []Sparse[T]) (gaps []Gap) {
 	e.rows, e.columns, e.inverses, e.upper = e.rows[:0], e.columns[:0], e.inverses[:0], e.upper[:0]
-	e.lower.clear()
+	e.lower.Reset()
 	clear(e.rowDone)
 	clear(e.columnDone)
 	clear(e.rowCount)
@@ -75,7 +75,7 @@ func (e *elimination[T]) factorize(matrix []Sparse[T]) (gaps []Gap) {
 	e.patternRoom.carve(e.pattern, e.rowCount, 4)
 	for j, column := range matrix {
 		for _, i := range column.Index {
-			e.pattern[i].push(int32(j), struct{}{})
+			e.pattern[i].Append(int32(j), struct{}{})
 		}
 	}
 	e.peel(matrix)
@@ -103,7 +103,7 @@ func (e *elimination[T]) record(i, j int32, column Sparse[T]) {
 		if e.rowDone[row] {
 			e.upper = append(e.upper, entry[T]{row, j, column.Value[k]})
 		} else if row != i {
-			e.lower.all.push(row, e.field.mul(column.Value[k], inverse))
+			e.lower.all.Append(row, e.field.mul(column.Value[k], inverse))
 		}
 	}
 	e.lower.close()
@@ -161,7 +161,7 @@ func (e *elimination[T]) loadNucleus(matrix []Sparse[T]) {
 	e.byRow.clear()
 	e.byColumn.clear()
 	for i := range e.pattern {
-		e.pattern[i].clear()
+		e.pattern[i].Reset()
 	}
 	for j, column := range matrix {
 		if e.columnDone[j] {
@@ -171,8 +171,8 @@ func (e *elimination[T]) loadNucleus(matrix []Sparse[T]) {
 			if e.rowDone[i] {
 				e.upper = append(e.upper, entry[T]{i, int32(j), column.Value[k]})
 			} else {
-				e.active[j].push(i, column.Value[k])
-				e.pattern[i].push(int32(j), struct{}{})
+				e.active[j].Append(i, column.Value[k])
+				e.pattern[i].Append(int32(j), struct{}{})
 			}
 		}
 		e.largest[j] = -1
@@ -267,8 +267,8 @@ func (e *elimination[T]) update(j int32, multipliers Sparse[T], factor T) {
 	for _, i := range multipliers.Index {
 		if !e.present[i] {
 			e.dense[i] = zero
-			column.push(i, zero)
-			e.pattern[i].push(j, struct{}{})
+			column.Append(i, zero)
+			e.pattern[i].Append(j, struct{}{})
 		}
 	}
 	e.field.subtract(e.dense, multipliers, factor)

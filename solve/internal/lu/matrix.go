@@ -9,8 +9,10 @@ type Sparse[T any] struct {
 	Value []T
 }
 
-func (s *Sparse[T]) push(i int32, v T) {
-	s.Index, s.Value = append(s.Index, i), append(s.Value, v)
+// Append adds an entry.
+func (s *Sparse[T]) Append(i int32, v T) {
+	s.Index = append(s.Index, i)
+	s.Value = append(s.Value, v)
 }
 
 // remove takes out the entry with index i, which must be there.
@@ -25,7 +27,11 @@ func (s *Sparse[T]) remove(i int32) T {
 	return v
 }
 
-func (s *Sparse[T]) clear() { s.Index, s.Value = s.Index[:0], s.Value[:0] }
+// Reset drops all entries, and keeps their room.
+func (s *Sparse[T]) Reset() {
+	s.Index = s.Index[:0]
+	s.Value = s.Value[:0]
+}
 
 // packed is a list of sparse vectors in one block of memory.
 type packed[T any] struct {
@@ -33,7 +39,10 @@ type packed[T any] struct {
 	ends []int32
 }
 
-func (p *packed[T]) clear() { p.all.clear(); p.ends = append(p.ends[:0], 0) }
+func (p *packed[T]) Reset() {
+	p.all.Reset()
+	p.ends = append(p.ends[:0], 0)
+}
 
 // close ends the vector that was being pushed.
 func (p *packed[T]) close() { p.ends = append(p.ends, int32(len(p.all.Index))) }
@@ -66,3 +75,21 @@ func (a *arena[T]) carve(vectors []Sparse[T], counts []int32, spare int32) {
 // Gap pairs a column that depends on the others with a row that got no pivot.
 // Putting the row's unit vector in the column's place mends the matrix.
 type Gap struct{ Column, Row int }
+
+// Single returns a sparse vector with one entry.
+func Single[T any](index int, value T) Sparse[T] {
+	return Sparse[T]{Index: []int32{int32(index)}, Value: []T{value}}
+}
+
+// Reserve makes vectors empty, with room for so many entries each, in one allocation.
+func Reserve[T any](vectors []Sparse[T], lengths []int) {
+	total := 0
+	for _, n := range lengths {
+		total += n
+	}
+	index, value := make([]int32, total), make([]T, total)
+	for k, n := range lengths {
+		vectors[k] = Sparse[T]{Index: index[:0:n], Value: value[:0:n]}
+		index, value = index[n:], value[n:]
+	}
+}

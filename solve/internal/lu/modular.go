@@ -107,7 +107,7 @@ func (m *modular) index() {
 	m.upperRows = m.active
 	m.activeRoom.carve(m.upperRows, counts, 0)
 	for _, u := range m.upper {
-		m.upperRows[u.row].push(u.column, u.value)
+		m.upperRows[u.row].Append(u.column, u.value)
 	}
 }
 

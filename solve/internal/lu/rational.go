@@ -69,7 +69,7 @@ func (r *Rational) NullSpace(ctx context.Context) iter.Seq2[int, []gross.Rat] {
 func Nonzeros(dense []gross.Rat) (sparse Sparse[gross.Rat]) {
 	for i, v := range dense {
 		if !v.IsZero() {
-			sparse.push(int32(i), v)
+			sparse.Append(int32(i), v)
 		}
 	}
 	return sparse
