@@ -1,0 +1,126 @@
+// Package tableau is what the methods and the numbers have in common: a basis, and
+// the terms in which its tableau A_B⁻¹·A is asked for. It computes no number itself.
+package tableau
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/simplex/internal/form"
+)
+
+// Basis is the paper's B and N, with the bounds and the costs that are in force.
+// It holds no numbers: they all follow from the form.
+type Basis struct {
+	Form  *form.Form
+	Basic []int32          // the basic column of each row
+	Place []problems.Place // of each column
+	// Relaxed is +1 for a basic column that may be above its upper bound u. Until it
+	// leaves, it has the bounds [u, ∞) and the cost +1 at the level [form.Violation].
+	// Likewise −1 below a lower bound. An artificial, with u = 0, is the textbook case.
+	Relaxed []int8
+	// Levels lists those of the costs that are minimized, the weightiest first.
+	// They follow one another.
+	Levels []int
+
+	row []int32 // of each basic column; 0 for the others
+}
+
+// NewBasis returns the basis of a start, with nothing relaxed and no levels.
+func NewBasis(f *form.Form, start form.Start) Basis {
+	n := len(f.Columns)
+	b := Basis{
+		Form:    f,
+		Basic:   start.Basic,
+		Place:   make([]problems.Place, n),
+		Relaxed: make([]int8, n),
+		row:     make([]int32, n),
+	}
+	for j := range b.Place {
+		b.Place[j] = f.Rest(j, start.Wanted[j])
+	}
+	for row, j := range b.Basic {
+		b.seat(row, int(j))
+	}
+	return b
+}
+
+// Clone returns a basis that can change by itself.
+func (b *Basis) Clone() Basis {
+	c := *b
+	c.Basic = slices.Clone(b.Basic)
+	c.Place = slices.Clone(b.Place)
+	c.Relaxed = slices.Clone(b.Relaxed)
+	c.row = slices.Clone(b.row)
+	return c
+}
+
+// RowOf returns the row in which a column is basic, if it is.
+func (b *Basis) RowOf(j int) (row int, isBasic bool) {
+	return int(b.row[j]), b.IsBasic(j)
+}
+
+// IsBasic reports whether j is in B.
+func (b *Basis) IsBasic(j int) bool { return b.Place[j] == problems.Basic }
+
+// IsPinned reports whether a column has no room to move either way.
+func (b *Basis) IsPinned(j int) bool { return b.Form.Fixed[j] && b.Relaxed[j] == 0 }
+
+// RestingValue returns the value of a nonbasic column.
+func (b *Basis) RestingValue(j int) gross.Rat { return b.Form.RestingValue(j, b.Place[j]) }
+
+// BoundAhead returns the bound that a basic column meets as it falls, or else rises.
+func (b *Basis) BoundAhead(j int, falls bool) problems.Bound {
+	c := &b.Form.Columns[j]
+	relaxed := b.Relaxed[j]
+	switch {
+	case relaxed == 0 && falls, relaxed < 0 && !falls:
+		return c.Lower
+	case relaxed == 0, relaxed > 0 && falls:
+		return c.Upper
+	}
+	return problems.Bound{} // it moves further out
+}
+
+// Cost returns that of a column at one level.
+func (b *Basis) Cost(level, j int) gross.Rat {
+	relaxed := b.Relaxed[j]
+	switch {
+	case level != form.Violation:
+		return b.Form.Cost(level, j)
+	case relaxed == 0 || b.Form.Units == nil:
+		return gross.Int(int64(relaxed))
+	}
+	return gross.FromBig(new(big.Rat).SetFloat64(float64(relaxed) / b.Form.Units[j]))
+}
+
+// Exchange makes a column basic in a row, and rests the one that was there.
+func (b *Basis) Exchange(row, entering int, rest problems.Place) {
+	b.unseat(row, rest)
+	b.seat(row, entering)
+}
+
+// TakeLogicals makes the logicals the basis. They always are one.
+func (b *Basis) TakeLogicals() {
+	for row, j := range b.Basic {
+		b.unseat(row, b.Form.Rest(int(j), problems.AtLower))
+	}
+	for row, j := range b.Form.Logical {
+		b.seat(row, int(j))
+	}
+}
+
+func (b *Basis) seat(row, j int) {
+	b.Basic[row] = int32(j)
+	b.Place[j] = problems.Basic
+	b.row[j] = int32(row)
+}
+
+func (b *Basis) unseat(row int, rest problems.Place) {
+	j := b.Basic[row]
+	b.Place[j] = rest
+	b.Relaxed[j] = 0
+	b.row[j] = 0
+}

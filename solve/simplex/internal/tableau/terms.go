@@ -1,0 +1,96 @@
+package tableau
+
+import (
+	"math"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+)
+
+// Column gives the entries of A_B⁻¹·A_j.
+type Column interface {
+	At(row int) gross.Digit
+}
+
+// Row gives the entries of a row of A_B⁻¹·A.
+type Row func(j int) gross.Digit
+
+// Standing says where a basic variable is, against the bounds that the model gives it.
+type Standing int8
+
+// The standings, from low to high.
+const (
+	Below Standing = iota
+	OnLower
+	Inside
+	OnUpper // but not on the lower bound too
+	Above
+)
+
+// Edge is a way out of a vertex: a nonbasic variable moves, and the basic ones follow.
+type Edge struct {
+	Entering  int
+	Direction int // +1 if it rises, −1 if it falls
+}
+
+// Rate returns the direction as a digit.
+func (e Edge) Rate() gross.Digit { return gross.Int(int64(e.Direction)).Digit() }
+
+// OwnBound stands for the row of an entering variable that meets its own other
+// bound. It comes before all rows.
+const OwnBound = -1
+
+// Contender is a variable that meets a bound along an edge.
+type Contender struct {
+	Variable int
+	Row      int // or OwnBound
+	// Pivot is the rate at which the variable falls. If that is negative, it rises.
+	Pivot gross.Digit
+	// Stalled is set if it is on that bound already, so that its finite ratio is 0.
+	Stalled bool
+	// Pinned is set if its bounds meet.
+	Pinned bool
+	// Share is the size of its pivot over the largest in a tie, or 0 where no size
+	// can do harm.
+	Share float64
+}
+
+// IsBasic reports whether c is a basic variable, and not the entering one.
+func (c Contender) IsBasic() bool { return c.Row != OwnBound }
+
+// InRow returns the contender of a row, whose variable falls at the rate pivot.
+func (b *Basis) InRow(row int, pivot gross.Digit) Contender {
+	j := int(b.Basic[row])
+	return Contender{Variable: j, Row: row, Pivot: pivot, Pinned: b.IsPinned(j)}
+}
+
+// Itself returns the entering variable as a contender.
+func (e Edge) Itself() Contender {
+	return Contender{Variable: e.Entering, Row: OwnBound, Pivot: e.Rate().Neg()}
+}
+
+// Pivot is a move along an edge to the next basis.
+type Pivot struct {
+	Edge
+	Leaving int
+	Row     int            // or OwnBound
+	Rest    problems.Place // of the leaving variable
+	// Degenerate is set if the point does not move.
+	Degenerate bool
+}
+
+// IsFlip reports whether the entering variable only goes to its other bound.
+func (p Pivot) IsFlip() bool { return p.Row == OwnBound }
+
+// Comparable returns a digit in the form in which digits are tested for equality.
+// An exact one stays as it is. A float is rounded to 30 bits, so that two which
+// differ only by rounding errors are equal.
+func Comparable(d gross.Digit) gross.Digit {
+	const dropped = 22 // of the 52 bits
+	_, isExact := d.Rat()
+	if isExact {
+		return d
+	}
+	bits := math.Float64bits(d.Float64()) + 1<<(dropped-1)
+	return gross.Float(math.Float64frombits(bits >> dropped << dropped))
+}
