@@ -1,0 +1,61 @@
+package floating
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/grosstep/grosstep/solve/simplex/internal/form"
+)
+
+// Crash improves a start of logicals. It replaces artificials by variables so that
+// the basis stays triangular, with large pivots (after Bixby, 1992).
+func (s *Scaled) Crash(start form.Start) {
+	const leastPivot = 0.3 // of the column's largest entry
+	touched := make([]bool, len(start.Basic))
+	for _, j := range s.byPromise() {
+		a := s.a[j]
+		var row int32
+		var pivot, largest float64
+		for k, i := range a.Index {
+			size := math.Abs(a.Value[k])
+			largest = max(largest, size)
+			isOpen := !touched[i] && s.form.Fixed[start.Basic[i]]
+			if isOpen && size > pivot {
+				row, pivot = i, size
+			}
+		}
+		if pivot < leastPivot*largest {
+			continue
+		}
+		start.Basic[row] = int32(j)
+		for _, i := range a.Index {
+			touched[i] = true
+		}
+	}
+}
+
+// byPromise returns the variables that could be basic, the likeliest to stay so
+// first: those with few bounds, then with few entries, then with low costs.
+func (s *Scaled) byPromise() (order []int) {
+	variables := s.form.Model.Variables
+	perBound := float64(len(s.form.B)) // it outweighs any number of entries
+	drawback := make([]float64, len(variables))
+	for j, v := range variables {
+		entries := len(s.a[j].Index)
+		if s.form.Fixed[j] || entries == 0 {
+			continue
+		}
+		cost := s.data.costs[1][j]
+		drawback[j] = float64(entries) + cost/(1+math.Abs(cost))
+		if v.Lower.Finite {
+			drawback[j] += perBound
+		}
+		if v.Upper.Finite {
+			drawback[j] += perBound
+		}
+		order = append(order, j)
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(drawback[a], drawback[b]) })
+	return order
+}

@@ -1,0 +1,114 @@
+package floating
+
+import (
+	"math"
+	"slices"
+
+	"github.com/grosstep/grosstep/solve/internal/lu"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+)
+
+// Answer is what the numbers say to a pivot.
+type Answer uint8
+
+// The answers.
+const (
+	Accepted Answer = iota
+	Refused         // the numbers have changed, and the choice has to be made again
+	Lost            // the basis has turned out to be singular
+)
+
+// Prepare checks a pivot on the last entering column against the errors that the
+// updates may have gathered. If it accepts, it takes the prices across, and the lengths
+// of the edges if they are wanted. The basis then has to make the pivot.
+func (n *Numbers) Prepare(p tableau.Pivot, lengths bool) Answer {
+	if !n.stillImproves(p.Edge) {
+		return Refused
+	}
+	if !p.IsFlip() && !n.isSound(p) {
+		return n.Refuse(p.Entering)
+	}
+	n.step = n.stepOf(p)
+	n.objective += n.reduced[n.basis.Levels[0]][p.Entering] * n.step * float64(p.Direction)
+	if !p.IsFlip() {
+		n.updatePrices(p, lengths)
+	}
+	return Accepted
+}
+
+// isSound reports whether the pivot element can be trusted. It solves for its row.
+func (n *Numbers) isSound(p tableau.Pivot) bool {
+	n.solveRow(p.Row)
+	fromColumn := n.entering.Dense[p.Row]
+	fromRow := lu.Dot(n.scaled.a[p.Entering], n.pivotRow.Dense)
+	size := math.Abs(fromColumn)
+	differs := math.Abs(fromRow-fromColumn) > agreement*size
+	risky := size < riskyShare*n.largestEntry(n.entering.Nonzeros) && !n.desperate
+	return !differs && !risky
+}
+
+// stepOf returns how far the entering variable moves.
+func (n *Numbers) stepOf(p tableau.Pivot) float64 {
+	switch {
+	case p.IsFlip():
+		return n.upper[p.Entering] - n.lower[p.Entering]
+	case p.Degenerate:
+		return 0
+	}
+	return max(n.roomIn(int32(p.Row), float64(p.Direction)), 0) / math.Abs(n.entering.Dense[p.Row])
+}
+
+// Refuse gets fresh factors, or if they are fresh, bars a column until the next pivot.
+func (n *Numbers) Refuse(j int) Answer {
+	if n.factors.Updates() == 0 {
+		n.bar(j)
+		return Refused
+	}
+	if n.refactorize() != nil {
+		return Lost
+	}
+	return Refused
+}
+
+// Follow takes the point and the factors across the pivot that the basis has made.
+// It reports whether the basis is still nonsingular and about feasible.
+func (n *Numbers) Follow(p tableau.Pivot) (sound bool) {
+	n.move(p)
+	n.mobilize(p.Entering)
+	n.mobilize(p.Leaving)
+	n.unbar()
+	n.desperate = false
+	if p.IsFlip() {
+		return true
+	}
+	if n.factors.Replace(p.Row, n.entering.Dense[p.Row]) && !n.factors.Worn() {
+		return true
+	}
+	return n.refactorize() == nil && !slices.ContainsFunc(n.basis.Basic, n.isFarOut)
+}
+
+// move is x_B ← x_B − ρ·A_B⁻¹·A_j, for the basis before the pivot.
+func (n *Numbers) move(p tableau.Pivot) {
+	step := n.step * float64(p.Direction)
+	if step != 0 {
+		n.x[p.Entering] += step
+		for _, row := range n.entering.Nonzeros {
+			j := int(n.basis.Basic[row])
+			if int(row) == p.Row {
+				j = p.Leaving
+			}
+			n.x[j] -= step * n.entering.Dense[row]
+		}
+	}
+	bound := n.resting(p.Leaving, p.Rest)
+	if p.Degenerate && math.Abs(n.x[p.Leaving]-bound) > snapped {
+		n.shifted = true
+	} else {
+		n.x[p.Leaving] = bound
+	}
+}
+
+func (n *Numbers) isFarOut(j int32) bool {
+	room := min(n.room(j, true), n.room(j, false))
+	return !(room > -farOut*(1+math.Abs(n.x[j]))) // so is a NaN
+}

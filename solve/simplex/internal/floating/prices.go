@@ -1,0 +1,185 @@
+package floating
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/internal/lu"
+	"github.com/grosstep/grosstep/solve/simplex/internal/form"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+)
+
+// pricing holds what the choice of an entering column needs.
+type pricing struct {
+	prices  []*lu.Vector // by level, as of the last repricing
+	reduced [][]float64  // by level
+
+	// mobility is +1 for a column that can rise, −1 for one that can fall, and 0
+	// for the rest. For a free column it follows the reduced cost.
+	mobility []float64
+	free     []int
+	// barred lists the columns that have had an unsound pivot, and may not enter.
+	barred []int
+	// desperate lets risky pivots through, when no others are left.
+	desperate bool
+
+	// length is the squared length 1 + ‖A_B⁻¹·A_j‖² of each edge. It starts as it
+	// would be for a basis of slacks, and is made exact as its column enters.
+	//
+	// Counting all variables, rather than a reference set, keeps the run away from
+	// columns with huge entries, and so from ill-conditioned bases.
+	length []float64
+
+	// Room for the pivot row of the tableau, which is all zero between pivots.
+	rowEntries []float64
+	touched    []int32
+}
+
+func newPricing(s *Scaled) pricing {
+	columns := len(s.a)
+	p := pricing{
+		mobility:   make([]float64, columns),
+		length:     make([]float64, columns),
+		rowEntries: make([]float64, columns),
+	}
+	for range s.form.Costs {
+		p.prices = append(p.prices, lu.NewVector(len(s.rows)))
+		p.reduced = append(p.reduced, make([]float64, columns))
+	}
+	for j, c := range s.form.Columns {
+		p.length[j] = 1 + floats.Dot(s.a[j].Value, s.a[j].Value)
+		if !c.Lower.Finite && !c.Upper.Finite {
+			p.free = append(p.free, j)
+		}
+	}
+	return p
+}
+
+func (n *Numbers) mobilize(j int) {
+	switch {
+	case n.basis.IsBasic(j) || n.basis.Form.Fixed[j]:
+		n.mobility[j] = 0
+	case n.basis.Place[j] == problems.AtUpper:
+		n.mobility[j] = -1
+	default:
+		n.mobility[j] = 1
+	}
+}
+
+func (n *Numbers) bar(j int) {
+	n.barred = append(n.barred, j)
+	n.mobility[j] = 0
+}
+
+func (n *Numbers) unbar() {
+	for _, j := range n.barred {
+		n.mobilize(j)
+	}
+	n.barred = n.barred[:0]
+}
+
+// Relent lets the barred columns enter after all, even on a risky pivot. It reports
+// whether that is anything new.
+func (n *Numbers) Relent() bool {
+	if len(n.barred) == 0 || n.desperate {
+		return false
+	}
+	n.unbar()
+	n.desperate = true
+	return true
+}
+
+func (n *Numbers) cost(level int, j int32) float64 {
+	if level == form.Violation {
+		return n.costs[level][j] + n.penalty*float64(n.basis.Relaxed[j])
+	}
+	return n.costs[level][j]
+}
+
+// Reprice computes π = A_B⁻ᵀ·c_B and c̄_j = c_j − A_jᵀ·π afresh, for the levels and
+// the relaxed columns that are now in force.
+func (n *Numbers) Reprice() {
+	for _, level := range n.basis.Levels {
+		prices, reduced := n.prices[level], n.reduced[level]
+		basicCosts := n.gather(func(row int) float64 { return n.cost(level, n.basis.Basic[row]) })
+		n.factors.SolveTransposed(prices, basicCosts)
+		for j, place := range n.basis.Place {
+			reduced[j] = 0
+			if place != problems.Basic {
+				reduced[j] = n.cost(level, int32(j)) - lu.Dot(n.scaled.a[j], prices.Dense)
+			}
+		}
+	}
+	n.objective = n.scaledObjective(n.basis.Levels[0])
+}
+
+func (n *Numbers) scaledObjective(level int) (sum float64) {
+	if level != form.Violation {
+		for j, cost := range n.costs[level] {
+			sum += cost * n.x[j]
+		}
+		return sum
+	}
+	for _, j := range n.basis.Basic {
+		relaxed := n.basis.Relaxed[j]
+		if relaxed != 0 {
+			sum += n.room(j, relaxed > 0)
+		}
+	}
+	return sum
+}
+
+// Price returns an entry of π, as of the last repricing.
+func (n *Numbers) Price(level, row int) gross.Digit {
+	return gross.Float(flattened(n.prices[level].Dense[row]) * n.scaled.rowScale[row] / n.scaled.costScale[level])
+}
+
+// ReducedCost returns c̄_j for a level of the costs.
+func (n *Numbers) ReducedCost(level, j int) gross.Digit {
+	return gross.Float(flattened(n.reduced[level][j]) / n.scaled.columnScale[j] / n.scaled.costScale[level])
+}
+
+func flattened(cost float64) float64 {
+	if math.Abs(cost) <= flatCost {
+		return 0
+	}
+	return cost
+}
+
+// lead returns the first level at which c̄_j is not 0, and its sign there.
+func (n *Numbers) lead(j int) (level, sign int) {
+	for _, level = range n.basis.Levels {
+		switch cost := n.reduced[level][j]; {
+		case cost > flatCost:
+			return level, 1
+		case cost < -flatCost:
+			return level, -1
+		}
+	}
+	return level, 0
+}
+
+// ReducedSign returns the sign of c̄_j as a grossnumber, and 0 for a barred column.
+func (n *Numbers) ReducedSign(j int) int {
+	if n.mobility[j] == 0 {
+		return 0
+	}
+	_, sign := n.lead(j)
+	return sign
+}
+
+// stillImproves recomputes c̄_j = c_j − c_Bᵀ·A_B⁻¹·A_j from the entering column, and
+// reports whether the edge still leads downhill.
+func (n *Numbers) stillImproves(edge tableau.Edge) bool {
+	for _, level := range n.basis.Levels {
+		reduced := n.cost(level, int32(edge.Entering))
+		for _, row := range n.entering.Nonzeros {
+			reduced -= n.cost(level, n.basis.Basic[row]) * n.entering.Dense[row]
+		}
+		n.reduced[level][edge.Entering] = reduced
+	}
+	return n.ReducedSign(edge.Entering) == -edge.Direction
+}

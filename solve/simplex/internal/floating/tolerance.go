@@ -1,0 +1,25 @@
+package floating
+
+// The tolerances, all in the scaled form. None of them decides a verdict, which is
+// checked exactly; they only steer the search.
+const (
+	// A variable this close to a bound is on it, and the ratio test lets a
+	// variable cross a bound by this much in order to find a larger pivot.
+	onBound = 1e-10
+	// A variable that leaves this close to its bound is put onto it.
+	snapped = onBound / 100
+	// A variable that is further out than this is infeasible.
+	outOfBounds = 1e-8
+	// One that is out by this share of its size cannot be left to the end.
+	farOut = 1e-5
+	// A reduced cost smaller than this is zero.
+	flatCost = 1e-9
+	// An entry of the tableau smaller than this is zero.
+	zeroEntry = 1e-9
+	// An entry of the pivot row below this share of the pivot changes no price.
+	negligibleShare = 1e-14
+	// A pivot smaller than this share of its column is tried last.
+	riskyShare = 1e-7
+	// A pivot must come out the same, to this share, from its row and column.
+	agreement = 1e-7
+)
