@@ -1,0 +1,118 @@
+package primal
+
+import (
+	"slices"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+)
+
+// State is where the method stands. It holds no numbers, so pivots can be replayed
+// on it without arithmetic.
+type State struct {
+	tableau.Basis
+	// The right-hand side is b + Σₖ Sign[k]·A[B0[k]]·①^−(k+1), with k counted from 0.
+	B0   []int32
+	Sign []int8
+}
+
+// NewState returns a state that is yet to be perturbed.
+func NewState(basis tableau.Basis) State {
+	rows := len(basis.Basic)
+	return State{Basis: basis, B0: make([]int32, rows), Sign: make([]int8, rows)}
+}
+
+// Clone returns a state that can change by itself.
+func (s *State) Clone() State {
+	return State{Basis: s.Basis.Clone(), B0: slices.Clone(s.B0), Sign: slices.Clone(s.Sign)}
+}
+
+// powerOf returns the power of ① that belongs to position k of B₀.
+func powerOf(k int) int { return -(k + 1) }
+
+// signed gives a digit of the power at position k the sign of its perturbation.
+func (s *State) signed(k int, d gross.Digit) gross.Digit {
+	switch {
+	case s.Sign[k] == 0:
+		return gross.Digit{}
+	case s.Sign[k] < 0:
+		return d.Neg()
+	}
+	return d
+}
+
+// ratioDigit returns an entry of a contender's row over its pivot.
+func ratioDigit(entry gross.Digit, c tableau.Contender) gross.Digit {
+	if entry.IsZero() {
+		return entry
+	}
+	return tableau.Comparable(entry.Quo(c.Pivot))
+}
+
+// Point gives the basic solution.
+type Point interface {
+	Value(j int) gross.Digit
+	Standing(row int) tableau.Standing
+}
+
+// Costs gives the reduced costs. With ① in the objective they are grossnumbers,
+// with a digit for each level.
+type Costs interface {
+	ReducedCost(level, j int) gross.Digit
+	ReducedSign(j int) int
+}
+
+// Tableau gives A_B⁻¹·A. Each result holds until the same method is called again.
+type Tableau interface {
+	Row(row int) tableau.Row
+	Column(j int) tableau.Column
+	// Entering is Column for a variable that is about to enter.
+	Entering(j int) tableau.Column
+	// Nearest returns the contenders with the least finite ratio along the edge of
+	// the last entering column, by ascending row.
+	Nearest(tableau.Edge) []tableau.Contender
+}
+
+// Numbers are those of a state's basis.
+type Numbers interface {
+	Point
+	Costs
+	Tableau
+}
+
+// Method is a state with its numbers.
+type Method struct {
+	*State
+	Numbers
+	// Lazy has the digits of tied ratios computed only as far as they are needed.
+	Lazy bool
+}
+
+// Test is a ratio test that is decided but for a tie.
+type Test struct {
+	tableau.Edge
+	Column tableau.Column
+	// Tied holds the contenders with the least finite ratio. There are none if the
+	// edge has no end.
+	Tied []tableau.Contender
+}
+
+// Outcome is what Steps 1 to 4 find.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Pivots Outcome = iota
+	Optimal
+	Unbounded
+)
+
+// Choice is the result of Steps 1 to 4.
+type Choice struct {
+	Outcome Outcome
+	// Pivot is the next one. Of an unbounded problem it has only the edge.
+	Pivot tableau.Pivot
+	Tied  []tableau.Contender
+	// Power is that of ① which settled the tie, or 0.
+	Power int
+}

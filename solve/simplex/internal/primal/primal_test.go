@@ -1,0 +1,69 @@
+package primal
+
+import (
+	"testing"
+
+	"github.com/grosstep/grosstep/solve/internal/testkit"
+	"github.com/grosstep/grosstep/solve/simplex/internal/exact"
+	"github.com/grosstep/grosstep/solve/simplex/internal/form"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+)
+
+// atBeale returns the method at the start of Beale's LP, whose basis is feasible.
+func atBeale(t *testing.T) (*Method, *exact.Numbers) {
+	t.Helper()
+	f := form.New(testkit.Load(t, "beale"))
+	state := NewState(tableau.NewBasis(f, f.TextbookStart()))
+	state.Levels = []int{1}
+	numbers := exact.New(exact.NewIntegers(f), &state.Basis)
+	numbers.Load()
+	m := &Method{State: &state, Numbers: numbers}
+	m.Perturb(m.Downward())
+	return m, numbers
+}
+
+func TestTheGrossRatiosOfBealesFirstTie(t *testing.T) {
+	m, _ := atBeale(t)
+	choice := m.Choose(Dantzig, Grossone)
+	// x1 has the entries 1/4 and 1/2 in the first two rows, whose right sides are 0.
+	want := []string{"4 ①⁻¹", "2 ①⁻²"}
+	if len(choice.Tied) != len(want) || choice.Pivot.Row != 1 || choice.Power != -1 {
+		t.Fatalf("%+v", choice)
+	}
+	for i, c := range choice.Tied {
+		got := m.FiniteRatio(c).Number().Add(m.InfinitesimalRatio(c, 0))
+		if got.String() != want[i] {
+			t.Errorf("row %d has the ratio %v, want %s", i, got, want[i])
+		}
+	}
+}
+
+func TestTheStepsAloneSolveBealesLP(t *testing.T) {
+	const cycle = 6
+	for name, c := range map[string]struct {
+		leave     LeaveRule
+		lazy      bool
+		pivots    int
+		objective string
+	}{
+		"grossone":      {Grossone, false, 2, "-1/20"},
+		"lazy":          {Grossone, true, 2, "-1/20"},
+		"lexicographic": {Lexicographic, false, 2, "-1/20"},
+		"topmost":       {Topmost, false, 2 * cycle, "0"},
+	} {
+		m, numbers := atBeale(t)
+		m.Lazy = c.lazy
+		pivots := 0
+		for ; pivots < 2*cycle; pivots++ {
+			choice := m.Choose(Dantzig, c.leave)
+			if choice.Outcome != Pivots {
+				break
+			}
+			m.Exchange(choice.Pivot)
+			numbers.Load()
+		}
+		if pivots != c.pivots || numbers.Objective(1).String() != c.objective {
+			t.Errorf("%s: %v after %d pivots", name, numbers.Objective(1), pivots)
+		}
+	}
+}
