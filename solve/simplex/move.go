@@ -1,6 +1,10 @@
 package simplex
 
-import "github.com/grosstep/grosstep/problems"
+import (
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/simplex/internal/primal"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+)
 
 // Move is one entry of a run's history: a pivot, a bound flip or a restart.
 // Variables are indices into [Run.Columns].
@@ -33,12 +37,42 @@ type Move struct {
 	Objective float64
 
 	rest    problems.Place // where the leaving variable comes to rest
-	renewal *renewal
+	renewal *renewal       // of B₀ after the move, if any
+}
+
+// describe notes in m what the method has chosen.
+func (m *Move) describe(c primal.Choice) {
+	p := c.Pivot
+	m.Entering, m.Direction = p.Entering, p.Direction
+	m.Leaving, m.Row, m.rest = p.Leaving, p.Row, p.Rest
+	m.Degenerate = p.Degenerate
+	m.DecidedAt = c.Power
+	if len(c.Tied) > 1 {
+		m.Tied = make([]int32, len(c.Tied))
+		for k, contender := range c.Tied {
+			m.Tied[k] = int32(contender.Variable)
+		}
+	}
+}
+
+// pivot returns m as the method and the numbers take it.
+func (m *Move) pivot() tableau.Pivot {
+	return tableau.Pivot{
+		Edge:       tableau.Edge{Entering: m.Entering, Direction: m.Direction},
+		Leaving:    m.Leaving,
+		Row:        m.Row,
+		Rest:       m.rest,
+		Degenerate: m.Degenerate,
+	}
 }
 
 // spoils reports whether m may put a gross value outside its bounds.
 func (m *Move) spoils() bool {
-	return m.Leave == Epsilon || len(m.Tied) > 1 && !m.Fixed && (m.Overruled || m.ChoseLeaving || !m.Leave.IsLexicographic())
+	if m.Leave == Epsilon {
+		return true
+	}
+	byGrossRatio := m.Leave.IsLexicographic() && !m.Overruled && !m.ChoseLeaving
+	return len(m.Tied) > 1 && !m.Fixed && !byGrossRatio
 }
 
 // Cause is the reason for a restart.

@@ -8,44 +8,8 @@ import (
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/simplex/internal/floating"
 )
-
-// EnterRule chooses among the improving variables. Ties go to the lowest index.
-type EnterRule string
-
-// The entering rules.
-const (
-	Dantzig  EnterRule = "dantzig"  // the largest reduced cost
-	Bland    EnterRule = "bland"    // the lowest index
-	Steepest EnterRule = "steepest" // the largest gain per unit length of the edge
-	Greatest EnterRule = "greatest" // the largest gain of the whole step
-	Random   EnterRule = "random"
-)
-
-// EnterRules lists the entering rules.
-func EnterRules() []EnterRule { return []EnterRule{Dantzig, Bland, Steepest, Greatest, Random} }
-
-// LeaveRule chooses among the rows that tie in the ratio test.
-type LeaveRule string
-
-// The leaving rules.
-const (
-	Grossone    LeaveRule = "grossone" // the least gross ratio
-	Lex         LeaveRule = "lex"      // the classical lexicographic procedure
-	First       LeaveRule = "first"    // the topmost row
-	Largest     LeaveRule = "largest"  // the largest pivot, then the topmost
-	LowestIndex LeaveRule = "bland"    // the lowest variable index
-	Epsilon     LeaveRule = "epsilon"  // the least ratio with a finite ε for ①⁻¹
-)
-
-// LeaveRules lists the leaving rules.
-func LeaveRules() []LeaveRule {
-	return []LeaveRule{Grossone, Lex, First, Largest, LowestIndex, Epsilon}
-}
-
-// IsLexicographic reports whether the rule keeps every gross value strictly
-// within its bounds, which proves termination.
-func (r LeaveRule) IsLexicographic() bool { return r == Grossone || r == Lex }
 
 // Arithmetic is the kind of number that a run pivots with. A float run ends in
 // exact arithmetic too.
@@ -95,34 +59,103 @@ type Choice struct {
 	Leave LeaveRule
 }
 
-// settle checks o and fills in its defaults.
-func (o Options) settle(m *problems.Model) (Options, error) {
-	finite := o.Leave == Epsilon
-	for k, c := range append([]Choice{{Enter: o.Enter, Leave: o.Leave}}, o.Choices...) {
-		switch finite = finite || c.Leave == Epsilon; {
-		case c.Enter != "" && !slices.Contains(EnterRules(), c.Enter):
-			return o, fmt.Errorf("unknown entering rule %q", c.Enter)
-		case c.Leave != "" && !slices.Contains(LeaveRules(), c.Leave):
-			return o, fmt.Errorf("unknown leaving rule %q", c.Leave)
-		case k > 0 && c.Pivot < 1 || k > 1 && c.Pivot < o.Choices[k-2].Pivot:
-			return o, errors.New("choices must be for pivots 1 and up, in ascending order")
+// choiceAt returns the user's choice for the next pivot, with the rules in force.
+func (o *Options) choiceAt(s *state) Choice {
+	choice := Choice{Pivot: s.pivots + 1, Enter: s.enter, Leave: s.leave}
+	for _, c := range o.Choices {
+		if c.Pivot == choice.Pivot {
+			choice.Entering = cmp.Or(c.Entering, choice.Entering)
+			choice.Leaving = cmp.Or(c.Leaving, choice.Leaving)
+			choice.Enter = cmp.Or(c.Enter, choice.Enter)
+			choice.Leave = cmp.Or(c.Leave, choice.Leave)
 		}
 	}
-	switch {
-	case !slices.Contains([]Arithmetic{"", Auto, Exact, Float}, o.Arithmetic):
-		return o, fmt.Errorf("unknown arithmetic %q", o.Arithmetic)
-	case finite && (o.Epsilon.Sign() <= 0 || o.Epsilon.Cmp(gross.Int(1)) >= 0):
-		return o, errors.New("the epsilon rule needs an epsilon between 0 and 1")
-	case finite && o.Arithmetic == Float:
-		return o, errors.New("the epsilon rule needs exact arithmetic: floats cannot hold the powers of epsilon")
-	case finite || !isLarge(m) && o.Arithmetic != Float || !fitsFloats(m):
-		o.Arithmetic = Exact
-	case o.Arithmetic != Exact:
-		o.Arithmetic = Float
+	return choice
+}
+
+// with returns the options with one more choice, in place of all later ones.
+func (o Options) with(c Choice) Options {
+	var choices []Choice
+	for _, old := range o.Choices {
+		if old.Pivot > c.Pivot {
+			break
+		}
+		// A new rule or entering variable undoes what followed from the old one.
+		if old.Pivot == c.Pivot {
+			old.Leaving = ""
+			if c.Enter != "" || c.Entering != "" {
+				old.Entering = ""
+			}
+		}
+		choices = append(choices, old)
 	}
+	o.Choices = append(choices, c)
+	return o
+}
+
+// settle checks o and fills in its defaults.
+func (o Options) settle(m *problems.Model) (Options, error) {
+	err := o.check()
+	if err != nil {
+		return o, err
+	}
+	o.Arithmetic = o.arithmeticFor(m)
 	if o.Arithmetic == Float {
 		o.Enter = cmp.Or(o.Enter, Steepest)
 	}
-	o.Enter, o.Leave = cmp.Or(o.Enter, Dantzig), cmp.Or(o.Leave, Grossone)
+	o.Enter = cmp.Or(o.Enter, Dantzig)
+	o.Leave = cmp.Or(o.Leave, Grossone)
 	return o, nil
+}
+
+func (o Options) check() error {
+	err := checkRules(o.Enter, o.Leave)
+	if err != nil {
+		return err
+	}
+	earliest := 1
+	for _, c := range o.Choices {
+		err = checkRules(c.Enter, c.Leave)
+		if err != nil {
+			return err
+		}
+		if c.Pivot < earliest {
+			return errors.New("choices must be for pivots 1 and up, in ascending order")
+		}
+		earliest = c.Pivot
+	}
+	switch {
+	case !slices.Contains([]Arithmetic{"", Auto, Exact, Float}, o.Arithmetic):
+		return fmt.Errorf("unknown arithmetic %q", o.Arithmetic)
+	case !o.usesEpsilon():
+		return nil
+	case o.Epsilon.Sign() <= 0 || o.Epsilon.Cmp(gross.Int(1)) >= 0:
+		return errors.New("the epsilon rule needs an epsilon between 0 and 1")
+	case o.Arithmetic == Float:
+		return errors.New("the epsilon rule needs exact arithmetic: floats cannot hold the powers of epsilon")
+	}
+	return nil
+}
+
+func checkRules(enter EnterRule, leave LeaveRule) error {
+	switch {
+	case enter != "" && !slices.Contains(EnterRules(), enter):
+		return fmt.Errorf("unknown entering rule %q", enter)
+	case leave != "" && !slices.Contains(LeaveRules(), leave):
+		return fmt.Errorf("unknown leaving rule %q", leave)
+	}
+	return nil
+}
+
+func (o Options) usesEpsilon() bool {
+	return o.Leave == Epsilon || slices.ContainsFunc(o.Choices, func(c Choice) bool { return c.Leave == Epsilon })
+}
+
+// arithmeticFor takes floats where they are asked for or needed, if they can be had.
+func (o Options) arithmeticFor(m *problems.Model) Arithmetic {
+	wantsFloats := o.Arithmetic == Float || o.Arithmetic != Exact && isLarge(m)
+	if wantsFloats && !o.usesEpsilon() && floating.Fits(m) {
+		return Float
+	}
+	return Exact
 }

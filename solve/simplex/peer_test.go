@@ -13,6 +13,7 @@ import (
 
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/internal/testkit"
+	"github.com/grosstep/grosstep/solve/simplex/internal/form"
 	"github.com/grosstep/grosstep/solve/status"
 )
 
@@ -21,7 +22,7 @@ func freeMPS(m *problems.Model) string {
 	rows, rhs, ranges, bounds := "NAME random\nROWS\n N obj\n", "RHS\n", "RANGES\n", "BOUNDS\n"
 	columns := make([]string, len(m.Variables))
 	for j, v := range m.Variables {
-		columns[j] = fmt.Sprintf(" %s obj %v\n", v.Name, newForm(m).costs[1][j].Float64())
+		columns[j] = fmt.Sprintf(" %s obj %v\n", v.Name, form.New(m).Costs[1][j].Float64())
 		if bounds += fmt.Sprintf(" MI bnd %s\n", v.Name); v.Lower.Finite {
 			bounds = strings.TrimSuffix(bounds, " MI bnd "+v.Name+"\n") + fmt.Sprintf(" LO bnd %s %v\n", v.Name, v.Lower.Value.Float64())
 		}

@@ -1,85 +1,55 @@
 package simplex
 
 import (
-	"slices"
+	"context"
 
-	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/simplex/internal/floating"
 )
 
-// restart sets the phase anew, takes a fresh B₀, and returns the move.
-func (e *engine) restart(cause Cause) Move {
-	r := &Restart{Cause: cause}
-	switch exact, _ := e.numbers.(*exactNumbers); cause {
+// restart sets the phase anew, takes a fresh B₀, and records that as a move.
+func (r *Run) restart(ctx context.Context, cause Cause) error {
+	e := r.engine
+	engineBefore, stateBefore := *e, e.state.clone()
+	restart := e.restart(ctx, cause)
+	if ctx.Err() != nil && (stateBefore.exact || e.state.exact) {
+		// Exact solves were cut short, so nothing that followed from them holds.
+		*e, *e.state = engineBefore, *stateBefore
+		return ctx.Err()
+	}
+	if cause == Refine {
+		r.refinements++
+		r.setbacks = 0
+	}
+	r.due = ""
+	r.record(Move{Restart: restart, Phase: e.state.phase, Pivot: e.state.pivots})
+	r.watchAfresh()
+	return nil
+}
+
+func (e *engine) restart(ctx context.Context, cause Cause) *Restart {
+	s := e.state
+	restart := &Restart{Cause: cause}
+	switch cause {
 	case Feasible:
-		if e.exact && !e.weighted {
-			e.driveOut(r)
+		if !e.problem.inFloats {
+			e.driveOut(ctx, restart)
 		}
 	case Ray:
-		e.bigM = false
+		s.bigM = false
 	case Verify:
-		exact = newExactNumbers(e)
-		e.numbers, e.exact = exact, true
+		s.exact = true
+		e.useExact()
+		e.heed(ctx)
 		e.mend()
-		exact.warm()
+		e.exact.Warm()
 	case Refine:
-		e.numbers, e.exact = exact.refinement(), false
+		s.exact = false
+		e.useFloats(floating.Refined(e.problem.scaled(), &s.Basis, e.exact))
 		e.mend()
 	case Repair:
 		e.mend()
 	}
 	e.begin(false)
-	r.after = e.clone()
-	return Move{Restart: r, Phase: e.phase, Pivot: e.pivots, Objective: e.estimate()}
-}
-
-// mend loads the basis, and replaces dependent columns by slacks.
-func (e *engine) mend() {
-	const attempts = 5
-	for attempt := 0; ; attempt++ {
-		gaps := e.numbers.load()
-		if e.lost = false; gaps == nil {
-			return
-		}
-		entering := make([]int32, len(gaps))
-		for k, gap := range gaps {
-			entering[k] = e.logical[gap.Row]
-		}
-		if attempt < attempts && !slices.ContainsFunc(entering, func(j int32) bool { return e.rowOf[j] >= 0 }) {
-			for k, gap := range gaps {
-				e.exchange(gap.Column, int(entering[k]), e.rest(int(e.basis[gap.Column]), problems.AtLower))
-			}
-			continue
-		}
-		// The slacks alone are always a basis.
-		for _, j := range e.basis {
-			e.place[j], e.relaxed[j] = e.rest(int(j), problems.AtLower), 0
-		}
-		for i, j := range e.logical {
-			e.basis[i], e.place[j] = j, problems.Basic
-		}
-		e.index()
-	}
-}
-
-// driveOut exchanges each basic artificial, now at 0, for a variable that has
-// an entry in its row. If there is none, the row depends on the others.
-func (e *engine) driveOut(r *Restart) {
-	for i, artificial := range slices.Clone(e.basis) {
-		if e.columns[artificial].Role != Artificial || e.ctx.Err() != nil {
-			continue
-		}
-		row, entering := e.numbers.row(i), -1
-		for j := 0; j < len(e.columns) && entering < 0; j++ {
-			if e.place[j] != problems.Basic && !e.fixed[j] && !row(j).IsZero() {
-				entering = j
-			}
-		}
-		if entering < 0 {
-			r.Dependent = append(r.Dependent, int(artificial))
-			continue
-		}
-		r.Exchanged = append(r.Exchanged, [2]int{entering, int(artificial)})
-		e.exchange(i, entering, problems.AtLower)
-		e.numbers.load()
-	}
+	restart.after = s.clone()
+	return restart
 }

@@ -1,44 +1,43 @@
 package simplex
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
-	"slices"
-	"strings"
 
 	"github.com/grosstep/grosstep/problems"
-	"github.com/grosstep/grosstep/solve/internal/lu"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
 	"github.com/grosstep/grosstep/solve/status"
 )
 
 // Run is one solve of a linear program. It is not safe for concurrent use.
 type Run struct {
 	options Options
+	limit   int // of the pivots
+	problem *problem
 	engine  *engine
-	history
-	limit int
+	history history
+	watch   watch
 
 	status    status.Status
 	reason    string
 	certified bool
-	ray       int // the entering column of an unbounded model, or of one that seems so in floats
-
-	// seen maps the bases since the point last moved to their place in the
-	// history.
-	seen      map[uint64]int
-	hash      uint64
 	cycleFrom int
-	// Counts that bound the float stage, and the restart that is due next.
+	// ray is the edge of an unbounded model, or of one that seems so in floats.
+	ray    tableau.Edge
+	hasRay bool
+
+	// due is a restart that has to come next, if any.
+	due Cause
+	// These counts bound the work in floats.
 	refinements, setbacks int
-	due                   Cause
 }
 
 // New sets up Step 0 for a linear model.
 func New(m *problems.Model, options Options) (*Run, error) {
-	if err := m.Validate(); err != nil {
+	err := m.Validate()
+	if err != nil {
 		return nil, err
 	}
 	if !m.IsLinear() {
@@ -48,72 +47,56 @@ func New(m *problems.Model, options Options) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := newForm(m)
-	f.weighted = o.Arithmetic == Float
-	s, err := firstState(f, o)
+	e, err := firstEngine(m, o)
 	if err != nil {
 		return nil, err
 	}
-	given := o.Basis != nil || len(m.Basis) > 0
-	e, gaps := newEngine(f, s, s.exact)
-	if gaps != nil && given {
-		// Only exact arithmetic can tell that the user's basis is at fault.
-		if _, gaps := newEngine(f, s, true); gaps != nil {
-			return nil, f.singular(s, gaps)
-		}
+	r := &Run{
+		options: o,
+		limit:   math.MaxInt,
+		problem: e.problem,
+		engine:  e,
+		history: newHistory(e.state),
+		status:  status.Running,
 	}
-	if gaps != nil {
-		e.mend()
-	}
-	e.begin(s.exact && !given)
-	r := &Run{options: o, engine: e, status: status.Running, ray: -1, limit: math.MaxInt, history: newHistory(f, s)}
-	r.forget()
-	if j := f.crossed(); j >= 0 {
-		r.status, r.reason = status.Infeasible, fmt.Sprintf("the lower bound of %s is above its upper bound", f.owner(j))
+	r.watchAfresh()
+	j, isCrossed := r.problem.form.Crossed()
+	if isCrossed {
+		r.status = status.Infeasible
+		r.reason = fmt.Sprintf("the lower bound of %s is above its upper bound", r.Owner(j))
 		r.certify()
 	}
 	return r, nil
 }
 
-func newEngine(f *form, s *state, exact bool) (*engine, []lu.Gap) {
-	e := &engine{form: f, state: s, ctx: context.Background()}
-	if exact {
-		e.numbers = newExactNumbers(e)
-	} else {
-		e.numbers = newFloatNumbers(e)
+// firstEngine returns one that stands at the first basis.
+func firstEngine(m *problems.Model, o Options) (*engine, error) {
+	p, start, err := newProblem(m, o)
+	if err != nil {
+		return nil, err
 	}
-	return e, e.numbers.load()
-}
-
-// Owner names the variable or the constraint behind a column.
-func (r *Run) Owner(j int) string { return r.form.owner(j) }
-
-func (f *form) owner(j int) string {
-	if c := f.columns[j]; c.Role != Structural {
-		return f.model.Constraints[c.Row].Name
+	s := newState(p.form, start, o)
+	isGiven := o.Basis != nil || len(m.Basis) > 0
+	e, gaps := newEngine(p, s, s.exact)
+	if gaps != nil && isGiven {
+		// Only exact arithmetic can tell that the user's basis is at fault.
+		_, exactGaps := newEngine(p, s, true)
+		if exactGaps != nil {
+			return nil, p.singular(s.Basic, exactGaps)
+		}
 	}
-	return f.columns[j].Name
-}
-
-func (f *form) singular(s *state, gaps []lu.Gap) error {
-	const listed = 5
-	var columns, rows []string
-	for _, gap := range gaps[:min(len(gaps), listed)] {
-		columns, rows = append(columns, f.columns[s.basis[gap.Column]].Name), append(rows, f.model.Constraints[gap.Row].Name)
+	if gaps != nil {
+		e.mend()
 	}
-	return fmt.Errorf("the basis is singular: its rank is %d of %d; %s depends on the other basic columns, and nothing is left to pivot in row %s",
-		len(s.basis)-len(gaps), len(s.basis), strings.Join(columns, ", "), strings.Join(rows, ", "))
+	e.begin(s.exact && !isGiven)
+	return e, nil
 }
 
 // Options returns the options in force, with the defaults filled in.
 func (r *Run) Options() Options { return r.options }
 
 // Model returns the model being solved.
-func (r *Run) Model() *problems.Model { return r.form.model }
-
-// Columns returns the variables of the standard form: first the model's own.
-// The slice must not be changed.
-func (r *Run) Columns() []Column { return r.form.columns }
+func (r *Run) Model() *problems.Model { return r.problem.form.Model }
 
 // Status returns how the run ended, or [status.Running].
 func (r *Run) Status() status.Status { return r.status }
@@ -122,14 +105,10 @@ func (r *Run) Status() status.Status { return r.status }
 func (r *Run) Reason() string { return r.reason }
 
 // Steps returns the number of pivots and bound flips so far.
-func (r *Run) Steps() int { return r.engine.pivots }
+func (r *Run) Steps() int { return r.engine.state.pivots }
 
 // Limit ends the run when it needs more than so many pivots.
 func (r *Run) Limit(steps int) { r.limit = steps }
-
-// Cycle returns the number of pivots after which a cycling run first stood at
-// the basis that it came back to.
-func (r *Run) Cycle() int { return r.cycleFrom }
 
 // Step makes one move, or finds that the run has ended. If ctx ends first, it
 // returns that error, and the run can go on later. It also fails on a [Choice]
@@ -139,171 +118,103 @@ func (r *Run) Step(ctx context.Context) error {
 		return ctx.Err()
 	}
 	e := r.engine
-	e.ctx = ctx
-	err := r.advance()
-	if e.ctx = context.Background(); ctx.Err() != nil && e.exact {
-		// An interrupted solve has left zeros behind.
-		e.numbers.load()
+	e.heed(ctx)
+	err := r.advance(ctx)
+	e.heed(context.Background())
+	if ctx.Err() != nil && e.exact != nil {
+		e.exact.Load() // a solve that was cut short has left zeros behind
 	}
 	return err
 }
 
-func (r *Run) advance() error {
-	e, choice := r.engine, r.choice()
+// advance tries until something comes of it. Only floats ever need a second try.
+func (r *Run) advance(ctx context.Context) error {
 	for {
-		var found outcome
-		var err error
-		switch {
-		case r.due != "":
-			found.restart = r.due
-		case e.lost:
-			found.restart = r.setback()
-		case e.spoiled && choice.Leave.IsLexicographic():
-			found.restart = NewRule
-		case r.justVerified() && e.endless(r.ray):
-			found = outcome{verdict: status.Unbounded, ray: r.ray}
-		default:
-			found, err = e.choose(choice, &r.options)
+		next, err := r.next()
+		if ctx.Err() != nil {
+			return ctx.Err()
 		}
-		switch {
-		case e.ctx.Err() != nil:
-			return e.ctx.Err()
-		case err != nil:
+		if err != nil {
 			return err
-		case e.leave == Epsilon && found.move == nil && e.strays():
-			r.status, r.reason = status.Failed, "epsilon is too large: the last basis is infeasible for the true right-hand side"
-		case found.restart != "":
-			return r.restart(found.restart)
-		case found.move != nil && e.pivots >= r.limit:
-			r.status, r.reason = status.Limit, fmt.Sprintf("no verdict within the limit of %d pivots", r.limit)
-		case found.move != nil && r.refinable():
-			return r.restart(Refine)
-		case found.move != nil:
-			if !r.pivot(found.move) {
-				continue
-			}
-		case e.numbers.doubt(found.ray):
-			continue
-		case !e.exact:
-			r.ray = found.ray
-			return r.restart(Verify)
-		default:
-			return r.conclude(found)
 		}
-		return nil
-	}
-}
-
-// choice returns the user's choice for the next pivot, with the rules in force.
-func (r *Run) choice() Choice {
-	e := r.engine
-	choice := Choice{Enter: e.enter, Leave: e.leave}
-	for _, c := range r.options.Choices {
-		if c.Pivot == e.pivots+1 {
-			choice = Choice{Pivot: c.Pivot, Entering: cmp.Or(c.Entering, choice.Entering), Leaving: cmp.Or(c.Leaving, choice.Leaving),
-				Enter: cmp.Or(c.Enter, choice.Enter), Leave: cmp.Or(c.Leave, choice.Leave)}
+		done, err := r.carryOut(ctx, next)
+		if done {
+			return err
 		}
 	}
-	return choice
 }
 
-// setback repairs what rounding has broken, but gives up on floats if that
-// keeps happening.
-func (r *Run) setback() Cause {
-	const patience = 50
-	if r.setbacks++; r.setbacks > patience {
-		return Verify
-	}
-	return Repair
-}
-
-func (r *Run) justVerified() bool {
-	last := len(r.moves) - 1
-	return last >= 0 && r.moves[last].Restart != nil && r.moves[last].Restart.Cause == Verify
-}
-
-// refinable reports whether floats should have another try at a basis that has
-// just failed its exact check. They do not if their last try changed nothing.
-func (r *Run) refinable() bool {
-	const patience = 8
-	if !r.justVerified() || r.refinements >= patience {
-		return false
-	}
-	return r.refinements == 0 || r.moves[len(r.moves)-2].Restart == nil
-}
-
-func (r *Run) restart(cause Cause) error {
+// next finds what comes next.
+func (r *Run) next() (outcome, error) {
 	e := r.engine
-	before, numbers := e.clone(), e.numbers
-	m := e.restart(cause)
-	if err := e.ctx.Err(); err != nil && (before.exact || e.exact) {
-		*e.state, e.numbers = *before, numbers
-		return err
+	choice := r.options.choiceAt(e.state)
+	switch {
+	case r.due != "":
+		return outcome{restart: r.due}, nil
+	case e.lost:
+		return outcome{restart: r.setback()}, nil
+	case e.state.spoiled && choice.Leave.IsLexicographic():
+		return outcome{restart: NewRule}, nil
 	}
-	if cause == Refine {
-		r.refinements, r.setbacks = r.refinements+1, 0
+	ray, isConfirmed := r.confirmedRay()
+	if isConfirmed {
+		return outcome{verdict: status.Unbounded, ray: ray}, nil
 	}
-	r.due = ""
-	r.record(m)
-	r.forget()
-	return nil
+	return e.choose(choice, &r.options)
 }
 
-// forget starts the watch for a cycle afresh.
-func (r *Run) forget() {
-	r.hash = 0
-	for j, place := range r.engine.place {
-		r.hash += fingerprint(j, place)
-	}
-	r.seen = map[uint64]int{r.hash: len(r.moves)}
-}
-
-func (r *Run) record(m Move) {
-	if math.IsNaN(m.Objective) && len(r.moves) > 0 {
-		m.Objective = r.moves[len(r.moves)-1].Objective
-	}
-	r.add(m, r.engine.state)
-}
-
-func (r *Run) pivot(m *Move) bool {
+func (r *Run) carryOut(ctx context.Context, next outcome) (done bool, err error) {
 	e := r.engine
-	if m.ChoseEntering || m.ChoseLeaving || m.Enter != e.enter || m.Leave != e.leave {
-		r.forget()
+	switch {
+	case next.move != nil:
+		return r.move(ctx, next.move)
+	case e.state.leave == Epsilon && e.strays():
+		r.status = status.Failed
+		r.reason = "epsilon is too large: the last basis is infeasible for the true right-hand side"
+		return true, nil
+	case next.restart != "":
+		return true, r.restart(ctx, next.restart)
+	case e.doubt(next):
+		return false, nil
 	}
-	change := fingerprint(m.Leaving, m.rest) - fingerprint(m.Entering, e.place[m.Entering])
-	if m.Row >= 0 {
-		change += fingerprint(m.Entering, problems.Basic) - fingerprint(m.Leaving, problems.Basic)
+	r.ray, r.hasRay = next.ray, next.verdict == status.Unbounded
+	if e.floats != nil {
+		return true, r.restart(ctx, Verify)
 	}
+	return true, r.conclude(ctx, next.verdict)
+}
+
+func (r *Run) move(ctx context.Context, m *Move) (done bool, err error) {
+	e, s := r.engine, r.engine.state
+	if s.pivots >= r.limit {
+		r.status = status.Limit
+		r.reason = fmt.Sprintf("no verdict within the limit of %d pivots", r.limit)
+		return true, nil
+	}
+	if r.isRefinable() {
+		return true, r.restart(ctx, Refine)
+	}
+	// A basis that comes back under other rules is no cycle.
+	if m.ChoseEntering || m.ChoseLeaving || m.Enter != s.enter || m.Leave != s.leave {
+		r.watchAfresh()
+	}
+	from := s.Place[m.Entering]
 	if !e.pivot(m) {
-		return false
+		return false, nil
 	}
 	r.record(*m)
-	r.hash += change
-	if !m.Degenerate && m.Leave != Epsilon && len(r.seen) > 0 {
-		if len(r.seen) > 64 {
-			r.seen = map[uint64]int{}
-		}
-		clear(r.seen)
-	}
-	if at, ok := r.seen[r.hash]; ok && !slices.ContainsFunc(r.options.Choices, func(c Choice) bool { return c.Pivot > m.Pivot }) {
-		switch earlier := r.stateAt(at); {
-		case !slices.Equal(earlier.place, e.place):
-		case !e.exact && (m.Leave.IsLexicographic() || m.Leave == LowestIndex && m.Enter == Bland):
-			r.due = r.setback() // only rounding can have done this
-		default:
-			r.status, r.cycleFrom = status.Cycling, earlier.pivots
-			r.reason = fmt.Sprintf("pivot %d comes back to the basis of %d pivots before", m.Pivot, m.Pivot-earlier.pivots)
-		}
-	}
-	r.seen[r.hash] = len(r.moves)
-	return true
+	r.watch.follow(m.pivot(), from)
+	r.lookForCycle(m)
+	return true, nil
 }
 
-func (r *Run) conclude(found outcome) error {
-	r.status, r.ray = found.verdict, found.ray
-	if r.certify(); r.engine.ctx.Err() != nil {
-		r.status, r.reason, r.certified = status.Running, "", false
-		return r.engine.ctx.Err()
+// record adds a move that was just made to the history, with its objective.
+func (r *Run) record(m Move) {
+	objective, isKnown := r.engine.estimate()
+	moves := r.history.moves
+	if !isKnown && len(moves) > 0 {
+		objective = moves[len(moves)-1].Objective
 	}
-	return nil
+	m.Objective = objective
+	r.history.add(m, r.engine.state)
 }

@@ -19,7 +19,7 @@ func transport(n int) *problems.Model {
 		m.Constraints = append(m.Constraints, problems.Constraint{Name: fmt.Sprint("node", i), Lower: amount, Upper: amount})
 	}
 	for j := range routes * n {
-		m.Variables = append(m.Variables, problems.Variable{Name: fmt.Sprint("route", j), Lower: zeroBound})
+		m.Variables = append(m.Variables, problems.Variable{Name: fmt.Sprint("route", j), Lower: problems.Limit(gross.Rat{})})
 		m.Objectives[0].Terms = append(m.Objectives[0].Terms, problems.Term{Variable: j, Coefficient: gross.Int(1 + rng.Int64N(100))})
 		for _, i := range []int{j / routes, n + (j/routes+j%routes*(1+rng.IntN(20)))%n} {
 			m.Constraints[i].Terms = append(m.Constraints[i].Terms, problems.Term{Variable: j, Coefficient: gross.Int(1)})

@@ -15,6 +15,7 @@ import (
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/internal/testkit"
+	"github.com/grosstep/grosstep/solve/simplex/internal/form"
 	"github.com/grosstep/grosstep/solve/status"
 )
 
@@ -54,10 +55,10 @@ func descends(t *testing.T, r *Run) {
 			order, _ := a.Value.Cmp(b.Value)
 			return order
 		})
-		if r.Model().Maximize && (m.Phase == 2 || before.e.bigM) {
+		if r.Model().Maximize && (m.Phase == 2 || before.engine.state.bigM) {
 			order = -order
 		}
-		key := fmt.Sprintf("%d", after.e.place)
+		key := fmt.Sprintf("%d", after.engine.state.Place)
 		if order >= 0 && !m.Fixed || seen[key] {
 			t.Fatalf("pivot %d: %v to %v", m.Pivot, before.GrossObjective(), after.GrossObjective())
 		}
@@ -101,18 +102,18 @@ func TestOptimumAgreesWithGonum(t *testing.T) {
 	compared := 0
 	for seed := range 400 {
 		m := testkit.RandomLP(testkit.Rand(seed), 6, false)
-		f := newForm(m)
-		if len(f.b) == 0 || len(f.b) > len(f.a) {
+		f := form.New(m)
+		if len(f.B) == 0 || len(f.B) > len(f.A) {
 			continue
 		}
-		a, b, c := mat.NewDense(len(f.b), len(f.a), nil), make([]float64, len(f.b)), make([]float64, len(f.a))
-		for j, column := range f.a {
+		a, b, c := mat.NewDense(len(f.B), len(f.A), nil), make([]float64, len(f.B)), make([]float64, len(f.A))
+		for j, column := range f.A {
 			for k, i := range column.Index {
 				a.Set(int(i), j, column.Value[k].Float64())
-				b[i] = f.b[i].Float64()
+				b[i] = f.B[i].Float64()
 			}
 		}
-		for j, cost := range f.costs[1] {
+		for j, cost := range f.Costs[1] {
 			c[j] = cost.Float64()
 		}
 		want, _, err := lp.Simplex(c, a, b, 1e-10, nil)
@@ -122,7 +123,7 @@ func TestOptimumAgreesWithGonum(t *testing.T) {
 		compared++
 		r := finish(t, m, Options{})
 		got := r.Last().Objective().Finite().Float64() - m.Objectives[0].Constant.Float64()
-		if r.Status() != status.Optimal || math.Abs(got-want*f.sense().Float64()) > 1e-7 {
+		if r.Status() != status.Optimal || math.Abs(got-want*f.Sense().Float64()) > 1e-7 {
 			t.Errorf("seed %d: %s %v, gonum has %v", seed, r.Status(), got, want)
 		}
 	}
@@ -152,7 +153,7 @@ func TestFloatRunsReachTheExactVerdict(t *testing.T) {
 		want := finish(t, m, Options{})
 		r := finish(t, m, Options{Arithmetic: Float, Enter: EnterRules()[seed%5], BigM: seed%7 == 0})
 		sameVerdict(t, fmt.Sprint("seed ", seed), r, want)
-		if replayed := r.stateAt(len(r.moves)); !reflect.DeepEqual(replayed, r.engine.state) {
+		if replayed := r.history.stateAt(len(r.Moves())); !reflect.DeepEqual(replayed, r.engine.state) {
 			t.Fatalf("seed %d: the history replays to\n%v, not\n%v", seed, replayed, r.engine.state)
 		}
 		again := finish(t, m, Options{Basis: want.Last().Basis()})

@@ -1,12 +1,13 @@
 package simplex
 
 import (
+	"context"
 	"math/big"
 
 	"github.com/grosstep/grosstep/gross"
-	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/certify"
 	"github.com/grosstep/grosstep/solve/internal/lu"
+	"github.com/grosstep/grosstep/solve/simplex/internal/form"
 	"github.com/grosstep/grosstep/solve/status"
 )
 
@@ -29,10 +30,10 @@ func (r *Run) Ray() (ray []gross.Rat, entering int) {
 	if r.status != status.Unbounded {
 		return nil, -1
 	}
-	return rationals(r.direction()), r.ray
+	return rationals(r.engine.exact.Ray(r.ray)), r.ray.Entering
 }
 
-func rationals(v certify.Vector) []gross.Rat {
+func rationals(v lu.Fractions) []gross.Rat {
 	values := make([]gross.Rat, len(v.Num))
 	for k := range values {
 		values[k] = lu.Ratio(&v.Num[k], v.Den)
@@ -40,79 +41,63 @@ func rationals(v certify.Vector) []gross.Rat {
 	return values
 }
 
-func (r *Run) exactNumbers() *exactNumbers {
-	return r.engine.numbers.(*exactNumbers) // every verdict is reached exactly
+// conclude ends the run with a verdict that was reached in exact arithmetic.
+func (r *Run) conclude(ctx context.Context, verdict status.Status) error {
+	r.status = verdict
+	r.certify()
+	if ctx.Err() != nil {
+		r.status, r.reason, r.certified = status.Running, "", false
+	}
+	return ctx.Err()
 }
 
 func (r *Run) certify() {
-	var err error
-	switch m := r.Model(); r.status {
+	err := r.check()
+	r.certified = err == nil
+	if err != nil {
+		r.status = status.Failed
+		r.reason = "the result failed its exact check: " + err.Error()
+	}
+}
+
+// check hands the certificate of the status to the checker.
+func (r *Run) check() error {
+	m, numbers := r.Model(), r.engine.exact
+	switch r.status {
 	case status.Infeasible:
-		err = certify.Infeasible(m, r.farkas())
+		return certify.Infeasible(m, certify.Vector(r.farkas()))
 	case status.Unbounded:
-		err = certify.Unbounded(m, r.point(), r.direction())
-	default:
-		var values []gross.Rat
-		var duals []certify.Vector
-		for level := 1; level < len(r.form.costs); level++ {
-			y := r.exactNumbers().pricesAt(level)
-			dual := certify.Vector{Num: make([]big.Int, len(y.Num)), Den: y.Den}
-			for i := range y.Num {
-				if dual.Num[i].Set(&y.Num[i]); m.Maximize {
-					dual.Num[i].Neg(&y.Num[i])
-				}
-			}
-			value, _ := r.engine.objectiveAt(level).Rat()
-			values, duals = append(values, value), append(duals, dual)
-		}
-		err = certify.Optimal(m, r.point(), values, duals)
+		return certify.Unbounded(m, certify.Vector(numbers.Point()), certify.Vector(numbers.Ray(r.ray)))
 	}
-	if r.certified = err == nil; err != nil {
-		r.status, r.reason = status.Failed, "the result failed its exact check: "+err.Error()
+	var values []gross.Rat
+	var duals []certify.Vector
+	for _, level := range r.engine.state.Levels {
+		value, _ := r.Last().objectiveAt(level).Rat()
+		values = append(values, value)
+		duals = append(duals, r.duals(level))
 	}
+	return certify.Optimal(m, certify.Vector(numbers.Point()), values, duals)
+}
+
+// duals returns the prices of a level in the user's sense.
+func (r *Run) duals(level int) certify.Vector {
+	prices := r.engine.exact.Prices(level)
+	if !r.Model().Maximize {
+		return certify.Vector(prices)
+	}
+	negated := certify.Vector{Num: make([]big.Int, len(prices.Num)), Den: prices.Den}
+	for row := range prices.Num {
+		negated.Num[row].Neg(&prices.Num[row])
+	}
+	return negated
 }
 
 // farkas is the prices of phase 1. Crossed bounds need no weights.
-func (r *Run) farkas() certify.Vector {
-	if r.form.crossed() >= 0 {
-		return certify.Vector{Num: make([]big.Int, len(r.form.b)), Den: bigOne}
+func (r *Run) farkas() lu.Fractions {
+	f := r.problem.form
+	_, isCrossed := f.Crossed()
+	if isCrossed {
+		return lu.Fractions{Num: make([]big.Int, len(f.B)), Den: big.NewInt(1)}
 	}
-	return certify.Vector(*r.exactNumbers().pricesAt(0))
-}
-
-func (r *Run) point() certify.Vector {
-	return r.spread(*r.exactNumbers().point(), 1, func(j int) gross.Rat { return r.form.restingValue(j, r.engine.place[j]) })
-}
-
-func (r *Run) direction() certify.Vector {
-	n := r.exactNumbers()
-	direction := int64(n.direction(r.ray))
-	return r.spread(n.solveScaled(n.z.a[r.ray], n.z.scale[r.ray]), -direction, func(j int) (rate gross.Rat) {
-		if j == r.ray {
-			return gross.Int(direction)
-		}
-		return rate
-	})
-}
-
-// spread returns a vector over the model's variables, from sign·basic for the
-// basic ones and a function for the others.
-func (r *Run) spread(basic exactVector, sign int64, nonbasic func(j int) gross.Rat) certify.Vector {
-	values := make([]gross.Rat, len(r.Model().Variables))
-	for j := range values {
-		if r.engine.place[j] != problems.Basic {
-			values[j] = nonbasic(j)
-		}
-	}
-	scaled, scale := lu.Integers(values)
-	v := certify.Vector{Num: make([]big.Int, len(values)), Den: new(big.Int).Mul(basic.Den, scale)}
-	scale.Mul(scale, big.NewInt(sign))
-	for j := range values {
-		if row := r.engine.rowOf[j]; row >= 0 {
-			v.Num[j].Mul(&basic.Num[row], scale)
-		} else {
-			v.Num[j].Mul(scaled[j], basic.Den)
-		}
-	}
-	return v
+	return r.engine.exact.Prices(form.Violation)
 }

@@ -1,0 +1,101 @@
+package simplex
+
+import (
+	"fmt"
+
+	"github.com/grosstep/grosstep/solve/simplex/internal/primal"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+	"github.com/grosstep/grosstep/solve/status"
+)
+
+// outcome is what comes next: a move, or a restart, or else a verdict.
+type outcome struct {
+	move    *Move
+	restart Cause
+	verdict status.Status
+	ray     tableau.Edge // of an unbounded model
+}
+
+// choose asks the method for the next pivot, under the rules and the user's choice.
+// It changes nothing.
+func (e *engine) choose(choice Choice, o *Options) (outcome, error) {
+	if e.isPhaseOneOver() {
+		return outcome{restart: Feasible}, nil
+	}
+	m := &Move{
+		Pivot:         e.state.pivots + 1,
+		Phase:         e.state.phase,
+		Enter:         choice.Enter,
+		Leave:         choice.Leave,
+		ChoseEntering: choice.Entering != "",
+		ChoseLeaving:  choice.Leaving != "",
+	}
+	enter, leave := e.enterRule(m.Enter, o), e.leaveRule(m.Leave, o)
+	if e.floats != nil {
+		leave = avoidingSmallPivots(leave, m)
+	}
+	if m.ChoseEntering {
+		enter = preferEntering(choice.Entering, enter)
+	}
+	if m.ChoseLeaving {
+		leave = preferLeaving(choice.Leaving)
+	}
+
+	found := e.method().Choose(enter, leave)
+	if found.Outcome == primal.Optimal {
+		return e.atOptimum(), nil
+	}
+	columns := e.problem.form.Columns
+	if m.ChoseEntering && columns[found.Pivot.Entering].Name != choice.Entering {
+		return outcome{}, fmt.Errorf("pivot %d: %s is not an improving variable", m.Pivot, choice.Entering)
+	}
+	if found.Outcome == primal.Unbounded {
+		return e.onRay(found.Pivot.Edge), nil
+	}
+	if m.ChoseLeaving && columns[found.Pivot.Leaving].Name != choice.Leaving {
+		return outcome{}, fmt.Errorf("pivot %d: %s does not have the least ratio", m.Pivot, choice.Leaving)
+	}
+	m.describe(found)
+	m.Fixed = !found.Pivot.IsFlip() && e.state.IsPinned(m.Leaving)
+	return outcome{move: m}, nil
+}
+
+// atOptimum says what it means that nothing improves the phase's objective.
+func (e *engine) atOptimum() outcome {
+	if e.state.phase == 1 {
+		return outcome{verdict: status.Infeasible}
+	}
+	return outcome{verdict: status.Optimal}
+}
+
+// onRay says what an improving edge without end means. Under Big-M it means nothing
+// until a feasible point is known.
+func (e *engine) onRay(edge tableau.Edge) outcome {
+	if e.state.phase == 1 && e.state.bigM {
+		return outcome{restart: Ray}
+	}
+	return outcome{verdict: status.Unbounded, ray: edge}
+}
+
+// preferEntering takes the named variable if it improves, and else follows a rule.
+func preferEntering(name string, rule primal.EnterRule) primal.EnterRule {
+	return func(m *primal.Method) (j int, found bool) {
+		j, found = m.Form.Find(name)
+		if found && m.Direction(j) != 0 {
+			return j, true
+		}
+		return rule(m)
+	}
+}
+
+// preferLeaving takes the named variable if it has the least finite ratio.
+func preferLeaving(name string) primal.LeaveRule {
+	return func(m *primal.Method, test primal.Test) primal.Decision {
+		for _, c := range test.Tied {
+			if m.Form.Columns[c.Variable].Name == name {
+				return primal.Decision{Winner: c}
+			}
+		}
+		return primal.Topmost(m, test)
+	}
+}

@@ -1,0 +1,73 @@
+package simplex
+
+import (
+	"fmt"
+	"strings"
+	"sync"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/internal/lu"
+	"github.com/grosstep/grosstep/solve/simplex/internal/exact"
+	"github.com/grosstep/grosstep/solve/simplex/internal/floating"
+	"github.com/grosstep/grosstep/solve/simplex/internal/form"
+)
+
+// problem is what a run shares with its positions, and never changes.
+type problem struct {
+	form *form.Form
+	// inFloats is set if the run begins in floats.
+	inFloats bool
+	// The form in other shapes, each made when it is first needed.
+	scaled   func() *floating.Scaled
+	integers func() *exact.Integers
+	columns  func() []Column
+}
+
+// newProblem returns the problem of a model, and its first basis.
+func newProblem(m *problems.Model, o Options) (*problem, form.Start, error) {
+	f := form.New(m)
+	p := &problem{
+		form:     f,
+		inFloats: o.Arithmetic == Float,
+		scaled:   sync.OnceValue(func() *floating.Scaled { return floating.Scale(f) }),
+		integers: sync.OnceValue(func() *exact.Integers { return exact.NewIntegers(f) }),
+		columns:  sync.OnceValue(func() []Column { return columnsOf(f) }),
+	}
+	start, err := p.chooseStart(o)
+	if err != nil {
+		return nil, form.Start{}, err
+	}
+	// Phase 1 has to have the same objective in floats and in the exact finish.
+	if p.inFloats {
+		f.Units = p.scaled().Units()
+	}
+	return p, start, nil
+}
+
+func (p *problem) chooseStart(o Options) (form.Start, error) {
+	f := p.form
+	switch {
+	case o.Basis != nil:
+		return f.GivenStart(o.Basis)
+	case len(f.Model.Basis) > 0:
+		return f.NamedStart(f.Model.Basis)
+	case p.inFloats:
+		start := f.LogicalStart()
+		p.scaled().Crash(start)
+		return start, nil
+	}
+	return f.TextbookStart(), nil
+}
+
+// singular explains what is wrong with a basis that has gaps.
+func (p *problem) singular(basic []int32, gaps []lu.Gap) error {
+	const mostListed = 5
+	var columns, rows []string
+	for _, gap := range gaps[:min(len(gaps), mostListed)] {
+		columns = append(columns, p.form.Columns[basic[gap.Column]].Name)
+		rows = append(rows, p.form.Model.Constraints[gap.Row].Name)
+	}
+	return fmt.Errorf("the basis is singular: its rank is %d of %d; %s depends on the other basic columns, "+
+		"and nothing is left to pivot in row %s",
+		len(basic)-len(gaps), len(basic), strings.Join(columns, ", "), strings.Join(rows, ", "))
+}

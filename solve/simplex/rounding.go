@@ -1,0 +1,152 @@
+package simplex
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/internal/lu"
+	"github.com/grosstep/grosstep/solve/simplex/internal/floating"
+	"github.com/grosstep/grosstep/solve/simplex/internal/primal"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+	"github.com/grosstep/grosstep/solve/status"
+)
+
+// This file has the care that floats need. An exact run uses none of it.
+
+// fragileShare is the share of the largest pivot in a tie below which another is unsafe.
+const fragileShare = 0.1
+
+func isFragile(c tableau.Contender) bool { return c.Share > 0 && c.Share < fragileShare }
+
+// avoidingSmallPivots follows a rule unless its pivot is fragile, and then takes the
+// largest. It notes in the move if the rule was overruled.
+func avoidingSmallPivots(rule primal.LeaveRule, move *Move) primal.LeaveRule {
+	return func(m *primal.Method, test primal.Test) primal.Decision {
+		// A pinned variable would win outright, so a fragile one has to race like the rest.
+		passedOver := false
+		for k, c := range test.Tied {
+			if c.Pinned && isFragile(c) {
+				test.Tied[k].Pinned = false
+				passedOver = true
+			}
+		}
+		decision := rule(m, test)
+		if isFragile(decision.Winner) {
+			move.Overruled = true
+			byShare := func(a, b tableau.Contender) int { return cmp.Compare(a.Share, b.Share) }
+			return primal.Decision{Winner: slices.MaxFunc(test.Tied, byShare)}
+		}
+		move.Overruled = passedOver && move.Leave.IsLexicographic() && !decision.Winner.Pinned
+		return decision
+	}
+}
+
+func (e *engine) pivotInFloats(m *Move) (made bool) {
+	answer := e.floats.Prepare(m.pivot(), m.Enter == Steepest)
+	if answer != floating.Accepted {
+		e.lost = answer == floating.Lost
+		return false
+	}
+	e.state.apply(m)
+	e.lost = !e.floats.Follow(m.pivot())
+	// Once the finite objective has fallen, no earlier basis can come back, so a
+	// fresh B₀ is safe. It keeps ties shallow. After an overruled tie it is needed.
+	if !e.lost && (!m.Degenerate || m.Overruled) {
+		m.renewal = e.renewOrigin()
+	}
+	return true
+}
+
+// doubt has floats take a second look before a verdict. It reports whether that has
+// changed anything.
+func (e *engine) doubt(found outcome) (changed bool) {
+	const mostDoubts = 20
+	if e.floats == nil || e.doubts >= mostDoubts {
+		return false
+	}
+	e.doubts++
+	switch {
+	case !e.floats.IsFresh():
+		e.lost = e.floats.Load() != nil || e.strays()
+	case found.verdict == status.Unbounded && e.state.phase == 1:
+		// The violation cannot fall for ever.
+		e.lost = e.floats.Refuse(found.ray.Entering) == floating.Lost
+	default:
+		return e.floats.Relent()
+	}
+	return true
+}
+
+// mend loads the basis, and replaces dependent columns by logicals.
+func (e *engine) mend() {
+	const patches = 5 // before all the logicals are taken
+	e.lost = false
+	for attempt := 0; ; attempt++ {
+		gaps := e.numbers.Load()
+		if gaps == nil {
+			return
+		}
+		if attempt >= patches || !e.patch(gaps) {
+			e.state.TakeLogicals()
+		}
+	}
+}
+
+// patch fills each gap with the logical of its row. It fails if one is basic already.
+func (e *engine) patch(gaps []lu.Gap) (ok bool) {
+	s := e.state
+	logical := func(gap lu.Gap) int { return int(s.Form.Logical[gap.Row]) }
+	if slices.ContainsFunc(gaps, func(gap lu.Gap) bool { return s.IsBasic(logical(gap)) }) {
+		return false
+	}
+	for _, gap := range gaps {
+		dependent := int(s.Basic[gap.Column])
+		s.Basis.Exchange(gap.Column, logical(gap), s.Form.Rest(dependent, problems.AtLower))
+	}
+	return true
+}
+
+// setback returns the restart that repairs what rounding has broken. It gives up on
+// floats if that keeps happening.
+func (r *Run) setback() Cause {
+	const mostSetbacks = 50
+	r.setbacks++
+	if r.setbacks > mostSetbacks {
+		return Verify
+	}
+	return Repair
+}
+
+// justVerified reports whether the last move handed floats over to exact arithmetic.
+func (r *Run) justVerified() bool {
+	moves := r.history.moves
+	if len(moves) == 0 {
+		return false
+	}
+	restart := moves[len(moves)-1].Restart
+	return restart != nil && restart.Cause == Verify
+}
+
+// isRefinable reports whether floats should have another try at a basis that has just
+// failed its exact check. They do not if their last try made no pivot.
+func (r *Run) isRefinable() bool {
+	const mostRefinements = 8
+	if !r.justVerified() || r.refinements >= mostRefinements {
+		return false
+	}
+	moves := r.history.moves
+	return r.refinements == 0 || moves[len(moves)-2].Restart == nil
+}
+
+// confirmedRay returns the ray that floats have found, if it is one in exact
+// arithmetic too. The entering rule might otherwise lead away from it.
+func (r *Run) confirmedRay() (ray tableau.Edge, ok bool) {
+	e := r.engine
+	if !r.justVerified() || !r.hasRay || e.state.phase == 1 {
+		return ray, false
+	}
+	method := e.method()
+	ray = method.Edge(r.ray.Entering)
+	return ray, ray.Direction != 0 && len(method.RatioTest(ray).Tied) == 0
+}
