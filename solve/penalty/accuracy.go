@@ -108,13 +108,13 @@ func (e *equations) errors(system *newton.System) []float64 {
 // holds reports whether the equations of a power are met, against their terms.
 func (e *equations) holds(k int, m measure, system *newton.System) bool {
 	forces := m.force[k] + m.step[k]*vec.Largest(system.Bends)
-	for j, residual := range e.top[k] {
+	for j, residual := range e.gradient[k] {
 		if !(math.Abs(residual*m.at.Scale[j]) <= tol.UsableDigit*forces) {
 			return false
 		}
 	}
 	for row, i := range e.working {
-		if !(math.Abs(e.bottom[k][row]) <= tol.UsableDigit*m.step[k]*m.at.C[i].Size()) {
+		if !(math.Abs(e.link[k][row]) <= tol.UsableDigit*m.step[k]*m.at.C[i].Size()) {
 			return false
 		}
 	}
@@ -139,8 +139,8 @@ func (p *program) misplaced(s series, at *nlp.Point, powers int) (i int, found b
 			}
 			wrong[0] *= m.force[0] / max(m.force[0], at.F.Steepness)
 		case at.Tight(i, tol.Feasible):
-			g := newDigits([]float64{0}, len(s.x)-1)
-			local, err := c.function.AtGross(x, len(s.x)-1)
+			g := zeroDigits(1, s.x.order())
+			local, err := c.function.AtGross(x, s.x.order())
 			if err == nil {
 				g.add(0, float64(c.sign), local.Value)
 			}
@@ -148,8 +148,7 @@ func (p *program) misplaced(s series, at *nlp.Point, powers int) (i int, found b
 				wrong[k] = g[k][0] / (m.step[k] * at.C[i].Size())
 			}
 		}
-		leading := slices.IndexFunc(wrong, func(digit float64) bool { return math.Abs(digit) > tol.SignedDigit })
-		if leading >= 0 && wrong[leading] > 0 {
+		if isPositive(wrong) {
 			return i, true
 		}
 	}

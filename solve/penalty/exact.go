@@ -25,45 +25,21 @@ type exactPoint struct {
 // solves the same system for the multipliers of the power before.
 func (p *program) solveExactly(ctx context.Context, working []int, near []float64, order int) *exactPoint {
 	n := len(near)
-	k, rhs := p.linearEquations(working, n)
-	size := len(k)
-	system := lu.NewRational(size, sparse(k))
-	var null [][]gross.Rat
+	equations := p.linearEquations(working, n)
+	system := equations.factorize()
 	for _, v := range system.NullSpace(ctx) {
-		null = append(null, v)
+		equations.null = append(equations.null, v)
 	}
-	// Bordering K with its null vectors gives the solution of least norm.
-	for _, v := range null {
-		var share gross.Rat
-		for j := range size {
-			k[j] = append(k[j], v[j])
-		}
-		for j, x := range near {
-			share = share.Add(v[j].Mul(rounded(x, max(math.Abs(x), p.floats.Units[j]))))
-		}
-		k, rhs = append(k, append(slices.Clone(v), make([]gross.Rat, len(null))...)), append(rhs, share)
-	}
-	if null != nil {
-		system = lu.NewRational(len(k), sparse(k))
+	if equations.null != nil {
+		equations.border(p.shortened(near))
+		system = equations.factorize()
 	}
 	if system.Nullity() > 0 {
 		return nil
 	}
-	z, ends := make([]gross.Number, size), false
-	// One power more tells the sign of g(x) = ①⁻¹λ for the last digit of λ.
-	for power := 0; power <= order+1 && !ends; power++ {
-		digit := system.Solve(ctx, lu.Nonzeros(rhs))
-		if slices.ContainsFunc(digit[size:], isNonzero) || p.tooLong(digit) {
-			return nil
-		}
-		for j := range z {
-			z[j] = z[j].Add(digit[j].Number().Shift(gross.Int(int64(-power))))
-			if z[j].Check() != nil {
-				return nil
-			}
-		}
-		rhs = slices.Concat(make([]gross.Rat, n), digit[n:size], make([]gross.Rat, len(null)))
-		ends = !slices.ContainsFunc(rhs, isNonzero) && power <= order
+	z, ends, ok := p.expandExactly(ctx, equations, system, order)
+	if !ok {
+		return nil
 	}
 	e := &exactPoint{x: z[:n], multipliers: make([]gross.Number, len(p.constraints)), free: make([]bool, n)}
 	for row, i := range working {
@@ -72,8 +48,72 @@ func (p *program) solveExactly(ctx context.Context, working []int, near []float6
 	if ctx.Err() != nil || !p.confirms(e, working, order) {
 		return nil
 	}
-	e.cut(null, order, ends)
+	e.cut(equations.null, order, ends)
 	return e
+}
+
+// linearSystem is the symmetric K, and r.
+type linearSystem struct {
+	k    [][]gross.Rat
+	rhs  []gross.Rat
+	size int           // of z
+	null [][]gross.Rat // a basis of the z with K·z = 0
+}
+
+func (s *linearSystem) factorize() *lu.Rational {
+	columns := make([]lu.Sparse[gross.Rat], len(s.k))
+	for j, column := range s.k {
+		columns[j] = lu.Nonzeros(column)
+	}
+	return lu.NewRational(len(s.k), columns)
+}
+
+// border adds a row and a column for each null vector, which picks the solution that
+// is nearest to a point.
+func (s *linearSystem) border(near []gross.Rat) {
+	for _, v := range s.null {
+		for j := range s.size {
+			s.k[j] = append(s.k[j], v[j])
+		}
+		var share gross.Rat
+		for j, x := range near {
+			share = share.Add(v[j].Mul(x))
+		}
+		s.k = append(s.k, slices.Concat(v, make([]gross.Rat, len(s.null))))
+		s.rhs = append(s.rhs, share)
+	}
+}
+
+// expandExactly returns the series of z, and whether it ends within the order.
+func (p *program) expandExactly(ctx context.Context, s *linearSystem, system *lu.Rational, order int) (z []gross.Number, ends, ok bool) {
+	n, rhs := len(p.start), s.rhs
+	z = make([]gross.Number, s.size)
+	// One power more tells the sign of g(x) = ①⁻¹λ for the last digit of λ.
+	for k := 0; k <= order+1 && !ends; k++ {
+		digit := system.Solve(ctx, lu.Nonzeros(rhs))
+		isInconsistent := slices.ContainsFunc(digit[s.size:], isNonzero)
+		if isInconsistent || p.tooLong(digit) {
+			return nil, false, false
+		}
+		for j := range z {
+			z[j] = z[j].Add(overGrossone(digit[j].Number(), k))
+			if z[j].Check() != nil {
+				return nil, false, false
+			}
+		}
+		rhs = make([]gross.Rat, len(rhs))
+		copy(rhs[n:], digit[n:s.size])
+		ends = !slices.ContainsFunc(rhs, isNonzero) && k <= order
+	}
+	return z, ends, true
+}
+
+func (p *program) shortened(x []float64) []gross.Rat {
+	short := make([]gross.Rat, len(x))
+	for j, v := range x {
+		short[j] = rounded(v, max(math.Abs(v), p.floats.Units[j]))
+	}
+	return short
 }
 
 // rounded returns x as a short decimal, with the digits that matter at a size.
@@ -100,31 +140,32 @@ func (p *program) tooLong(digit []gross.Rat) bool {
 
 func isNonzero(r gross.Rat) bool { return !r.IsZero() }
 
-// linearEquations returns the symmetric K and r.
-func (p *program) linearEquations(working []int, n int) (k [][]gross.Rat, rhs []gross.Rat) {
+// linearEquations reads K and r off the derivatives at the origin.
+func (p *program) linearEquations(working []int, n int) *linearSystem {
 	size := n + len(working)
-	for range size {
-		k = append(k, make([]gross.Rat, size))
+	s := &linearSystem{k: make([][]gross.Rat, size), rhs: make([]gross.Rat, size), size: size}
+	for j := range s.k {
+		s.k[j] = make([]gross.Rat, size)
 	}
-	rhs = make([]gross.Rat, size)
 	add := func(to *gross.Rat, sign int64, x gross.Number) {
 		r, _ := x.Finite().Rat()
 		*to = to.Add(r.Mul(gross.Int(sign)))
 	}
-	for row, c := range p.terms(working) {
-		local, _ := c.function.AtGross(make([]gross.Number, n), 0) // a polynomial is defined everywhere
-		if row == len(working) {
-			local.Gradient(func(j int, partial gross.Number) { add(&rhs[j], -c.sign, partial) })
-			local.Hessian(func(i, j int, entry gross.Number) { add(&k[i][j], c.sign, entry) })
-			break
-		}
-		add(&rhs[n+row], c.sign, c.bound.Number())
+	origin := make([]gross.Number, n)
+	for row, i := range working {
+		c := p.constraints[i]
+		local, _ := c.function.AtGross(origin, 0) // a polynomial is defined everywhere
+		add(&s.rhs[n+row], c.sign, c.bound.Number())
 		local.Gradient(func(j int, partial gross.Number) {
-			add(&k[n+row][j], c.sign, partial)
-			k[j][n+row] = k[n+row][j]
+			add(&s.k[n+row][j], c.sign, partial)
+			s.k[j][n+row] = s.k[n+row][j]
 		})
 	}
-	return k, rhs
+	f := p.objective
+	local, _ := f.function.AtGross(origin, 0)
+	local.Gradient(func(j int, partial gross.Number) { add(&s.rhs[j], -f.sign, partial) })
+	local.Hessian(func(i, j int, entry gross.Number) { add(&s.k[i][j], f.sign, entry) })
+	return s
 }
 
 // confirms checks the sign of each inequality, and sets the objective.
@@ -138,7 +179,8 @@ func (p *program) confirms(e *exactPoint, working []int, order int) bool {
 			local, _ := c.function.AtGross(e.x, order+1)
 			wrong = local.Value.Sub(c.bound.Number()).Scale(gross.Int(c.sign).Digit())
 		}
-		if sign, _ := wrong.Sign(); sign > 0 {
+		sign, _ := wrong.Sign()
+		if sign > 0 {
 			return false
 		}
 	}
@@ -168,11 +210,4 @@ func (e *exactPoint) cut(null [][]gross.Rat, order int, ends bool) {
 			e.multipliers[i] = multiplier.Truncate(order)
 		}
 	}
-}
-
-func sparse(columns [][]gross.Rat) (matrix []lu.Sparse[gross.Rat]) {
-	for _, column := range columns {
-		matrix = append(matrix, lu.Nonzeros(column))
-	}
-	return matrix
 }

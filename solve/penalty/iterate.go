@@ -189,18 +189,14 @@ func (r *Run) residuals(n int) []float64 {
 }
 
 func (r *Run) multipliers(n int, s series, powers int) []gross.Number {
-	multipliers := slices.Repeat([]gross.Number{gross.Float(0).Number()}, len(r.constraints))
 	if r.isOnEdge(n) {
 		powers = 0 // not even the finite part is known
 	}
-	for _, i := range s.working {
-		multipliers[i] = s.lambda.number(i, powers).Truncate(powers - 1)
-	}
-	// A violation that is finite makes ①·h(x) infinite.
+	multipliers := s.multipliers(powers)
 	outcome := r.solver.Outcome
 	if n == r.Steps() && outcome.Ending == sqp.Infeasible {
 		for _, i := range outcome.Rows {
-			multipliers[i] = gross.Float(outcome.Point.Violation(i)).Number().Shift(gross.Int(1)).Truncate(-1)
+			multipliers[i] = infiniteMultiplier(outcome.Point.Violation(i))
 		}
 	}
 	return multipliers

@@ -1,12 +1,3 @@
-// Package penalty is the exact penalty method of De Cosmis and De Leone. It
-// finds a stationary point x = x⁰ + ①⁻¹x¹ + ①⁻²x² + … of
-//
-//	f(x) + ①/2·‖max(0, g(x))‖² + ①/2·‖h(x)‖².
-//
-// Then x⁰ is a KKT point, and its multipliers are the finite parts of ①·h(x)
-// and ①·max(0, g(x)). A [Run] makes λ = ①·h(x) an unknown and applies Newton's
-// method to x and λ in gross arithmetic; safeguards act on the finite part.
-// [Classical] is the sequential method with a finite ε in the place of ①⁻¹.
 package penalty
 
 import (
