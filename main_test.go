@@ -17,7 +17,8 @@ func TestImportsRunOneWay(t *testing.T) {
 	layers := []string{"tui", "solve", "problems", "gross"}
 	layer := func(path string) int { return slices.Index(layers, strings.Split(path, "/")[0]) }
 	err := filepath.WalkDir(".", func(dir string, entry fs.DirEntry, err error) error {
-		if dir = filepath.ToSlash(dir); err != nil || !entry.IsDir() || layer(dir) < 0 {
+		dir = filepath.ToSlash(dir)
+		if err != nil || !entry.IsDir() || layer(dir) < 0 {
 			return err
 		}
 		p, err := build.ImportDir(dir, 0)

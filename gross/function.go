@@ -146,7 +146,8 @@ func riccati(f Digit, sign int64) taylor {
 			for i := 0; i <= k; i++ {
 				slope = slope.Add(c[i].Mul(c[k-i]))
 			}
-			if slope = slope.Mul(Int(sign).Digit()); k == 0 {
+			slope = slope.Mul(Int(sign).Digit())
+			if k == 0 {
 				slope = slope.Add(one)
 			}
 			c = append(c, slope.Quo(Int(int64(k+1)).Digit()))

@@ -85,7 +85,8 @@ func accumulate(terms []Term, t Term) []Term {
 	if !found {
 		return slices.Insert(terms, i, t)
 	}
-	if terms[i].Digit = terms[i].Digit.Add(t.Digit); terms[i].Digit.IsZero() {
+	terms[i].Digit = terms[i].Digit.Add(t.Digit)
+	if terms[i].Digit.IsZero() {
 		return slices.Delete(terms, i, i+1)
 	}
 	return terms
@@ -269,7 +270,8 @@ func (x Number) Check() error {
 	const maxTotalBits = 4 * MaxBits
 	total := 0
 	for _, t := range x.terms {
-		if total += t.Digit.rat.BitLen(); t.Digit.tooLarge() || t.Power.big != nil {
+		total += t.Digit.rat.BitLen()
+		if t.Digit.tooLarge() || t.Power.big != nil {
 			return ErrTooLarge
 		}
 	}

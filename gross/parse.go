@@ -73,7 +73,8 @@ func parseDecimal(s string) (Rat, error) {
 	if s[0] == '-' {
 		x = x.Neg()
 	}
-	if exponent += written; exponent < 0 {
+	exponent += written
+	if exponent < 0 {
 		return x.Quo(powerOfTen(-exponent)), nil
 	}
 	return x.Mul(powerOfTen(exponent)), nil
@@ -125,7 +126,8 @@ func Parse(s string) (Number, error) {
 		if err != nil {
 			return Number{}, fmt.Errorf("reading a grossnumber: %w", err)
 		}
-		if rest = rest[end:]; rest == "" {
+		rest = rest[end:]
+		if rest == "" {
 			return sum, nil
 		}
 	}
@@ -154,7 +156,8 @@ func parseTerm(s string) (Number, error) {
 	digitText, powerText, hasUnit := strings.Cut(s, "G")
 	digit, power := Int(1), Rat{}
 	var err error
-	if digitText = strings.TrimSpace(digitText); digitText != "" || !hasUnit {
+	digitText = strings.TrimSpace(digitText)
+	if digitText != "" || !hasUnit {
 		digit, err = ParseRat(digitText)
 	}
 	if hasUnit && err == nil {

@@ -87,7 +87,8 @@ func (x Number) Pow(y Number, order int) (Number, error) {
 
 func (x Number) powDigit(e Digit, order int) (Number, error) {
 	n, whole := e.rat.Int64()
-	if whole = whole && !e.isFloat; whole && n > 0 {
+	whole = whole && !e.isFloat
+	if whole && n > 0 {
 		return x.powInt(n)
 	}
 	lead, ok := x.Lead()

@@ -35,7 +35,8 @@ func Calc(expression string, order int) (gross.Number, error) {
 	for _, extra := range []int{0, 2, 8, 32} {
 		e := syntax.Evaluator{File: f, Order: order + extra}
 		var value gross.Number
-		if value, err = e.Eval(tree); err != nil {
+		value, err = e.Eval(tree)
+		if err != nil {
 			if e.Undecided {
 				continue
 			}
@@ -46,7 +47,8 @@ func Calc(expression string, order int) (gross.Number, error) {
 			return value, nil
 		}
 		value = value.Truncate(order)
-		if best = &value; cut.Cmp(gross.Int(int64(-order))) < 0 {
+		best = &value
+		if cut.Cmp(gross.Int(int64(-order))) < 0 {
 			break
 		}
 	}

@@ -31,7 +31,8 @@ func linearFacts(t *testing.T, m *problems.Model) (facts []string) {
 	for _, leave := range []simplex.LeaveRule{simplex.Largest, simplex.First, simplex.Grossone} {
 		run, err := simplex.New(m, simplex.Options{Leave: leave})
 		finished(t, run, err)
-		if facts = append(facts, fmt.Sprint(leave, ":", run.Status(), "/", run.Steps())); leave != simplex.Grossone {
+		facts = append(facts, fmt.Sprint(leave, ":", run.Status(), "/", run.Steps()))
+		if leave != simplex.Grossone {
 			continue
 		}
 		r, err := diagnose.Analyze(t.Context(), run)
@@ -106,7 +107,8 @@ func TestGalleryShowsWhatItSays(t *testing.T) {
 func TestEveryExerciseHasATieAndAnOptimum(t *testing.T) {
 	for seed := range 300 {
 		run, err := simplex.New(testkit.Load(t, fmt.Sprint("exercise-", seed)), simplex.Options{})
-		if finished(t, run, err); run.Status() != status.Optimal || len(run.Moves()[0].Tied) != 2 {
+		finished(t, run, err)
+		if run.Status() != status.Optimal || len(run.Moves()[0].Tied) != 2 {
 			t.Fatalf("exercise %d: %s, %v", seed, run.Status(), run.Moves()[0])
 		}
 	}

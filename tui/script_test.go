@@ -67,7 +67,8 @@ func TestDocs(t *testing.T) {
 				output, _ := command.CombinedOutput() // some examples show failures
 				transcript += line[0] + string(output)
 			}
-			if transcript += "```"; transcript != block && !*update {
+			transcript += "```"
+			if transcript != block && !*update {
 				t.Errorf("%s shows\n%s\nbut it prints\n%s", page, block, transcript)
 			}
 			return transcript

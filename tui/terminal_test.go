@@ -40,7 +40,8 @@ func openSession(t *testing.T, width, height uint16, line string) *session {
 	s.command.Env = append(os.Environ(), "TERM=xterm-256color", "LC_ALL=C.UTF-8", "CI=")
 	s.command.Stdin, s.command.Stdout, s.command.Stderr = tty, tty, tty
 	s.command.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
-	if err = pty.Setsize(keyboard, &pty.Winsize{Cols: width, Rows: height}); err == nil {
+	err = pty.Setsize(keyboard, &pty.Winsize{Cols: width, Rows: height})
+	if err == nil {
 		err = s.command.Start()
 	}
 	if err != nil {

@@ -108,7 +108,8 @@ func Infeasible(m *problems.Model, y Vector) error {
 // objective improves along it.
 func Unbounded(m *problems.Model, x, ray Vector) error {
 	_, err := feasible(m, x)
-	if err = errors.Join(err, ray.fits(len(m.Variables))); err != nil {
+	err = errors.Join(err, ray.fits(len(m.Variables)))
+	if err != nil {
 		return err
 	}
 	for _, it := range items(m, ray) {

@@ -32,7 +32,8 @@ func (s *sum) add(t *scratch, coefficient gross.Rat, value *big.Int) {
 	}
 	coefficient.Parts(&t.num, &t.den)
 	if t.den.Cmp(s.denominator()) != 0 {
-		if t.quotient.QuoRem(s.denominator(), &t.den, &t.rest); t.rest.Sign() != 0 {
+		t.quotient.QuoRem(s.denominator(), &t.den, &t.rest)
+		if t.rest.Sign() != 0 {
 			missing := t.rest.Quo(&t.den, t.rest.GCD(nil, nil, s.denominator(), &t.den))
 			s.num.Mul(&s.num, missing)
 			t.quotient.Quo(s.den.Mul(s.denominator(), missing), &t.den)

@@ -118,7 +118,8 @@ func model(t *problems.Table, unit int, peers []int, o Options) *problems.Model 
 	if o.VariableReturns {
 		m.Constraints = append(m.Constraints, convexity)
 	}
-	if m.Objectives = []problems.Objective{{Function: radial}, slacks}; !o.Epsilon.IsZero() {
+	m.Objectives = []problems.Objective{{Function: radial}, slacks}
+	if !o.Epsilon.IsZero() {
 		m.Objectives = []problems.Objective{{Function: problems.Function{Terms: append(radial.Terms, slacks.Terms...)}}}
 	}
 	return m

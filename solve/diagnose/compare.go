@@ -53,14 +53,16 @@ func Compare(ctx context.Context, m *problems.Model, base simplex.Options, each 
 		run := first
 		if k > 0 {
 			base.Enter, base.Leave, base.Choices = all[k].enter, all[k].leave, nil
-			if run, err = simplex.New(m, base); err != nil {
+			run, err = simplex.New(m, base)
+			if err != nil {
 				return nil, err
 			}
 		}
 		run.Limit(pivots)
 		limited, cancel := context.WithTimeout(ctx, each)
 		err = solve.Finish(limited, run, func() { progress(run) })
-		if cancel(); err != nil && !errors.Is(err, limited.Err()) {
+		cancel()
+		if err != nil && !errors.Is(err, limited.Err()) {
 			return nil, err
 		}
 		trials = append(trials, Trial{run, parting(first, run)})
@@ -103,11 +105,13 @@ func PerturbationOf(ctx context.Context, run *simplex.Run) (p Perturbation, err 
 	reference, o := run, run.Options()
 	if !o.Leave.IsLexicographic() || o.Choices != nil {
 		o.Leave, o.Choices = simplex.Grossone, nil
-		if reference, err = simplex.New(run.Model(), o); err != nil {
+		reference, err = simplex.New(run.Model(), o)
+		if err != nil {
 			return p, err
 		}
 	}
-	if err = solve.Finish(ctx, reference, nil); err != nil {
+	err = solve.Finish(ctx, reference, nil)
+	if err != nil {
 		return p, err
 	}
 	if run.Options().Leave == simplex.Epsilon {

@@ -31,7 +31,8 @@ func conflictOf(ctx context.Context, run *simplex.Run) []Member {
 	for ctx.Err() == nil {
 		vectors := make([]lu.Sparse[gross.Rat], len(members))
 		for k, member := range members {
-			if vectors[k] = vectorOf([]problems.Term{{Variable: member.Index, Coefficient: gross.Int(1)}}); member.IsRow {
+			vectors[k] = vectorOf([]problems.Term{{Variable: member.Index, Coefficient: gross.Int(1)}})
+			if member.IsRow {
 				vectors[k] = vectorOf(m.Constraints[member.Index].Terms)
 			}
 		}

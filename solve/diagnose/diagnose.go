@@ -67,13 +67,16 @@ func CourseOf(run *simplex.Run) Course {
 		if m.Restart != nil {
 			continue
 		}
-		if c.Pivots++; m.Degenerate {
-			if c.Degenerate++; !stalled {
+		c.Pivots++
+		if m.Degenerate {
+			c.Degenerate++
+			if !stalled {
 				c.Stalls = append(c.Stalls, Stall{First: m.Pivot})
 			}
 			c.Stalls[len(c.Stalls)-1].Length++
 		}
-		if stalled = m.Degenerate; m.Overruled {
+		stalled = m.Degenerate
+		if m.Overruled {
 			c.Overruled++
 		}
 		if len(m.Tied) > 1 {

@@ -100,7 +100,8 @@ func optimumOf(ctx context.Context, run *simplex.Run) (o *Optimum, err error) {
 		}
 	}
 	for push := range pushes(loose) {
-		if o.Movable, err = movable(ctx, run, items, push); err != nil || o.Movable != nil {
+		o.Movable, err = movable(ctx, run, items, push)
+		if err != nil || o.Movable != nil {
 			break
 		}
 	}

@@ -69,7 +69,8 @@ func RowSensitivity(ctx context.Context, run *simplex.Run, i int) (Row, error) {
 		}
 	}
 	var err error
-	if row.Increase, err = row.slope(ctx, run, i, row.To, gross.Int(1)); err == nil {
+	row.Increase, err = row.slope(ctx, run, i, row.To, gross.Int(1))
+	if err == nil {
 		row.Decrease, err = row.slope(ctx, run, i, row.From, gross.Int(-1))
 	}
 	return row, err

@@ -112,7 +112,8 @@ func pairOf(c, other problems.Constraint) (Pair, bool) {
 		}
 	}
 	lower, upper := other.Lower, other.Upper
-	if lower.Value, upper.Value = lower.Value.Mul(pair.Factor), upper.Value.Mul(pair.Factor); pair.Factor.Sign() < 0 {
+	lower.Value, upper.Value = lower.Value.Mul(pair.Factor), upper.Value.Mul(pair.Factor)
+	if pair.Factor.Sign() < 0 {
 		lower, upper = upper, lower
 	}
 	same := func(a, b problems.Bound) bool { return a.Meets(b) || !a.Finite && !b.Finite }
@@ -149,12 +150,14 @@ func (s *Structure) findDependent(ctx context.Context, equations []problems.Cons
 		}
 		c, rest := Combination{Row: equations[blamed].Name}, equations[blamed].Lower.Value
 		for k, w := range weights {
-			if w = w.Quo(weights[blamed]).Neg(); k != blamed && !w.IsZero() {
+			w = w.Quo(weights[blamed]).Neg()
+			if k != blamed && !w.IsZero() {
 				c.Parts, rest = append(c.Parts, Weighted{equations[k].Name, w}), rest.Sub(w.Mul(equations[k].Lower.Value))
 			}
 		}
 		c.Consistent = rest.IsZero()
-		if s.Combinations = append(s.Combinations, c); len(s.Combinations) == shown {
+		s.Combinations = append(s.Combinations, c)
+		if len(s.Combinations) == shown {
 			break
 		}
 	}

@@ -111,7 +111,8 @@ func measureStarts(b *testing.B, table []map[string]string) {
 	for seed, want := range table {
 		m, began := testkit.Load(b, want["path"]), time.Now()
 		r, it := finish(b, m, 2, nil)
-		if times = append(times, time.Since(began).Seconds()*1000); solved(r, it, want) {
+		times = append(times, time.Since(began).Seconds()*1000)
+		if solved(r, it, want) {
 			counts["solved"]++
 		}
 		rng := testkit.Rand(seed)

@@ -65,7 +65,8 @@ func TestCorpusPivots(t *testing.T) {
 				continue // floats renew B₀
 			}
 			r := finish(t, testkit.Load(t, want["path"]), Options{Enter: EnterRule(want["enter"]), Leave: LeaveRule(want["leave"]), Arithmetic: arithmetic})
-			if check(t, r, want); arithmetic == Exact && pivots(r) != want["pivots"] {
+			check(t, r, want)
+			if arithmetic == Exact && pivots(r) != want["pivots"] {
 				t.Errorf("%v: got %s", want, pivots(r))
 			}
 		}

@@ -23,7 +23,8 @@ func freeMPS(m *problems.Model) string {
 	columns := make([]string, len(m.Variables))
 	for j, v := range m.Variables {
 		columns[j] = fmt.Sprintf(" %s obj %v\n", v.Name, form.New(m).Costs[1][j].Float64())
-		if bounds += fmt.Sprintf(" MI bnd %s\n", v.Name); v.Lower.Finite {
+		bounds += fmt.Sprintf(" MI bnd %s\n", v.Name)
+		if v.Lower.Finite {
 			bounds = strings.TrimSuffix(bounds, " MI bnd "+v.Name+"\n") + fmt.Sprintf(" LO bnd %s %v\n", v.Name, v.Lower.Value.Float64())
 		}
 		if v.Upper.Finite {

@@ -34,7 +34,8 @@ func TestBealeCyclesUntilGrossoneTakesOver(t *testing.T) {
 			t.Fatal(err)
 		}
 		r := finish(t, m, branch.Options())
-		if descends(t, r); r.Last().Objective().String() != "-1/20" || !r.Certified() {
+		descends(t, r)
+		if r.Last().Objective().String() != "-1/20" || !r.Certified() {
 			t.Errorf("switch at %d: %s %s", pivot, r.Status(), pivots(r))
 		}
 	}
@@ -157,7 +158,8 @@ func TestFloatRunsReachTheExactVerdict(t *testing.T) {
 			t.Fatalf("seed %d: the history replays to\n%v, not\n%v", seed, replayed, r.engine.state)
 		}
 		again := finish(t, m, Options{Basis: want.Last().Basis()})
-		if sameVerdict(t, fmt.Sprint("restart of seed ", seed), again, want); want.Status() == status.Optimal && again.Steps() > 0 {
+		sameVerdict(t, fmt.Sprint("restart of seed ", seed), again, want)
+		if want.Status() == status.Optimal && again.Steps() > 0 {
 			t.Fatalf("seed %d: %d pivots from an optimal basis", seed, again.Steps())
 		}
 	}
@@ -187,7 +189,8 @@ func TestGrossCostsEqualASequenceOfSolves(t *testing.T) {
 		var last *Run
 		for level := range int64(3) {
 			ranked.Objectives = append(ranked.Objectives, problems.Objective{Function: staged.Objectives[0].Function, Power: gross.Int(-level)})
-			if last = finish(t, &staged, Options{}); last.Status() != status.Optimal {
+			last = finish(t, &staged, Options{})
+			if last.Status() != status.Optimal {
 				break
 			}
 			value, _ := last.Last().Objective().Finite().Rat()
@@ -222,7 +225,8 @@ func TestEpsilonBelowTheBoundMakesTheSamePivots(t *testing.T) {
 			t.Fatal(err)
 		}
 		below := finish(t, m, Options{Leave: Epsilon, Epsilon: bound.Mul(gross.Frac(999, 1000))})
-		if sameVerdict(t, fmt.Sprint("seed ", seed), below, r); !slices.Equal(plain(below), plain(r)) {
+		sameVerdict(t, fmt.Sprint("seed ", seed), below, r)
+		if !slices.Equal(plain(below), plain(r)) {
 			t.Fatalf("seed %d, bound %v: %s against %s", seed, bound, pivots(below), pivots(r))
 		}
 		if large := finish(t, m, Options{Leave: Epsilon, Epsilon: gross.Frac(9, 10)}); large.Status().IsVerdict() {
@@ -254,7 +258,8 @@ type countdown struct {
 }
 
 func (c *countdown) Err() error {
-	if c.left--; c.left < 0 {
+	c.left--
+	if c.left < 0 {
 		return context.Canceled
 	}
 	return nil

@@ -40,7 +40,8 @@ func (r *reader) boundLine() error {
 		return nil
 	}
 	relation := r.advance().Text[0]
-	if value, err = r.value(); err != nil {
+	value, err = r.value()
+	if err != nil {
 		return err
 	}
 	return set(relation, value)

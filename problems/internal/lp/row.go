@@ -67,7 +67,8 @@ func (r *reader) sum() (f draft.Function, err error) {
 			if err != nil {
 				return f, err
 			}
-			if value = value.Mul(magnitude); r.tok.Text == "*" && r.ahead.kind == isName {
+			value = value.Mul(magnitude)
+			if r.tok.Text == "*" && r.ahead.kind == isName {
 				r.advance()
 			}
 		}

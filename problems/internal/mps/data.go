@@ -102,7 +102,8 @@ func (r *reader) columnEntries(fields []source.Word) error {
 
 // open makes name the current column.
 func (r *reader) open(name string) {
-	if r.current = r.Column(name); r.current == len(r.marks) {
+	r.current = r.Column(name)
+	if r.current == len(r.marks) {
 		r.marks = append(r.marks, columnMarks{integer: r.integer})
 	} else if r.entries == nil {
 		r.entries = map[[2]int]bool{}
@@ -164,7 +165,8 @@ func (r *reader) sides(fields []source.Word) error {
 		if *has {
 			return r.File.Errorf(pairs[0].At, "duplicate entry: the row %s is in %s twice", source.Quote(row.name), r.section)
 		}
-		if *value, err = r.Limit(pairs[1]); err != nil {
+		*value, err = r.Limit(pairs[1])
+		if err != nil {
 			return err
 		}
 		*has = true

@@ -112,7 +112,8 @@ func (r *reader) line(at int, text string) error {
 	}
 	if r.fixed {
 		var ok bool
-		if r.fields, ok = SplitFixed(r.fields[:0], at, text); !ok || len(r.fields) == 0 {
+		r.fields, ok = SplitFixed(r.fields[:0], at, text)
+		if !ok || len(r.fields) == 0 {
 			return r.File.Errorf(first.At, "the fields are not in the columns of fixed MPS")
 		}
 	}

@@ -108,7 +108,10 @@ func (f *form) distributeProduct(n *syntax.Node, weight gross.Number) error {
 	for _, arg := range n.Args {
 		if arg.Op != syntax.Constant {
 			factors = append(factors, arg)
-		} else if weight = weight.Mul(arg.Value); weight.Check() != nil {
+			continue
+		}
+		weight = weight.Mul(arg.Value)
+		if weight.Check() != nil {
 			return f.distribute(arg, weight)
 		}
 	}
@@ -146,7 +149,8 @@ func (f *form) each(coefficient gross.Number, n *syntax.Node, add func(*draft.Fu
 
 // rational returns the exact value of d, which may be a float.
 func rational(d gross.Digit) (r gross.Rat, exact bool) {
-	if r, exact = d.Rat(); !exact {
+	r, exact = d.Rat()
+	if !exact {
 		r = gross.FromBig(new(big.Rat).SetFloat64(d.Float64()))
 	}
 	return r, exact

@@ -127,7 +127,8 @@ func toUTF8(data []byte) ([]byte, error) {
 	}
 	if enc := encodingOf(data); enc != nil {
 		var err error
-		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+		data, err = enc.NewDecoder().Bytes(data)
+		if err != nil {
 			return nil, err
 		}
 	}

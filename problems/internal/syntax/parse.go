@@ -171,7 +171,8 @@ func (p *Parser) nextFactor() (*Node, error) {
 
 func (p *Parser) signed() (*Node, error) {
 	t := p.Peek(0)
-	if p.depth++; p.depth > 2*MaxDepth {
+	p.depth++
+	if p.depth > 2*MaxDepth {
 		return nil, tooDeep(p.File, t.Start)
 	}
 	defer func() { p.depth-- }()

@@ -74,7 +74,8 @@ func (t *reader) columns(wanted []string, role string) (columns []int, err error
 	var names []string
 	for k, cell := range header {
 		name, marked := heading(cell.Text)
-		if names = append(names, name); len(t.wanted) == 0 && marked == role {
+		names = append(names, name)
+		if len(t.wanted) == 0 && marked == role {
 			columns = append(columns, k)
 		}
 	}

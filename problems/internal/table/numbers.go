@@ -84,7 +84,8 @@ func (t *reader) decimalMarks(used []int) []byte {
 	}
 	marks, whole := make([]byte, len(used)), shown(used)
 	for n, k := range used {
-		if marks[n] = shown([]int{k}); marks[n] == 0 {
+		marks[n] = shown([]int{k})
+		if marks[n] == 0 {
 			marks[n] = whole
 		}
 	}

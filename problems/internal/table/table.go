@@ -70,7 +70,8 @@ func (t *reader) read(inputs, outputs []string) (*Table, error) {
 	header, rows, used := t.rows[t.header], t.rows[t.header+1:], slices.Concat(in, out)
 	names := make([]string, len(used))
 	for n, k := range used {
-		if names[n], _ = heading(header[k].Text); slices.Contains(used[:n], k) {
+		names[n], _ = heading(header[k].Text)
+		if slices.Contains(used[:n], k) {
 			return nil, t.file.Errorf(header[k].At, "the column %s is named twice among the inputs and outputs", source.Quote(names[n]))
 		}
 	}

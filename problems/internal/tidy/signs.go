@@ -176,7 +176,8 @@ func (sp *speller) variablesOf(d claim) (named, implied line) {
 			named = append(named, t)
 		default:
 			family := sp.familyOf(t, d)
-			if names = append(names, family...); family == nil {
+			names = append(names, family...)
+			if family == nil {
 				named = append(named, t)
 			}
 		}
@@ -264,7 +265,8 @@ func ObjectiveValue(statements []Statement) (name string) {
 		if s.Kind != Relation || !slices.ContainsFunc(s.Tokens, func(t token) bool { return t.Text == name }) {
 			continue
 		}
-		if rows++; rows > 1 || !s.Tokens.has(syntax.Equal) {
+		rows++
+		if rows > 1 || !s.Tokens.has(syntax.Equal) {
 			return ""
 		}
 	}

@@ -56,7 +56,8 @@ func (e *Exact) Factorize(matrix []Sparse[*big.Int]) (gaps []Gap) {
 			}
 		}
 		e.factors.prime, e.factors.field = p, p
-		if gaps = e.factors.factorize(e.residues); gaps == nil {
+		gaps = e.factors.factorize(e.residues)
+		if gaps == nil {
 			e.factors.index()
 			break
 		}

@@ -16,7 +16,8 @@ const (
 type floats struct{}
 
 func (floats) size(v float64) float64 {
-	if v = math.Abs(v); v >= smallestPivot {
+	v = math.Abs(v)
+	if v >= smallestPivot {
 		return v
 	}
 	return 0
@@ -177,7 +178,8 @@ func (f *Float) Solve(x *Vector, b Sparse[float64], entering bool) {
 		if v == 0 {
 			continue
 		}
-		if w[row] = 0; math.Abs(v) > negligible {
+		w[row] = 0
+		if math.Abs(v) > negligible {
 			v *= f.inverse[row]
 			x.set(f.columnOf[row], v)
 			subtract(w, f.columns[row], v)
@@ -210,7 +212,8 @@ func (f *Float) SolveTransposed(y *Vector, c Sparse[float64]) {
 		if v == 0 {
 			continue
 		}
-		if w[row] = 0; math.Abs(v) > negligible {
+		w[row] = 0
+		if math.Abs(v) > negligible {
 			y.set(row, v)
 			subtract(w, f.lowerRows[row], v)
 		}

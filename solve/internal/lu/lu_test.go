@@ -40,7 +40,8 @@ func TestFloatSolvesThroughUpdates(t *testing.T) {
 			f.Solve(x, b, true)
 			best := 0
 			for j, v := range x.Dense {
-				if subtract(residual, matrix[j], -v); math.Abs(v) > math.Abs(x.Dense[best]) {
+				subtract(residual, matrix[j], -v)
+				if math.Abs(v) > math.Abs(x.Dense[best]) {
 					best = j
 				}
 			}
@@ -49,7 +50,8 @@ func TestFloatSolvesThroughUpdates(t *testing.T) {
 					t.Fatalf("residuals %g and %g", residual[i], transposed[i])
 				}
 			}
-			if matrix[best] = b; !f.Replace(best, x.Dense[best]) {
+			matrix[best] = b
+			if !f.Replace(best, x.Dense[best]) {
 				t.Fatal("a safe update was refused")
 			}
 		}

@@ -134,7 +134,8 @@ func (e *elimination[T]) peel(matrix []Sparse[T]) {
 	}
 	release := func(queue, indices, counts []int32) []int32 {
 		for _, k := range indices {
-			if counts[k]--; counts[k] == 1 {
+			counts[k]--
+			if counts[k] == 1 {
 				queue = append(queue, k)
 			}
 		}
@@ -207,7 +208,8 @@ func (e *elimination[T]) choose() (row, column int32) {
 			for k, i := range e.active[j].Index {
 				consider(i, j, k)
 			}
-			if looked++; row >= 0 && (looked >= enough || least <= (count-1)*(count-1)) {
+			looked++
+			if row >= 0 && (looked >= enough || least <= (count-1)*(count-1)) {
 				return row, column
 			}
 		}
@@ -215,7 +217,8 @@ func (e *elimination[T]) choose() (row, column int32) {
 			for _, j := range e.pattern[i].Index {
 				consider(i, j, -1)
 			}
-			if looked++; row >= 0 && (looked >= enough || least <= count*(count-1)) {
+			looked++
+			if row >= 0 && (looked >= enough || least <= count*(count-1)) {
 				return row, column
 			}
 		}
@@ -274,7 +277,8 @@ func (e *elimination[T]) update(j int32, multipliers Sparse[T], factor T) {
 	e.field.subtract(e.dense, multipliers, factor)
 	kept := 0
 	for _, i := range column.Index {
-		if e.present[i] = false; e.dense[i] == zero {
+		e.present[i] = false
+		if e.dense[i] == zero {
 			e.pattern[i].remove(j)
 		} else {
 			column.Index[kept], column.Value[kept] = i, e.dense[i]

@@ -127,7 +127,8 @@ func (m *modular) solve(x, b []uint64) {
 // solveTransposed sets y to the solution of Bᵀ·y = c, and overwrites c.
 func (m *modular) solveTransposed(y, c []uint64) {
 	for k, row := range m.rows {
-		if y[row] = m.mul(m.inverses[k], c[m.columns[k]]); y[row] != 0 {
+		y[row] = m.mul(m.inverses[k], c[m.columns[k]])
+		if y[row] != 0 {
 			m.subtract(c, m.upperRows[row], y[row])
 		}
 	}

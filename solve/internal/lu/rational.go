@@ -58,7 +58,8 @@ func (r *Rational) NullSpace(ctx context.Context) iter.Seq2[int, []gross.Rat] {
 	return func(yield func(int, []gross.Rat) bool) {
 		for _, j := range r.dependent {
 			v := r.Solve(ctx, r.columns[j])
-			if v[j] = gross.Int(-1); !yield(j, v) {
+			v[j] = gross.Int(-1)
+			if !yield(j, v) {
 				return
 			}
 		}
@@ -82,7 +83,8 @@ func Integers(values []gross.Rat) (scaled []*big.Int, scale *big.Int) {
 	var num, den, t big.Int
 	for _, v := range values {
 		if _, whole := v.Int64(); !whole {
-			if v.Parts(&num, &den); t.Rem(scale, &den).Sign() != 0 {
+			v.Parts(&num, &den)
+			if t.Rem(scale, &den).Sign() != 0 {
 				scale.Mul(scale, den.Quo(&den, t.GCD(nil, nil, scale, &den)))
 			}
 		}

@@ -66,7 +66,8 @@ func (r *recovery) fractions() (Fractions, bool) {
 		}
 		if value.BitLen() > limit {
 			den := shortFraction(&value, r.modulus, limit)
-			if x.Den = den.Mul(den, x.Den); x.Den.BitLen() > limit {
+			x.Den = den.Mul(den, x.Den)
+			if x.Den.BitLen() > limit {
 				r.hardest = i
 				return x, false
 			}
@@ -110,7 +111,8 @@ func shortFraction(value, modulus *big.Int, limit int) *big.Int {
 		s.Sub(s, scratch.Mul(&q, t))
 		a, b, s, t = b, a, t, s
 	}
-	if value.Set(b); t.Sign() < 0 {
+	value.Set(b)
+	if t.Sign() < 0 {
 		value.Neg(value)
 	}
 	return t.Abs(t)

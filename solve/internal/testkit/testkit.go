@@ -112,7 +112,8 @@ func RandomLP(rng *rand.Rand, size int, general bool) *problems.Model {
 		if general && rng.IntN(3*size) == 0 {
 			value = value.Add(gross.Int(5))
 		}
-		if c.Lower, c.Upper = around(value, 1+rng.IntN(3)); !general && c.Lower.Finite && c.Upper.Finite {
+		c.Lower, c.Upper = around(value, 1+rng.IntN(3))
+		if !general && c.Lower.Finite && c.Upper.Finite {
 			c.Lower, c.Upper = problems.Limit(value), problems.Limit(value)
 		}
 		m.Constraints = append(m.Constraints, c)

@@ -100,7 +100,8 @@ func (p *program) finish(ctx context.Context, q setup.Problem) (solve.Stepper, e
 	}
 	meter := p.meter()
 	err = solve.Finish(ctx, run, func() { meter.update(func() string { return setup.Progress(run) }) })
-	if meter.clear(); err != nil && ctx.Err() == nil {
+	meter.clear()
+	if err != nil && ctx.Err() == nil {
 		return nil, err
 	}
 	p.exit = look.Pick(run.Status().IsVerdict(), exitVerdict, exitNoVerdict)
@@ -243,7 +244,8 @@ func (p *program) compareRules(q setup.Problem) error {
 			return fmt.Sprintf("%s and %s: %s", run.Options().Enter, run.Options().Leave, setup.Progress(run))
 		})
 	})
-	if meter.clear(); err != nil {
+	meter.clear()
+	if err != nil {
 		return err
 	}
 	decided := report.Decided(trials)
@@ -260,7 +262,8 @@ func (p *program) dea(_ *cobra.Command, args []string) (err error) {
 	// Each unit makes much garbage and keeps none, so collect it less often.
 	defer debug.SetGCPercent(debug.SetGCPercent(800))
 	s := report.Scores{Model: dea.Options{VariableReturns: p.returns == "variable", OutputOriented: p.orientation == "output"}}
-	if s.Epsilon, err = p.finiteEpsilon(); err != nil {
+	s.Epsilon, err = p.finiteEpsilon()
+	if err != nil {
 		return err
 	}
 	table, input, err := setup.LoadTable(args[0], p.stdin, p.inputs, p.outputs)
@@ -272,7 +275,8 @@ func (p *program) dea(_ *cobra.Command, args []string) (err error) {
 	if p.format == "csv" && !s.Epsilon.IsZero() {
 		p.warn("--epsilon has no effect on CSV")
 	}
-	if s.Options = p.options(); p.interactive() && !p.exact {
+	s.Options = p.options()
+	if p.interactive() && !p.exact {
 		m := screen.New(p.theme, p.timeout)
 		m.OpenTable(s, input)
 		return p.show(m)
@@ -287,10 +291,12 @@ func (p *program) dea(_ *cobra.Command, args []string) (err error) {
 			meter.update(func() string { return fmt.Sprintf("unit %d of %d", done, len(s.Table.Units)) })
 		})
 	}
-	if s.Results, err = score(gross.Rat{}); err == nil && !s.Epsilon.IsZero() {
+	s.Results, err = score(gross.Rat{})
+	if err == nil && !s.Epsilon.IsZero() {
 		s.Finite, err = score(s.Epsilon)
 	}
-	switch meter.clear(); {
+	meter.clear()
+	switch {
 	case err != nil && ctx.Err() != nil:
 		p.exit = exitNoVerdict
 		p.note("grosstep: stopped before all units were scored\n")

@@ -41,7 +41,8 @@ func (c choice) String() string { return *c.value }
 func (c choice) Type() string   { return "word" }
 
 func (c choice) Set(word string) error {
-	if *c.value = strings.ToLower(word); !slices.Contains(c.words, *c.value) {
+	*c.value = strings.ToLower(word)
+	if !slices.Contains(c.words, *c.value) {
 		return fmt.Errorf("choose from %s", strings.Join(c.words, ", "))
 	}
 	return nil
@@ -175,10 +176,12 @@ func (p *program) problem(c *cobra.Command, name string) (setup.Problem, error) 
 	if c.Name() == "diagnose" {
 		q.Method = cmp.Or(q.Method, solve.Simplex)
 	}
-	if q.Simplex.Epsilon, err = p.finiteEpsilon(); err != nil {
+	q.Simplex.Epsilon, err = p.finiteEpsilon()
+	if err != nil {
 		return q, err
 	}
-	if q.Simplex.Choices, err = parseChoices(p.at); err != nil {
+	q.Simplex.Choices, err = parseChoices(p.at)
+	if err != nil {
 		return q, err
 	}
 	p.warnOfIdleFlags(c, q)
@@ -236,7 +239,8 @@ func parseChoices(texts []string) (choices []simplex.Choice, err error) {
 		number, rest, _ := strings.Cut(text, ":")
 		key, value, _ := strings.Cut(rest, "=")
 		field := map[string]*string{"enter": &c.Entering, "leave": &c.Leaving, "enter-rule": (*string)(&c.Enter), "leave-rule": (*string)(&c.Leave)}[key]
-		if c.Pivot, err = strconv.Atoi(number); err != nil || field == nil || value == "" {
+		c.Pivot, err = strconv.Atoi(number)
+		if err != nil || field == nil || value == "" {
 			return nil, fmt.Errorf("--at %q: write N:enter=NAME, N:leave=NAME, N:enter-rule=RULE or N:leave-rule=RULE", text)
 		}
 		*field = problems.Printable(value)

@@ -143,7 +143,8 @@ func (p Problem) Begin() (run solve.Stepper, err error) {
 
 // ParseStart reads "x = 1, y = 2" into a copy of a start point.
 func ParseStart(m *problems.Model, start []float64, text string) ([]float64, error) {
-	if start = slices.Clone(start); start == nil {
+	start = slices.Clone(start)
+	if start == nil {
 		for _, v := range m.Variables {
 			start = append(start, v.Start.Float64())
 		}
