@@ -13,17 +13,29 @@ func spaces(n int) string { return strings.Repeat(" ", max(n, 0)) }
 
 // Clip cuts s to a width, and marks the cut.
 func (t Theme) Clip(s string, width int) string {
-	if s = t.Spell(s); len(s) <= width {
+	s = t.Spell(s)
+	if len(s) <= width {
 		return s
 	}
-	return ansi.Truncate(s, max(width, 0), Pick(t.ASCII, "~", "…"))
+	mark := "…"
+	if t.ASCII {
+		mark = "~"
+	}
+	return ansi.Truncate(s, max(width, 0), mark)
+}
+
+// ClipName keeps one name from crowding out the numbers beside it.
+func ClipName(name string) string {
+	const longest = 18
+	return Theme{}.Clip(name, longest)
 }
 
 // Fit cuts or pads s to a width.
 func (t Theme) Fit(s string, width int) string {
 	s = t.Spell(s)
-	if w := Width(s); w <= width {
-		return s + spaces(width-w)
+	used := Width(s)
+	if used <= width {
+		return s + spaces(width-used)
 	}
 	s = t.Clip(s, width)
 	return s + spaces(width-Width(s))
@@ -46,31 +58,53 @@ func (t Theme) Wrap(text string, width int) (lines []string) {
 		case used+1+w <= width:
 			line, used = line+" "+word, used+1+w
 		default:
-			lines, line, used = append(lines, line), word, w
+			lines = append(lines, line)
+			line, used = word, w
 		}
 	}
 	return append(lines, line)
 }
 
+// What the frame of a box takes of its width and of its height.
+const (
+	FrameWidth  = 4
+	FrameHeight = 2
+)
+
+// frame holds the characters of a box.
+type frame struct {
+	topLeft, topRight, bottomLeft, bottomRight, across, down string
+}
+
+var (
+	lightFrame = frame{"╭", "╮", "╰", "╯", "─", "│"}
+	heavyFrame = frame{"┏", "┓", "┗", "┛", "━", "┃"}
+)
+
+func (f frame) line(length int) string { return strings.Repeat(f.across, max(length, 0)) }
+
 // Box draws a titled frame of the given width around lines. A note goes at the
 // right of its top. A hot box has a heavy frame.
 func (t Theme) Box(title, note string, lines []string, width int, ink Ink) []string {
-	edge := []rune(Pick(ink == Hot, "┏┓┗┛━┃", "╭╮╰╯─│"))
-	part := func(k, times int) string { return strings.Repeat(string(edge[k]), max(times, 0)) }
-	title = " " + t.Clip(title, width-6) + " "
+	f, titleInk := lightFrame, Bold
+	if ink == Hot {
+		f, titleInk = heavyFrame, Hot
+	}
+	inner := width - FrameWidth
+	title = " " + t.Clip(title, inner-len("  ")) + " "
 	if note != "" {
 		note = " " + t.Spell(note) + " "
 	}
-	if Width(title)+Width(note) > width-4 {
+	if Width(title)+Width(note) > inner {
 		note = ""
 	}
-	box := []string{t.Paint(ink, part(0, 1)+part(4, 1)) + t.Paint(Pick(ink == Hot, Hot, Bold), title) +
-		t.Paint(ink, part(4, width-4-Width(title)-Width(note))+note+part(4, 1)+part(1, 1))}
-	side := t.Paint(ink, part(5, 1))
+	topRight := f.line(inner-Width(title)-Width(note)) + note + f.across + f.topRight
+	box := []string{t.Paint(ink, f.topLeft+f.across) + t.Paint(titleInk, title) + t.Paint(ink, topRight)}
+	side := t.Paint(ink, f.down)
 	for _, line := range lines {
-		box = append(box, side+" "+t.Fit(line, width-4)+" "+side)
+		box = append(box, side+" "+t.Fit(line, inner)+" "+side)
 	}
-	return append(box, t.Paint(ink, part(2, 1)+part(4, width-2)+part(3, 1)))
+	return append(box, t.Paint(ink, f.bottomLeft+f.line(width-2)+f.bottomRight))
 }
 
 // Beside sets two blocks of lines next to each other.
@@ -78,63 +112,26 @@ func (t Theme) Beside(left []string, width int, right []string) []string {
 	lines := make([]string, max(len(left), len(right)))
 	copy(lines, left)
 	for i := range lines {
-		if lines[i] = t.Fit(lines[i], width); i < len(right) {
+		lines[i] = t.Fit(lines[i], width)
+		if i < len(right) {
 			lines[i] += right[i]
 		}
 	}
 	return lines
 }
 
-// Cell is an entry of a grid.
-type Cell struct {
-	Text string
-	Ink  Ink
-	Left bool // aligned to the left
-}
+// Window returns the first index of a window of the given size over n items, as near
+// to first as it can be.
+func Window(first, size, n int) int { return max(0, min(first, n-size)) }
 
-// Column is the cells of a grid from top to bottom.
-type Column []Cell
+// Follow returns the first index of a window of the given size that shows focus, as
+// near to first as it can be.
+func Follow(first, focus, size int) int { return max(focus-size+1, min(first, focus)) }
 
-// Width returns the cells that a column takes.
-func (t Theme) Width(c Column) (width int) {
-	for _, cell := range c {
-		width = max(width, Width(t.Spell(cell.Text)))
+// Pointer returns the mark before an item that is chosen, or a space in its place.
+func Pointer(isChosen bool) string {
+	if isChosen {
+		return "▸"
 	}
-	return width
-}
-
-// Grid aligns columns, with a gap between them.
-func (t Theme) Grid(columns []Column, gap int) []string {
-	var lines []strings.Builder
-	for _, c := range columns {
-		if len(c) > len(lines) {
-			lines = make([]strings.Builder, len(c))
-		}
-	}
-	for k, c := range columns {
-		width := t.Width(c)
-		for i := range lines {
-			var cell Cell
-			if i < len(c) {
-				cell = c[i]
-			}
-			text := t.Spell(cell.Text)
-			pad := spaces(width - Width(text))
-			lines[i].WriteString(spaces(min(k, 1)*gap) + Pick(cell.Left, "", pad) + t.Paint(cell.Ink, text) + Pick(cell.Left, pad, ""))
-		}
-	}
-	out := make([]string, len(lines))
-	for i := range lines {
-		out[i] = strings.TrimRight(lines[i].String(), " ")
-	}
-	return out
-}
-
-// Window returns the first index of a window of the given size over n items. It
-// is as near to first as it can be while it shows focus, if that is not −1.
-func Window(first, focus, size, n int) int {
-	if focus >= 0 {
-		first = max(focus-size+1, min(first, focus))
-	}
-	return max(0, min(first, n-size))
+	return " "
 }

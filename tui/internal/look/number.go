@@ -2,7 +2,6 @@ package look
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"math/big"
 	"strconv"
@@ -21,41 +20,66 @@ type Format struct {
 	Digits   int  // significant digits of a decimal; 0 means 6
 }
 
+func (f Format) digits() int {
+	const usual = 6
+	return cmp.Or(f.Digits, usual)
+}
+
 // Float writes a float.
 func (f Format) Float(v float64) string {
+	const longestWhole = 1e5
 	switch {
 	case v == 0:
 		return "0"
-	case math.IsInf(v, 0):
-		return Pick(v > 0, "∞", "-∞")
+	case math.IsInf(v, 1):
+		return "∞"
+	case math.IsInf(v, -1):
+		return "-∞"
 	}
-	s := strconv.FormatFloat(v, 'g', cmp.Or(f.Digits, 6), 64)
-	if rounded, _ := strconv.ParseFloat(s, 64); math.Abs(v) >= 1 && math.Abs(v) < 1e5 {
+	text := strconv.FormatFloat(v, 'g', f.digits(), 64)
+	if 1 <= math.Abs(v) && math.Abs(v) < longestWhole {
+		rounded, _ := strconv.ParseFloat(text, 64)
 		return strconv.FormatFloat(rounded, 'f', -1, 64) // 800, not 8e2
 	}
-	return shortExponent.Replace(s)
+	return shortExponent.Replace(text)
 }
 
 var shortExponent = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")
 
 // Digit writes a digit.
 func (f Format) Digit(d gross.Digit) string {
-	r, exact := d.Rat()
-	if !exact || f.Rounded {
+	r, isExact := d.Rat()
+	switch {
+	case !isExact || f.Rounded:
 		return f.Float(d.Float64())
-	}
-	longest := 2*cmp.Or(f.Digits, 6) + 1
-	if _, whole := r.Int64(); f.Whole || (whole || !f.Decimals) && r.BitLen() < 64 && len(r.Abs().String()) <= longest {
+	case f.Whole || f.isShort(r):
 		return r.String()
 	}
-	s := f.Float(r.Float64())
-	if v := r.Float64(); v == 0 || math.IsInf(v, 0) {
-		s = new(big.Float).SetRat(r.Big()).Text('g', cmp.Or(f.Digits, 6))
+	text := f.decimal(r)
+	reread, err := gross.ParseRat(text)
+	if err == nil && reread.Cmp(r) == 0 {
+		return text
 	}
-	if back, err := gross.ParseRat(s); err == nil && back.Cmp(r) == 0 {
-		return s
+	return "≈" + text
+}
+
+// isShort reports whether r is written as it is: a fraction may be as long as two decimals.
+func (f Format) isShort(r gross.Rat) bool {
+	const quickBits = 64
+	_, isWhole := r.Int64()
+	if f.Decimals && !isWhole {
+		return false
 	}
-	return "≈" + s
+	return r.BitLen() < quickBits && len(r.Abs().String()) <= 2*f.digits()+len("/")
+}
+
+// decimal rounds r, even if it is beyond the range of floats.
+func (f Format) decimal(r gross.Rat) string {
+	v := r.Float64()
+	if v == 0 || math.IsInf(v, 0) {
+		return new(big.Float).SetRat(r.Big()).Text('g', f.digits())
+	}
+	return f.Float(v)
 }
 
 // Rat writes a rational.
@@ -70,13 +94,18 @@ func (f Format) Cell(d gross.Digit) string {
 }
 
 // Number writes a grossnumber; of a long one, its first terms.
-func (f Format) Number(x gross.Number) string { return f.Terms(x, 8) }
+func (f Format) Number(x gross.Number) string {
+	const mostTerms = 8
+	return f.Terms(x, mostTerms)
+}
 
 // Terms writes at most so many terms of a grossnumber.
 func (f Format) Terms(x gross.Number, most int) string {
 	more := ""
-	if terms := x.Terms(); len(terms) > most && !f.Whole {
-		x, more = gross.New(terms[:most]...), " + …"
+	terms := x.Terms()
+	if len(terms) > most && !f.Whole {
+		x = gross.New(terms[:most]...)
+		more = " + …"
 	}
 	text := x.Text(gross.Style{Digit: f.Digit})
 	return strings.ReplaceAll(text, "-≈", "≈-") + more
@@ -94,11 +123,17 @@ func (f Format) Bound(b problems.Bound, side int) string {
 }
 
 // Power writes ① to a whole power.
-func Power(k int) string {
-	if k == 0 || k == 1 {
-		return []string{"①⁰", "①¹"}[k]
+func Power(k int) string { return RationalPower(gross.Int(int64(k))) }
+
+// RationalPower writes ① to any power.
+func RationalPower(power gross.Rat) string {
+	switch {
+	case power.IsZero():
+		return "①⁰"
+	case power.Cmp(gross.Int(1)) == 0:
+		return "①¹"
 	}
-	return gross.Grossone().Shift(gross.Int(int64(k - 1))).String()
+	return gross.Int(1).Number().Shift(power).String()
 }
 
 // Sum builds a linear expression such as "2 x − y".
@@ -109,52 +144,38 @@ type Sum struct {
 
 // Add appends coefficient·name; with no name, a constant.
 func (s *Sum) Add(coefficient gross.Number, name string) {
-	lead, ok := coefficient.Lead()
-	if !ok {
+	if len(coefficient.Terms()) == 0 {
 		return
 	}
-	negative, text := lead.Digit.Sign() < 0, "("+s.Format.Number(coefficient)+")"
-	if len(coefficient.Terms()) > 1 {
-		negative = false
-	} else if text = s.Format.Number(coefficient.Scale(gross.Int(int64(lead.Digit.Sign())).Digit())); text == "1" && name != "" {
-		text = ""
-	}
-	switch first := s.text.Len() == 0; {
-	case first && negative:
+	text, isNegative := s.Format.Signed(coefficient, name)
+	isFirst := s.text.Len() == 0
+	switch {
+	case isFirst && isNegative:
 		s.text.WriteString("-")
-	case negative:
+	case isNegative:
 		s.text.WriteString(" − ")
-	case !first:
+	case !isFirst:
 		s.text.WriteString(" + ")
 	}
-	s.text.WriteString(strings.TrimSpace(text + " " + name))
+	s.text.WriteString(text)
 }
 
 func (s *Sum) String() string { return cmp.Or(s.text.String(), "0") }
 
-// List joins words as a sentence does, and counts those beyond the first few.
-func List(words []string, most int) string {
-	switch n := len(words); {
-	case n > most:
-		return fmt.Sprintf("%s and %d more", strings.Join(words[:most], ", "), n-most)
-	case n > 1:
-		return strings.Join(words[:n-1], ", ") + " and " + words[n-1]
+// Signed writes coefficient·name without its sign. A coefficient of several terms keeps
+// its signs, within parentheses.
+func (f Format) Signed(coefficient gross.Number, name string) (text string, isNegative bool) {
+	terms := coefficient.Terms()
+	if len(terms) > 1 {
+		return strings.TrimSpace("(" + f.Number(coefficient) + ") " + name), false
 	}
-	return strings.Join(words, "")
-}
-
-// Count writes "1 pivot" or "3 pivots".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
+	isNegative = terms[0].Digit.Sign() < 0
+	if isNegative {
+		coefficient = coefficient.Neg()
 	}
-	return strconv.Itoa(n) + " " + noun + "s"
-}
-
-// Pick returns yes if the condition holds, and else no.
-func Pick[T any](condition bool, yes, no T) T {
-	if condition {
-		return yes
+	size := f.Number(coefficient)
+	if size == "1" && name != "" {
+		return name, isNegative
 	}
-	return no
+	return strings.TrimSpace(size + " " + name), isNegative
 }

@@ -37,11 +37,18 @@ func NewTheme(r *lipgloss.Renderer, ascii bool) Theme {
 	color := func(rich, basic string) lipgloss.Style {
 		return r.NewStyle().Foreground(lipgloss.CompleteColor{TrueColor: rich, ANSI256: rich, ANSI: basic})
 	}
-	t, hot := Theme{ASCII: ascii}, color("166", "5").Bold(true)
-	for ink, style := range map[Ink]lipgloss.Style{
-		Dim: color("244", "8"), Bold: r.NewStyle().Bold(true), Cool: color("32", "12").Bold(true),
-		Hot: hot, Highlight: hot.Reverse(true), Cursor: r.NewStyle().Reverse(true),
-	} {
+	hot := color("166", "5").Bold(true)
+	styles := map[Ink]lipgloss.Style{
+		Dim:       color("244", "8"),
+		Bold:      r.NewStyle().Bold(true),
+		Cool:      color("32", "12").Bold(true),
+		Hot:       hot,
+		Highlight: hot.Reverse(true),
+		Cursor:    r.NewStyle().Reverse(true),
+	}
+	t := Theme{ASCII: ascii}
+	for ink, style := range styles {
+		// Keep the codes before and after a text, which is far quicker than rendering each.
 		t.codes[ink][0], t.codes[ink][1], _ = strings.Cut(style.Render("@"), "@")
 	}
 	return t

@@ -19,28 +19,39 @@ type Point struct{ X, Y float64 }
 // Area is a rectangle.
 type Area struct{ Min, Max Point }
 
+// Between returns the point at a share of the way from a to b.
+func Between(a, b Point, share float64) Point {
+	return Point{a.X + share*(b.X-a.X), a.Y + share*(b.Y-a.Y)}
+}
+
+func isFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
 // Around returns an area that holds the points, with a margin given as a share
 // of its size.
 func Around(points []Point, margin float64) Area {
-	a := Area{Point{math.Inf(1), math.Inf(1)}, Point{math.Inf(-1), math.Inf(-1)}}
+	a := Area{Min: Point{math.Inf(1), math.Inf(1)}, Max: Point{math.Inf(-1), math.Inf(-1)}}
 	for _, p := range points {
-		if !math.IsNaN((p.X + p.Y) * 0) {
-			a = Area{Point{min(a.Min.X, p.X), min(a.Min.Y, p.Y)}, Point{max(a.Max.X, p.X), max(a.Max.Y, p.Y)}}
+		if isFinite(p.X + p.Y) {
+			a.Min = Point{min(a.Min.X, p.X), min(a.Min.Y, p.Y)}
+			a.Max = Point{max(a.Max.X, p.X), max(a.Max.Y, p.Y)}
 		}
 	}
-	widen := func(low, high float64) (float64, float64) {
-		if low > high {
-			return -1, 1
-		}
-		pad := margin * (high - low)
-		if high-low <= 1e-12*math.Abs(high) {
-			pad = max(1, math.Abs(high)/2)
-		}
-		return low - pad, high + pad
-	}
-	a.Min.X, a.Max.X = widen(a.Min.X, a.Max.X)
-	a.Min.Y, a.Max.Y = widen(a.Min.Y, a.Max.Y)
+	a.Min.X, a.Max.X = widen(a.Min.X, a.Max.X, margin)
+	a.Min.Y, a.Max.Y = widen(a.Min.Y, a.Max.Y, margin)
 	return a
+}
+
+// widen gives a range its margin, and one that is empty or a point some length.
+func widen(low, high, margin float64) (float64, float64) {
+	const pointlike = 1e-12
+	if low > high {
+		return -1, 1
+	}
+	padding := margin * (high - low)
+	if high-low <= pointlike*math.Abs(high) {
+		padding = max(1, math.Abs(high)/2)
+	}
+	return low - padding, high + padding
 }
 
 // Pen is an ink, and the character that stands for it in ASCII.
@@ -66,53 +77,79 @@ type Canvas struct {
 	dots          *runes.PatternDotsGrid
 }
 
-// Margin is the width that [Canvas.WithAxes] adds at the left. It adds two lines
-// at the bottom.
-const Margin = 8
+// What [Canvas.WithAxes] adds at the left and at the bottom.
+const (
+	Margin     = 8
+	AxisHeight = 2
+)
+
+// The dots of a braille cell.
+const dotsAcross, dotsDown = 2, 4
 
 // New returns an empty canvas of so many cells.
 func New(theme look.Theme, area Area, width, height int) *Canvas {
-	width, height = max(width, 2), max(height, 2)
-	return &Canvas{area, width, height, theme, make([]cell, width*height), runes.NewPatternDotsGrid(2*width, 4*height)}
+	const least = 2
+	width, height = max(width, least), max(height, least)
+	return &Canvas{
+		Area:   area,
+		Width:  width,
+		Height: height,
+		theme:  theme,
+		cells:  make([]cell, width*height),
+		dots:   runes.NewPatternDotsGrid(dotsAcross*width, dotsDown*height),
+	}
+}
+
+// lastDot returns the one at the bottom right.
+func (c *Canvas) lastDot() Point {
+	return Point{float64(dotsAcross*c.Width - 1), float64(dotsDown*c.Height - 1)}
 }
 
 // dot returns the place of p in dots, which may be off the canvas.
-func (c *Canvas) dot(p Point) (x, y float64) {
-	return (p.X - c.Min.X) / (c.Max.X - c.Min.X) * float64(2*c.Width-1), (c.Max.Y - p.Y) / (c.Max.Y - c.Min.Y) * float64(4*c.Height-1)
+func (c *Canvas) dot(p Point) Point {
+	last := c.lastDot()
+	return Point{(p.X - c.Min.X) / (c.Max.X - c.Min.X) * last.X, (c.Max.Y - p.Y) / (c.Max.Y - c.Min.Y) * last.Y}
 }
+
+func (c *Canvas) cell(column, row int) *cell { return &c.cells[row*c.Width+column] }
 
 // cellOf returns the cell of p, and whether there is one.
 func (c *Canvas) cellOf(p Point) (column, row int, ok bool) {
-	x, y := c.dot(p)
-	if !(x > -0.5 && y > -0.5 && x < float64(2*c.Width)-0.5 && y < float64(4*c.Height)-0.5) {
+	d, last := c.dot(p), c.lastDot()
+	if !(d.X > -0.5 && d.Y > -0.5 && d.X < last.X+0.5 && d.Y < last.Y+0.5) {
 		return 0, 0, false
 	}
-	return int(x+0.5) / 2, int(y+0.5) / 4, true
+	return int(d.X+0.5) / dotsAcross, int(d.Y+0.5) / dotsDown, true
 }
 
 // Line draws the part of a segment that is on the canvas.
 func (c *Canvas) Line(a, b Point, pen Pen) {
-	x0, y0 := c.dot(a)
-	x1, y1 := c.dot(b)
-	from, to := 0.0, 1.0
-	for _, axis := range [][3]float64{{x0, x1 - x0, float64(2*c.Width - 1)}, {y0, y1 - y0, float64(4*c.Height - 1)}} {
-		start, change, last := axis[0], axis[1], axis[2]
-		enter, leave := (-0.49-start)/change, (last+0.49-start)/change
-		from, to = max(from, min(enter, leave)), min(to, max(enter, leave))
-	}
-	if !(from <= to) || math.IsNaN((x0+x1+y0+y1)*0) {
+	start, end, last := c.dot(a), c.dot(b), c.lastDot()
+	fromX, toX := visible(start.X, end.X, last.X)
+	fromY, toY := visible(start.Y, end.Y, last.Y)
+	from, to := max(0, fromX, fromY), min(1, toX, toY)
+	if !(from <= to) || !isFinite(start.X+end.X+start.Y+end.Y) {
 		return
 	}
-	at := func(t float64) canvas.Point {
-		return canvas.Point{X: max(0, min(int(x0+t*(x1-x0)+0.5), 2*c.Width-1)), Y: max(0, min(int(y0+t*(y1-y0)+0.5), 4*c.Height-1))}
+	nearestDot := func(share float64) canvas.Point {
+		p := Between(start, end, share)
+		return canvas.Point{X: max(0, min(int(p.X+0.5), int(last.X))), Y: max(0, min(int(p.Y+0.5), int(last.Y)))}
 	}
-	for _, p := range graph.GetLinePoints(at(from), at(to)) {
+	for _, p := range graph.GetLinePoints(nearestDot(from), nearestDot(to)) {
 		c.dots.Set(p.X, p.Y)
-		spot := &c.cells[p.Y/4*c.Width+p.X/2]
-		if spot.dotted = true; spot.text == "" {
+		spot := c.cell(p.X/dotsAcross, p.Y/dotsDown)
+		spot.dotted = true
+		if spot.text == "" {
 			spot.pen = pen
 		}
 	}
+}
+
+// visible returns the shares of the way from start to end that lie between 0 and last.
+func visible(start, end, last float64) (from, to float64) {
+	const slack = 0.49 // what still rounds to a dot
+	enter, leave := (-slack-start)/(end-start), (last+slack-start)/(end-start)
+	return min(enter, leave), max(enter, leave)
 }
 
 // Path draws lines through the points.
@@ -124,16 +161,19 @@ func (c *Canvas) Path(points []Point, pen Pen) {
 
 // Shade marks the cells whose centres are inside a region.
 func (c *Canvas) Shade(inside func(Point) bool) {
+	last := c.lastDot()
 	for k := range c.cells {
-		c.cells[k].shaded = inside(Point{
-			c.Min.X + (2*float64(k%c.Width)+0.5)/float64(2*c.Width-1)*(c.Max.X-c.Min.X),
-			c.Max.Y - (4*float64(k/c.Width)+1.5)/float64(4*c.Height-1)*(c.Max.Y-c.Min.Y)})
+		x := dotsAcross*float64(k%c.Width) + (dotsAcross-1)/2.0
+		y := dotsDown*float64(k/c.Width) + (dotsDown-1)/2.0
+		centre := Point{c.Min.X + x/last.X*(c.Max.X-c.Min.X), c.Max.Y - y/last.Y*(c.Max.Y-c.Min.Y)}
+		c.cells[k].shaded = inside(centre)
 	}
 }
 
 // Mark puts a symbol at a point.
 func (c *Canvas) Mark(p Point, symbol string, ink look.Ink) {
-	if column, row, ok := c.cellOf(p); ok {
+	column, row, ok := c.cellOf(p)
+	if ok {
 		c.write(column, row, symbol, ink)
 	}
 }
@@ -142,15 +182,15 @@ func (c *Canvas) Mark(p Point, symbol string, ink look.Ink) {
 // was room.
 func (c *Canvas) Label(p Point, text string, ink look.Ink) bool {
 	column, row, ok := c.cellOf(p)
+	if !ok {
+		return false
+	}
 	text = c.theme.Clip(text, c.Width/2)
 	width := look.Width(text)
+	// Try the right and the left, and then the four corners.
 	for _, shift := range [][2]int{{2, 0}, {-width - 1, 0}, {1, -1}, {1, 1}, {-width, -1}, {-width, 1}} {
 		x, y := column+shift[0], row+shift[1]
-		free := ok && x >= 0 && x+width <= c.Width && y >= 0 && y < c.Height
-		for k := max(x-1, 0); free && k <= min(x+width, c.Width-1); k++ {
-			free = c.cells[y*c.Width+k].text == ""
-		}
-		if free {
+		if c.hasRoom(x, y, width) {
 			c.write(x, y, text, ink)
 			return true
 		}
@@ -158,14 +198,27 @@ func (c *Canvas) Label(p Point, text string, ink look.Ink) bool {
 	return false
 }
 
+// hasRoom reports whether some cells are on the canvas, with no text in or beside them.
+func (c *Canvas) hasRoom(column, row, width int) bool {
+	if column < 0 || column+width > c.Width || row < 0 || row >= c.Height {
+		return false
+	}
+	for x := max(column-1, 0); x <= min(column+width, c.Width-1); x++ {
+		if c.cell(x, row).text != "" {
+			return false
+		}
+	}
+	return true
+}
+
 func (c *Canvas) write(column, row int, text string, ink look.Ink) {
 	for _, r := range c.theme.Spell(text) {
 		width := look.Width(string(r))
-		if width == 0 || column+width > c.Width || c.cells[row*c.Width+column].tail {
+		if width == 0 || column+width > c.Width || c.cell(column, row).tail {
 			continue
 		}
 		for k := range width {
-			c.cells[row*c.Width+column+k] = cell{pen: Pen{Ink: ink}, text: string(r), tail: k > 0}
+			*c.cell(column+k, row) = cell{pen: Pen{Ink: ink}, text: string(r), tail: k > 0}
 		}
 		column += width
 	}
@@ -173,36 +226,38 @@ func (c *Canvas) write(column, row int, text string, ink look.Ink) {
 
 // Lines returns the picture.
 func (c *Canvas) Lines() []string {
-	patterns, lines := c.dots.BraillePatterns(), make([]string, c.Height)
-	for y := range lines {
-		var line, run strings.Builder
-		ink := look.Plain
-		for x, spot := range c.cells[y*c.Width : (y+1)*c.Width] {
-			text := spot.text
-			switch {
-			case spot.tail:
-				continue
-			case text != "":
-			case spot.dotted:
-				text = look.Pick(c.theme.ASCII, spot.pen.Plain, string(patterns[y][x]))
-			case spot.shaded:
-				text, spot.pen.Ink = "░", look.Dim
-			default:
-				text, spot.pen.Ink = " ", ink
-			}
-			if spot.pen.Ink != ink {
-				line.WriteString(c.theme.Paint(ink, run.String()))
-				run.Reset()
-			}
-			ink = spot.pen.Ink
-			run.WriteString(text)
-		}
-		lines[y] = line.String() + c.theme.Paint(ink, run.String())
+	lines := make([]string, c.Height)
+	for row, patterns := range c.dots.BraillePatterns() {
+		lines[row] = c.line(row, patterns)
 	}
 	return lines
 }
 
-// Key returns the legend's entry for a pen.
-func Key(theme look.Theme, pen Pen, meaning string) string {
-	return theme.Paint(pen.Ink, look.Pick(theme.ASCII, pen.Plain+pen.Plain, "⠒⠒")) + " " + theme.Spell(meaning)
+// line paints each run of cells with the same ink at once.
+func (c *Canvas) line(row int, patterns []rune) string {
+	var line, run strings.Builder
+	runInk := look.Plain
+	for column, pattern := range patterns {
+		spot := c.cell(column, row)
+		text, ink := " ", runInk
+		switch {
+		case spot.tail:
+			continue
+		case spot.text != "":
+			text, ink = spot.text, spot.pen.Ink
+		case spot.dotted && c.theme.ASCII:
+			text, ink = spot.pen.Plain, spot.pen.Ink
+		case spot.dotted:
+			text, ink = string(pattern), spot.pen.Ink
+		case spot.shaded:
+			text, ink = "░", look.Dim
+		}
+		if ink != runInk {
+			line.WriteString(c.theme.Paint(runInk, run.String()))
+			run.Reset()
+			runInk = ink
+		}
+		run.WriteString(text)
+	}
+	return line.String() + c.theme.Paint(runInk, run.String())
 }

@@ -178,7 +178,7 @@ func (s *deaScreen) body(width, height int) []string {
 
 func (s *deaScreen) ranking(width, height int) []string {
 	t, rows := s.theme, height-2
-	s.first = look.Window(s.first, slices.Index(s.order, s.unit), rows, len(s.order))
+	s.first = look.WindowOn(s.first, slices.Index(s.order, s.unit), rows, len(s.order))
 	columns, longest := make([]look.Column, 5), max(6, min(50, width-62))
 	for _, k := range s.order[s.first:min(len(s.order), s.first+rows)] {
 		r := s.scores.Results[k]

@@ -101,7 +101,7 @@ func (e *editor) textBox(width, height int) []string {
 	texts := strings.Split(e.area.Text(), "\n")
 	row, column := e.area.Cursor()
 	// One line is kept for the error.
-	e.first = look.Window(e.first, row, height-3, len(texts))
+	e.first = look.WindowOn(e.first, row, height-3, len(texts))
 	lines := make([]string, 0, height)
 	for i := e.first; i < len(texts) && len(lines) < height-2; i++ {
 		text, dropped := problems.Printable(texts[i]), 0

@@ -56,7 +56,7 @@ func (g *gallery) sentence() string {
 
 func (g *gallery) body(width, height int) []string {
 	t, entries := g.theme, g.entries()
-	g.first = look.Window(g.first, g.cursor, height-2, len(entries))
+	g.first = look.WindowOn(g.first, g.cursor, height-2, len(entries))
 	listWidth := look.Pick(width >= 110, 66, look.Pick(width >= 80, 42, width))
 	list := make([]string, height-2)
 	for k, e := range entries[g.first:min(len(entries), g.first+len(list))] {

@@ -42,13 +42,13 @@ func nothing() {}
 // box shows as many of the lines as fit in a box of that size.
 func (s *scroller) box(t look.Theme, title string, lines []string, width, height int) []string {
 	s.page, s.step = max(1, height-2), 12
-	s.top = look.Window(s.top, -1, s.page, len(lines))
+	s.top = look.WindowOn(s.top, -1, s.page, len(lines))
 	shown, widest := make([]string, min(s.page, len(lines))), 0
 	copy(shown, lines[s.top:])
 	for _, line := range shown {
 		widest = max(widest, look.Width(t.Spell(line)))
 	}
-	if s.left = look.Window(s.left, -1, width-4, widest); s.left > 0 {
+	if s.left = look.WindowOn(s.left, -1, width-4, widest); s.left > 0 {
 		for i, line := range shown {
 			shown[i] = ansi.TruncateLeft(t.Spell(line), s.left, "")
 		}

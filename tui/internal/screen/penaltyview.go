@@ -66,7 +66,7 @@ func (s *penaltyScreen) approachPlot(steps, width, height int) []string {
 			curves[k].Values = append(curves[k].Values, distance)
 		}
 	}
-	return s.theme.Box("How far x(ε) is from the gross series", "", plot.Log(s.theme, curves, "−log ε", 0, width-4, min(height, 24)-2), width, look.Dim)
+	return s.theme.Box("How far x(ε) is from the gross series", "", plot.Log(s.theme, curves, "−log ε", width-4, min(height, 24)-2), width, look.Dim)
 }
 
 // coefficients draws the table of digits, what is read off it, and the residuals.
@@ -89,7 +89,7 @@ func (s *penaltyScreen) coefficients(width, height int) []string {
 	}
 	v := &s.views.scroller
 	v.page, v.step = max(1, room), 1
-	v.top, v.left = look.Window(v.top, -1, v.page, rows), min(v.left, len(columns)-2)
+	v.top, v.left = look.WindowOn(v.top, -1, v.page, rows), min(v.left, len(columns)-2)
 	for k, c := range columns {
 		columns[k] = append(c[:1:1], c[1+v.top:1+min(rows, v.top+v.page)]...)
 	}
@@ -99,7 +99,7 @@ func (s *penaltyScreen) coefficients(width, height int) []string {
 		look.Pick(v.left > 0 || look.Width(grid[0]) > width-4, "  wide: H L", "")
 	lines := t.Box(viewCoefficients, strings.TrimSpace(note), append(grid, readOff...), width, look.Dim)
 	if room = min(height-len(lines), 26); room >= leastPlot {
-		lines = append(lines, t.Box("Residual of each power", "", plot.Log(t, s.residuals(), "iteration", 0, width-4, room-2), width, look.Dim)...)
+		lines = append(lines, t.Box("Residual of each power", "", plot.Log(t, s.residuals(), "iteration", width-4, room-2), width, look.Dim)...)
 	}
 	return lines
 }

@@ -210,7 +210,7 @@ func (s *simplexScreen) window(tab *report.Tableau, rows int) (note string) {
 	}
 	total := len(tab.Rows)
 	v.page = max(1, rows)
-	v.top = look.Window(v.top, focus, v.page, total)
+	v.top = look.WindowOn(v.top, focus, v.page, total)
 	if tab.Rows = tab.Rows[v.top:min(total, v.top+v.page)]; len(tab.Rows) < total {
 		return extent("rows", v.top, len(tab.Rows), total)
 	}
@@ -247,7 +247,7 @@ func (s *simplexScreen) tableau(tab report.Tableau, width, height int) []string 
 	focus := look.Pick(s.follow, slices.Index(all, look.Pick(tab.Cursor >= 0, tab.Cursor, tab.Entering)), -1)
 	// No column is narrower than four cells, so this many are enough to choose from.
 	most := width / 4
-	v.left, v.step = look.Window(v.left, focus, min(most, len(all)), len(all)+min(most, len(all))-1), 1
+	v.left, v.step = look.WindowOn(v.left, focus, min(most, len(all)), len(all)+min(most, len(all))-1), 1
 	tab.Columns = all[v.left:min(len(all), v.left+most)]
 	names, variables, rhs := tab.Build()
 	span := func(columns ...look.Column) (sum int) {

@@ -79,7 +79,7 @@ func (s *simplexScreen) timeline(width, height int) []string {
 	}
 	lines = append(lines, strings.Repeat(" ", timelineLabel+current/each*stretch)+t.Paint(look.Bold, "▲"))
 	if listed := min(height-3-len(lines), len(moves)); listed > 0 {
-		first := look.Window(current-listed/2, current, listed, len(moves))
+		first := look.WindowOn(current-listed/2, current, listed, len(moves))
 		lines = append(lines, t.Grid(report.PivotLog(s.explain(), first, listed, current), 2)...)
 	}
 	note := look.Pick(each > 1, fmt.Sprintf("%d moves a cell; ", each), "") + "a full bar is a tie at " + look.Power(-deepest)

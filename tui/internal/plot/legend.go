@@ -1,0 +1,51 @@
+package plot
+
+import "github.com/grosstep/grosstep/tui/internal/look"
+
+// The pens that all pictures of problems share.
+var (
+	FaintPen = Pen{Ink: look.Dim, Plain: "-"}  // for what is in the background
+	EdgePen  = Pen{Ink: look.Cool, Plain: "+"} // for what bounds the feasible points
+	PathPen  = Pen{Ink: look.Hot, Plain: "*"}
+)
+
+// Trail draws a path and marks its points, the last as the current one.
+func (c *Canvas) Trail(points []Point) {
+	c.Path(points, PathPen)
+	for k, p := range points {
+		symbol := "○"
+		if k == len(points)-1 {
+			symbol = "●"
+		}
+		c.Mark(p, symbol, look.Hot)
+	}
+}
+
+// Key returns the legend's entry for a pen.
+func Key(theme look.Theme, pen Pen, meaning string) string {
+	sample := "⠒⠒"
+	if theme.ASCII {
+		sample = pen.Plain + pen.Plain
+	}
+	return theme.Paint(pen.Ink, sample) + " " + theme.Spell(meaning)
+}
+
+// TrailKey returns the legend's entry for a trail.
+func TrailKey(theme look.Theme) string {
+	return Key(theme, PathPen, "path") + " " + theme.Paint(look.Hot, "●") + " now"
+}
+
+// Legend sets keys in as few lines as they need.
+func Legend(theme look.Theme, width int, keys ...string) (lines []string) {
+	const gap = "  "
+	for _, key := range keys {
+		key = theme.Spell(key)
+		last := len(lines) - 1
+		if len(lines) > 0 && look.Width(lines[last]+gap+key) <= width {
+			lines[last] += gap + key
+		} else {
+			lines = append(lines, key)
+		}
+	}
+	return lines
+}
