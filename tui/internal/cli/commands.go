@@ -24,7 +24,7 @@ import (
 	"github.com/grosstep/grosstep/solve/penalty"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/look"
-	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/printed"
 	"github.com/grosstep/grosstep/tui/internal/save"
 	"github.com/grosstep/grosstep/tui/internal/screen"
 	"github.com/grosstep/grosstep/tui/internal/setup"
@@ -114,7 +114,7 @@ func (p *program) finish(ctx context.Context, q setup.Problem) (solve.Stepper, e
 
 // printAndSave prints a report, and writes the last basis if that was asked for.
 // Either happens even if the other fails.
-func (p *program) printAndSave(r report.Report, q setup.Problem, run solve.Stepper) error {
+func (p *program) printAndSave(r printed.Report, q setup.Problem, run solve.Stepper) error {
 	lp, ok := run.(*simplex.Run)
 	if !ok || p.writeBasis == "" {
 		return p.print(r)
@@ -166,7 +166,7 @@ func (p *program) report(c *cobra.Command, name string, trace bool) error {
 	if trace {
 		o.Format.Digits = 7
 	}
-	r := report.Run(ctx, run, o, trace)
+	r := printed.Run(ctx, run, o, trace)
 	stop()
 	return p.printAndSave(r, q, run)
 }
@@ -205,7 +205,7 @@ func (p *program) diagnose(c *cobra.Command, args []string) error {
 	p.doubtResult(run)
 	o := p.options()
 	o.Format.Digits = 7
-	r, err := report.Diagnosis(ctx, run.(*simplex.Run), o, rows, variables) // checked above
+	r, err := printed.Diagnosis(ctx, run.(*simplex.Run), o, rows, variables) // checked above
 	if err != nil {
 		return err
 	}
@@ -231,7 +231,7 @@ func (p *program) compare(c *cobra.Command, args []string) error {
 		runs = append(runs, run)
 	}
 	p.doubtResult(runs[1])
-	return p.print(report.Penalties(runs[1].(*penalty.Run), runs[0].(*penalty.Classical), p.options())) // by their methods
+	return p.print(printed.Penalties(runs[1].(*penalty.Run), runs[0].(*penalty.Classical), p.options())) // by their methods
 }
 
 // compareRules gives the timeout to each run.
@@ -248,20 +248,20 @@ func (p *program) compareRules(q setup.Problem) error {
 	if err != nil {
 		return err
 	}
-	decided := report.Decided(trials)
+	decided := printed.Decided(trials)
 	if !decided.Status().IsVerdict() {
 		p.exit = exitNoVerdict
 	}
 	p.doubtResult(decided)
 	ctx, cancel := context.WithTimeout(ctx, cmp.Or(p.timeout, 10*time.Second))
 	defer cancel()
-	return p.print(report.Rules(ctx, trials, p.options()))
+	return p.print(printed.Rules(ctx, trials, p.options()))
 }
 
 func (p *program) dea(_ *cobra.Command, args []string) (err error) {
 	// Each unit makes much garbage and keeps none, so collect it less often.
 	defer debug.SetGCPercent(debug.SetGCPercent(800))
-	s := report.Scores{Model: dea.Options{VariableReturns: p.returns == "variable", OutputOriented: p.orientation == "output"}}
+	s := printed.Scores{Model: dea.Options{VariableReturns: p.returns == "variable", OutputOriented: p.orientation == "output"}}
 	s.Epsilon, err = p.finiteEpsilon()
 	if err != nil {
 		return err
@@ -317,9 +317,9 @@ func (p *program) calc(c *cobra.Command, args []string) error {
 		return err
 	}
 	if p.json {
-		return p.print(report.Report{JSON: report.Calc(value)})
+		return p.print(printed.Report{JSON: printed.Calc(value)})
 	}
 	return p.write(value.Text(gross.Style{ASCII: p.ascii}) + "\n")
 }
 
-func (p *program) list(*cobra.Command, []string) error { return p.print(report.List()) }
+func (p *program) list(*cobra.Command, []string) error { return p.print(printed.List()) }

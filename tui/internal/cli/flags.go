@@ -16,7 +16,7 @@ import (
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/simplex"
-	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/printed"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
@@ -92,7 +92,7 @@ func (p *program) seedFlag(c *cobra.Command) {
 }
 
 func (p *program) reportFlags(c *cobra.Command, formats ...string) {
-	choiceFlag(c, &p.format, "format", "the output", slices.Concat(report.Formats, formats)...)
+	choiceFlag(c, &p.format, "format", "the output", slices.Concat(printed.Formats, formats)...)
 	c.Flags().BoolVar(&p.exact, "exact", false, "write long fractions in full")
 	c.Flags().DurationVar(&p.timeout, "timeout", 0, "stop after this long, such as 30s, and report the state so far")
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/muesli/termenv"
 
 	"github.com/grosstep/grosstep/tui/internal/look"
-	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/printed"
 )
 
 // columns returns the width of a terminal, or 0 for anything else.
@@ -102,11 +102,11 @@ func (m *meter) clear() {
 	}
 }
 
-func (p *program) options() report.Options {
-	return report.Options{Format: look.Format{Whole: p.exact, Digits: 12}, All: p.all, Auto: p.arith == "" || p.arith == "auto", Remarks: p.remarks}
+func (p *program) options() printed.Options {
+	return printed.Options{Format: look.Format{Whole: p.exact, Digits: 12}, All: p.all, Auto: p.arith == "" || p.arith == "auto", Remarks: p.remarks}
 }
 
-func (p *program) print(r report.Report) error {
+func (p *program) print(r printed.Report) error {
 	if p.json {
 		data, err := r.JSON()
 		if err == nil {

@@ -12,14 +12,14 @@ import (
 	"github.com/grosstep/grosstep/solve/dea"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/picture"
-	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/printed"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
 // deaScreen ranks the units of a table.
 type deaScreen struct {
 	*app
-	scores report.Scores
+	scores printed.Scores
 	views  views
 	sorted string
 	order  []int // the units as they are listed
@@ -35,7 +35,7 @@ const (
 
 var sortOrders = []string{"score", "slack", "name", "file order"}
 
-func (a *app) openTable(scores report.Scores) {
+func (a *app) openTable(scores printed.Scores) {
 	s := &deaScreen{app: a, sorted: sortOrders[0]}
 	if s.score(scores) {
 		s.unit = s.order[0]
@@ -43,7 +43,7 @@ func (a *app) openTable(scores report.Scores) {
 	}
 }
 
-func (s *deaScreen) solve(scores report.Scores, epsilon gross.Rat) ([]dea.Result, bool) {
+func (s *deaScreen) solve(scores printed.Scores, epsilon gross.Rat) ([]dea.Result, bool) {
 	o := scores.Model
 	o.Epsilon = epsilon
 	s.report("scoring the units")
@@ -52,7 +52,7 @@ func (s *deaScreen) solve(scores report.Scores, epsilon gross.Rat) ([]dea.Result
 }
 
 // score takes up new settings, unless that fails or is cancelled.
-func (s *deaScreen) score(scores report.Scores) (ok bool) {
+func (s *deaScreen) score(scores printed.Scores) (ok bool) {
 	if scores.Results, ok = s.solve(scores, gross.Rat{}); !ok {
 		return false
 	}
@@ -67,7 +67,7 @@ func (s *deaScreen) score(scores report.Scores) (ok bool) {
 
 func (s *deaScreen) sort() {
 	results, units := s.scores.Results, s.scores.Table.Units
-	s.order = report.Span(0, len(units))
+	s.order = printed.Span(0, len(units))
 	slices.SortStableFunc(s.order, func(a, b int) int {
 		switch s.sorted {
 		case "score":

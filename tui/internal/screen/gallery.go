@@ -11,7 +11,7 @@ import (
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/look"
-	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/printed"
 	"github.com/grosstep/grosstep/tui/internal/save"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
@@ -121,7 +121,7 @@ func (g *gallery) openCurrent() {
 	case e.Kind == "dea":
 		table, err := problems.ReadTable(e.Name, strings.NewReader(e.Text), nil, nil)
 		if !g.failed(err) {
-			g.openTable(report.Scores{Table: table})
+			g.openTable(printed.Scores{Table: table})
 		}
 	default:
 		m, err := problems.Read(e.Name, strings.NewReader(e.Text))
@@ -151,7 +151,7 @@ func (g *gallery) openFile(name string) error {
 		table, input, err := setup.LoadTable(name, nil, split(inputs), split(outputs))
 		if err == nil {
 			g.inputs = append(g.inputs, input)
-			g.openTable(report.Scores{Table: table})
+			g.openTable(printed.Scores{Table: table})
 		}
 		return err
 	})
@@ -194,7 +194,7 @@ func (m *Model) Open(p setup.Problem, practice bool) error {
 }
 
 // OpenTable makes the program begin by scoring a table.
-func (m *Model) OpenTable(scores report.Scores, input save.Input) {
+func (m *Model) OpenTable(scores printed.Scores, input save.Input) {
 	m.app.inputs = append(m.app.inputs, input)
 	m.queue = append(m.queue, callMsg(func() { m.app.openTable(scores) }))
 }

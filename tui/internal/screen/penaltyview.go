@@ -11,7 +11,7 @@ import (
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/picture"
 	"github.com/grosstep/grosstep/tui/internal/plot"
-	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/printed"
 )
 
 // leastPlot is the height below which a plot is not worth its room.
@@ -30,9 +30,9 @@ func (s *penaltyScreen) body(width, height int) []string {
 		}
 		return s.views.box(t, view, strings.Split(strings.ReplaceAll(strings.TrimSpace(text), "\t", " "), "\n"), width, height)
 	case viewSequences:
-		return s.views.box(t, view, report.Sequences(s.classical, steps).Lines(t, width-4), width, height)
+		return s.views.box(t, view, printed.Sequences(s.classical, steps).Lines(t, width-4), width, height)
 	case viewClassical:
-		lines := s.views.box(t, view, report.Approach(s.gross, s.iterate(s.gross.Steps()), s.classical, steps, s.variable).Lines(t, width-4), width, height)
+		lines := s.views.box(t, view, printed.Approach(s.gross, s.iterate(s.gross.Steps()), s.classical, steps, s.variable).Lines(t, width-4), width, height)
 		return append(lines, s.approachPlot(steps, width, height-len(lines))...)
 	}
 	const wide = 150
@@ -62,7 +62,7 @@ func (s *penaltyScreen) approachPlot(steps, width, height int) []string {
 	limit, order := s.iterate(s.gross.Steps()), min(s.gross.Order(), 2)
 	curves := []plot.Curve{{Name: "x⁰"}, {Name: "x⁰ + εx¹"}, {Name: "x⁰ + εx¹ + ε²x²"}}[:order+1]
 	for n := 1; n <= steps; n++ {
-		for k, distance := range report.SeriesErrors(limit, order, s.classical.At(n)) {
+		for k, distance := range printed.SeriesErrors(limit, order, s.classical.At(n)) {
 			curves[k].Values = append(curves[k].Values, distance)
 		}
 	}
@@ -75,7 +75,7 @@ func (s *penaltyScreen) coefficients(width, height int) []string {
 	before := s.iterate(max(0, s.n-1))
 	old := slices.Concat(before.X, before.Multipliers)
 	final := s.ended() && s.run.Status() == status.KKT
-	columns := report.Coefficients(s.gross, it, func(row, power int, d gross.Digit) look.Cell {
+	columns := printed.Coefficients(s.gross, it, func(row, power int, d gross.Digit) look.Cell {
 		if final {
 			return look.Cell{Text: s.settling(d, 0), Ink: look.Plain}
 		}
@@ -145,7 +145,7 @@ func (s *penaltyScreen) readOff(it penalty.Iterate, width int) []string {
 		}
 	}
 	lines := []string{t.Paint(look.Hot, strings.Join(parts, "   "))}
-	for _, line := range t.Wrap(report.ChecksText(it.Checks, it.Exact), width) {
+	for _, line := range t.Wrap(printed.ChecksText(it.Checks, it.Exact), width) {
 		lines = append(lines, t.Paint(look.Dim, line))
 	}
 	return lines

@@ -10,7 +10,7 @@ import (
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/explain"
 	"github.com/grosstep/grosstep/tui/internal/look"
-	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/printed"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
@@ -170,7 +170,7 @@ func (q *practice) actions() []action {
 
 func (q *practice) body(width, height int) []string {
 	t, e := q.lp.theme, q.lp.explain()
-	tab, aim := report.NewTableau(e, q.lp.at()), "Minimize the infeasibility."
+	tab, aim := printed.NewTableau(e, q.lp.at()), "Minimize the infeasibility."
 	if tab.Entering = q.entering; q.done {
 		return q.lp.tableau(tab, width, height)
 	}

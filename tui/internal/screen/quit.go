@@ -4,7 +4,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/grosstep/grosstep/solve/status"
-	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/printed"
 )
 
 // unsaved returns the texts that the end of the program would lose.
@@ -50,7 +50,7 @@ func (m *Model) Farewell() string {
 		return ""
 	}
 	if s, ok := m.app.top().(*simplexScreen); ok && s.run.Options().Choices != nil && s.problem.Name != "" && s.run.Status() != status.Failed {
-		return "To repeat this run: " + report.Command(s.run, s.problem.Arguments()) + "\n"
+		return "To repeat this run: " + printed.Command(s.run, s.problem.Arguments()) + "\n"
 	}
 	return ""
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/grosstep/grosstep/tui/internal/explain"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/picture"
-	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/printed"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
@@ -48,7 +48,7 @@ type simplexScreen struct {
 	positions map[int]*simplex.Position
 	raced     *explain.Race
 	region    *picture.Region
-	documents map[string]report.Report
+	documents map[string]printed.Report
 }
 
 const (
@@ -75,7 +75,7 @@ func newSimplexScreen(a *app, p setup.Problem, run *simplex.Run) *simplexScreen 
 }
 
 func (s *simplexScreen) setRun(run *simplex.Run) {
-	s.run, s.positions, s.raced, s.region, s.documents = run, map[int]*simplex.Position{}, nil, nil, map[string]report.Report{}
+	s.run, s.positions, s.raced, s.region, s.documents = run, map[int]*simplex.Position{}, nil, nil, map[string]printed.Report{}
 }
 
 func (s *simplexScreen) explain() explain.Simplex {

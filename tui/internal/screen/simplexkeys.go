@@ -15,7 +15,7 @@ import (
 	"github.com/grosstep/grosstep/solve/diagnose"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/look"
-	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/printed"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
@@ -158,7 +158,7 @@ func (s *simplexScreen) switchBigM() {
 // compute prepares a view of the whole run. For a large model that waits until
 // the user asks.
 func (s *simplexScreen) compute(asked bool) {
-	view, o := s.views.name(), report.Options{Format: s.format()}
+	view, o := s.views.name(), printed.Options{Format: s.format()}
 	if s.documents[view].Document != nil || !asked && s.explain().IsLarge() && view != viewTimeline {
 		return
 	}
@@ -170,7 +170,7 @@ func (s *simplexScreen) compute(asked bool) {
 			return
 		}
 		s.report("diagnosing")
-		if r, err := report.Diagnosis(s.ctx, s.run, o, nil, nil); !s.failed(cmp.Or(err, s.ctx.Err())) {
+		if r, err := printed.Diagnosis(s.ctx, s.run, o, nil, nil); !s.failed(cmp.Or(err, s.ctx.Err())) {
 			s.documents[view] = r
 		}
 	case viewCompare:
@@ -178,7 +178,7 @@ func (s *simplexScreen) compute(asked bool) {
 			s.report(fmt.Sprintf("%s and %s, %s", run.Options().Enter, run.Options().Leave, setup.Progress(run)))
 		})
 		if !s.failed(err) {
-			s.documents[view] = report.Rules(s.ctx, trials, o)
+			s.documents[view] = printed.Rules(s.ctx, trials, o)
 		}
 	}
 }
@@ -253,7 +253,7 @@ func (s *simplexScreen) save(path string) error {
 }
 
 func (s *simplexScreen) showCommand() {
-	s.notice = report.Command(s.run, s.problem.Arguments())
+	s.notice = printed.Command(s.run, s.problem.Arguments())
 	if s.problem.Name == "-" {
 		s.notice += "  (save the problem first, and put its name for the -)"
 	}

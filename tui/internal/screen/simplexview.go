@@ -10,7 +10,7 @@ import (
 	"github.com/grosstep/grosstep/tui/internal/explain"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/picture"
-	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/printed"
 )
 
 func (s *simplexScreen) heading() (string, string) {
@@ -166,7 +166,7 @@ func (s *simplexScreen) panel(view string, width, height int) []string {
 	case view == viewTimeline:
 		return s.timeline(width, height)
 	case view == viewTableau && s.stage == stageForm:
-		return s.notation("Standard form", report.StandardForm, width, height)
+		return s.notation("Standard form", printed.StandardForm, width, height)
 	}
 	var race []string
 	if s.stage == stageRatio {
@@ -177,13 +177,13 @@ func (s *simplexScreen) panel(view string, width, height int) []string {
 	if view == viewTableau {
 		return append(s.tableau(s.marks(), width, height), race...)
 	}
-	write := map[string]func(report.Tableau) report.Document{viewDictionary: report.Dictionary, viewRevised: report.Revised, viewDuals: report.Duals}[view]
+	write := map[string]func(printed.Tableau) printed.Document{viewDictionary: printed.Dictionary, viewRevised: printed.Revised, viewDuals: printed.Duals}[view]
 	return append(s.notation(view, write, width, height), race...)
 }
 
 // marks returns the tableau with what the stage has revealed so far.
-func (s *simplexScreen) marks() report.Tableau {
-	tab := report.NewTableau(s.explain(), s.at())
+func (s *simplexScreen) marks() printed.Tableau {
+	tab := printed.NewTableau(s.explain(), s.at())
 	tab.Cursor, tab.Improving = max(s.cursor, s.found), s.stage == stagePrices || s.stage == stageEnter
 	if s.stage >= stageEnter && s.stage <= stagePivot && (s.cursor < 0 || s.stage == stageRatio) {
 		tab.Entering = s.move().Entering
@@ -198,7 +198,7 @@ func (s *simplexScreen) marks() report.Tableau {
 }
 
 // window narrows a tableau to so many rows, and keeps the marked one in view.
-func (s *simplexScreen) window(tab *report.Tableau, rows int) (note string) {
+func (s *simplexScreen) window(tab *printed.Tableau, rows int) (note string) {
 	v, focus := &s.views.scroller, -1
 	if s.follow {
 		watched := look.Pick(s.inPivot() && s.stage >= stageColumn, s.moveRow(), -1)
@@ -225,7 +225,7 @@ func (s *simplexScreen) moveRow() int {
 }
 
 // notation shows a document. Of a large model it has only the rows in view.
-func (s *simplexScreen) notation(title string, write func(report.Tableau) report.Document, width, height int) []string {
+func (s *simplexScreen) notation(title string, write func(printed.Tableau) printed.Document, width, height int) []string {
 	tab := s.marks()
 	if !tab.IsLarge() {
 		return s.views.box(s.theme, title, write(tab).Lines(s.theme, width-4), width, height)
@@ -241,7 +241,7 @@ func (s *simplexScreen) notation(title string, write func(report.Tableau) report
 }
 
 // tableau draws as much as fits, with the names and the right-hand side fixed.
-func (s *simplexScreen) tableau(tab report.Tableau, width, height int) []string {
+func (s *simplexScreen) tableau(tab printed.Tableau, width, height int) []string {
 	t, v, all := s.theme, &s.views.scroller, tab.Columns
 	note := s.window(&tab, height-3-len(tab.At.GrossObjective()))
 	focus := look.Pick(s.follow, slices.Index(all, look.Pick(tab.Cursor >= 0, tab.Cursor, tab.Entering)), -1)
@@ -293,7 +293,7 @@ func (s *simplexScreen) raceBox(width, height int) []string {
 		race.Ratios = slices.SortedStableFunc(slices.Values(all), func(a, b simplex.Ratio) int { return lasts(b) - lasts(a) })[:room]
 		slices.SortFunc(race.Ratios, func(a, b simplex.Ratio) int { return a.Row - b.Row })
 	}
-	names, rounds, fates := report.RaceColumns(race, s.round, s.cursor)
+	names, rounds, fates := printed.RaceColumns(race, s.round, s.cursor)
 	grid := func(gap int) []string {
 		return t.Grid(slices.Concat([]look.Column{names}, rounds, []look.Column{fates}), gap)
 	}

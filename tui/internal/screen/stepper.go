@@ -8,7 +8,7 @@ import (
 
 	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/tui/internal/look"
-	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/printed"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
@@ -69,16 +69,16 @@ func (a *app) handout(run solve.Stepper, path string) error {
 	if !a.advance(run, never) {
 		return nil
 	}
-	return a.export(report.Run(a.ctx, run, report.Options{Format: a.format()}, true), path)
+	return a.export(printed.Run(a.ctx, run, printed.Options{Format: a.format()}, true), path)
 }
 
-func (a *app) export(r report.Report, path string) (err error) {
+func (a *app) export(r printed.Report, path string) (err error) {
 	var data []byte
 	switch k := slices.Index([]string{".txt", ".md", ".tex", ".json"}, strings.ToLower(filepath.Ext(path))); {
 	case k < 0:
 		return errors.New("end the name in .md, .tex, .txt or .json")
-	case k < len(report.Formats):
-		data = []byte(r.Document().Render(report.Formats[k], look.Theme{ASCII: a.theme.ASCII && k != 2}, 80))
+	case k < len(printed.Formats):
+		data = []byte(r.Document().Render(printed.Formats[k], look.Theme{ASCII: a.theme.ASCII && k != 2}, 80))
 	default:
 		if data, err = r.JSON(); err != nil {
 			return err

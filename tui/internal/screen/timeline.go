@@ -8,7 +8,7 @@ import (
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/look"
-	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/printed"
 )
 
 // timelineLabel is the width of the names before the tracks.
@@ -80,7 +80,7 @@ func (s *simplexScreen) timeline(width, height int) []string {
 	lines = append(lines, strings.Repeat(" ", timelineLabel+current/each*stretch)+t.Paint(look.Bold, "▲"))
 	if listed := min(height-3-len(lines), len(moves)); listed > 0 {
 		first := look.WindowOn(current-listed/2, current, listed, len(moves))
-		lines = append(lines, t.Grid(report.PivotLog(s.explain(), first, listed, current), 2)...)
+		lines = append(lines, t.Grid(printed.PivotLog(s.explain(), first, listed, current), 2)...)
 	}
 	note := look.Pick(each > 1, fmt.Sprintf("%d moves a cell; ", each), "") + "a full bar is a tie at " + look.Power(-deepest)
 	return t.Box(viewTimeline, note, lines, width, look.Dim)

@@ -1,6 +1,6 @@
-// Package report turns runs into documents, which it renders as text, Markdown
+// Package printed turns runs into documents, which it renders as text, Markdown
 // or LaTeX, and into JSON and CSV.
-package report
+package printed
 
 import (
 	"fmt"
