@@ -1,0 +1,138 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/grosstep/grosstep/tui/internal/look"
+)
+
+// Document is a report before it has a format. All of its strings are plain
+// text: each renderer escapes them.
+type Document struct {
+	Title  string
+	blocks []block
+}
+
+type blockKind uint8
+
+const (
+	heading blockKind = iota
+	paragraph
+	strong
+	bullet
+	warning
+	table
+	// aligned is a table with no header, such as a system of equations.
+	aligned
+)
+
+type block struct {
+	kind    blockKind
+	text    string
+	columns []look.Column
+}
+
+// add adds a block of text, unless that is empty.
+func (d *Document) add(kind blockKind, text string) {
+	text = strings.TrimSpace(text)
+	if text != "" {
+		d.blocks = append(d.blocks, block{kind: kind, text: text})
+	}
+}
+
+// Heading begins a section.
+func (d *Document) Heading(text string) { d.add(heading, text) }
+
+// Strong adds a line that stands out, such as a verdict.
+func (d *Document) Strong(text string) { d.add(strong, text) }
+
+// Say adds a paragraph of the sentences that are not empty.
+func (d *Document) Say(sentences ...string) { d.add(paragraph, look.Join(" ", sentences...)) }
+
+// Sayf adds a paragraph by a format.
+func (d *Document) Sayf(format string, args ...any) { d.Say(fmt.Sprintf(format, args...)) }
+
+// Bullet adds an item of a list.
+func (d *Document) Bullet(text string) { d.add(bullet, text) }
+
+// Warn adds a line for each warning.
+func (d *Document) Warn(warnings []string) {
+	for _, text := range warnings {
+		d.add(warning, text)
+	}
+}
+
+// Grid adds columns whose first cells are their headings.
+func (d *Document) Grid(columns []look.Column) {
+	d.blocks = append(d.blocks, block{kind: table, columns: columns})
+}
+
+// Table adds one, unless it has no rows.
+func (d *Document) Table(t *Table) {
+	if t.Rows() > 0 {
+		d.Grid(t.Columns)
+	}
+}
+
+// Align is Table without the headings.
+func (d *Document) Align(t *Table) {
+	if t.Rows() > 0 {
+		bodies := Each(t.Columns, func(c look.Column) look.Column { return c[1:] })
+		d.blocks = append(d.blocks, block{kind: aligned, columns: bodies})
+	}
+}
+
+// Append adds all of another document but its title.
+func (d *Document) Append(other Document) { d.blocks = append(d.blocks, other.blocks...) }
+
+// Formats lists the formats of [Document.Render].
+var Formats = []string{"text", "markdown", "latex"}
+
+// Render returns d in a format.
+func (d Document) Render(format string, theme look.Theme, width int) string {
+	switch format {
+	case "markdown":
+		return d.markdown(theme)
+	case "latex":
+		return d.latex()
+	}
+	return strings.Join(d.Lines(theme, width), "\n") + "\n"
+}
+
+// Table is one in the making. The first cell of each column is its heading.
+type Table struct {
+	Columns []look.Column
+}
+
+// NewTable takes an l or an r for the side to which each column is aligned. The last
+// letter holds for all further columns.
+func NewTable(sides string, headings ...string) *Table {
+	t := &Table{}
+	for k, text := range headings {
+		isLeft := sides[min(k, len(sides)-1)] == 'l'
+		t.Columns = append(t.Columns, look.Column{{Text: strings.TrimSpace(text), Ink: look.Dim, Left: isLeft}})
+	}
+	return t
+}
+
+// Add adds a row. Cells that are left out at its end are empty.
+func (t *Table) Add(cells ...string) {
+	for k, c := range t.Columns {
+		cell := look.Cell{Left: c[0].Left}
+		if k < len(cells) {
+			cell.Text = cells[k]
+		}
+		t.Columns[k] = append(c, cell)
+	}
+}
+
+// Rows returns how many were added.
+func (t *Table) Rows() int { return len(t.Columns[0]) - 1 }
+
+// PaintLast gives the last row an ink.
+func (t *Table) PaintLast(ink look.Ink) {
+	for _, c := range t.Columns {
+		c[len(c)-1].Ink = ink
+	}
+}

@@ -1,0 +1,63 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/tui/internal/look"
+)
+
+var markdownEscapes = strings.NewReplacer(`\`, `\\`, "`", "\\`", "*", `\*`, "_", `\_`, "[", `\[`, "]", `\]`, "|", `\|`,
+	"<", "&lt;", ">", "&gt;", "&", "&amp;", "#", `\#`, "$", `\$`, "~", `\~`, "://", `\://`)
+
+var markdownForms = map[blockKind]string{
+	heading:   "## %s",
+	strong:    "**%s**",
+	paragraph: "%s",
+	bullet:    "- %s",
+	warning:   "> **Warning:** %s",
+}
+
+func (d Document) markdown(theme look.Theme) string {
+	escape := func(s string) string { return markdownEscapes.Replace(theme.Spell(s)) }
+	var parts []string
+	if d.Title != "" {
+		parts = append(parts, "# "+escape(d.Title))
+	}
+	for _, b := range d.blocks {
+		if b.columns == nil {
+			parts = append(parts, fmt.Sprintf(markdownForms[b.kind], escape(b.text)))
+		} else {
+			parts = append(parts, markdownTable(b, escape))
+		}
+	}
+	return strings.Join(parts, "\n\n") + "\n"
+}
+
+func markdownTable(b block, escape func(string) string) string {
+	rows := make([]string, len(b.columns[0]))
+	rule := ""
+	for _, c := range b.columns {
+		if isLeft(c) {
+			rule += "|:--"
+		} else {
+			rule += "|--:"
+		}
+		for i, cell := range c {
+			text := escape(strings.TrimSpace(cell.Text))
+			if cell.Ink == look.Highlight {
+				text = "**" + text + "**"
+			}
+			rows[i] += "| " + text + " "
+		}
+	}
+	// Markdown has no table without a header, so it gets an empty one.
+	if b.kind == aligned {
+		rows = slices.Insert(rows, 0, strings.Repeat("| ", len(b.columns)))
+	}
+	return strings.Join(slices.Insert(rows, 1, rule), "|\n") + "|"
+}
+
+// isLeft returns the side of a column, for the formats that have one for all its cells.
+func isLeft(c look.Column) bool { return c[len(c)-1].Left }

@@ -1,0 +1,71 @@
+// Package report is what the results of all methods have in common: documents, which
+// it renders as text, Markdown or LaTeX, the numbers of JSON, and the doubts that follow
+// a verdict. What is said about each method is in that method's folder.
+package report
+
+import (
+	"math"
+
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/look"
+)
+
+// Report is a result in both of its forms. Only the one asked for is computed.
+type Report struct {
+	Document func() Document
+	JSON     func() ([]byte, error)
+}
+
+// Options say how much a report shows.
+type Options struct {
+	Format look.Format
+	All    bool // long lists in full
+	Trace  bool // every step of a run
+	// Auto is set if the arithmetic was picked by the model's size.
+	Auto bool
+	// Remarks are warnings about the command line, such as a flag with no effect.
+	Remarks []string
+}
+
+// Listed returns how many entries of a long list are shown, where so many are usual.
+func (o Options) Listed(usual int) int {
+	if o.All {
+		return math.MaxInt
+	}
+	return usual
+}
+
+// Status returns how a run stands in a report: one that was stopped is at its limit.
+func Status(run solve.Stepper) status.Status {
+	if run.Status() == status.Running {
+		return status.Limit
+	}
+	return run.Status()
+}
+
+// Reason adds to [Status].
+func Reason(run solve.Stepper) string {
+	if run.Status() == status.Running {
+		return "stopped before a verdict"
+	}
+	return run.Reason()
+}
+
+// Span returns the indices from 0 to n−1.
+func Span(n int) []int {
+	indices := make([]int, n)
+	for k := range indices {
+		indices[k] = k
+	}
+	return indices
+}
+
+// Each converts a list. It never returns nil, which JSON would write as null.
+func Each[From, To any](list []From, convert func(From) To) []To {
+	converted := make([]To, len(list))
+	for k, item := range list {
+		converted[k] = convert(item)
+	}
+	return converted
+}
