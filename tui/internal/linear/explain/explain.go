@@ -1,0 +1,123 @@
+// Package explain says in words what the simplex method did and why, with the
+// problem's own names and numbers. Screens and handouts share its sentences.
+package explain
+
+import (
+	"slices"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// Simplex explains a run.
+type Simplex struct {
+	Run    *simplex.Run
+	Format look.Format
+}
+
+// New returns the explanations of a run. Nothing of a rounded model is written as exact.
+func New(run *simplex.Run, format look.Format) Simplex {
+	format.Rounded = run.Model().Rounded
+	return Simplex{Run: run, Format: format}
+}
+
+// How many names a sentence lists before it counts the rest.
+const (
+	aFew    = 3
+	several = 4
+)
+
+// Name returns the name of a column.
+func (s Simplex) Name(j int) string { return s.Run.Columns()[j].Name }
+
+func (s Simplex) list(columns []int, most int) string {
+	return look.List(report.Each(columns, s.Name), most)
+}
+
+// Rows returns how many the model has.
+func (s Simplex) Rows() int { return len(s.Run.Model().Constraints) }
+
+// IsLarge reports whether the model is too large to be shown whole.
+func (s Simplex) IsLarge() bool { return s.Run.IsLarge() }
+
+// Origin returns B₀.
+func (s Simplex) Origin(at *simplex.Position) []int {
+	origin := make([]int, s.Rows())
+	for k := range origin {
+		origin[k], _ = at.Origin(k)
+	}
+	return origin
+}
+
+// Shown returns the columns that a tableau shows: an artificial only while it is
+// in B₀ or the basis.
+func (s Simplex) Shown(at *simplex.Position) (columns []int) {
+	inOrigin := make([]bool, len(s.Run.Columns()))
+	for _, j := range s.Origin(at) {
+		inOrigin[j] = true
+	}
+	for j, c := range s.Run.Columns() {
+		if c.Role != simplex.Artificial || inOrigin[j] || at.Place(j) == problems.Basic {
+			columns = append(columns, j)
+		}
+	}
+	return columns
+}
+
+// Nonbasic returns those of the columns shown.
+func (s Simplex) Nonbasic(at *simplex.Position) []int {
+	return slices.DeleteFunc(s.Shown(at), func(j int) bool { return at.Place(j) == problems.Basic })
+}
+
+// Improving returns the variables that may enter.
+func (s Simplex) Improving(at *simplex.Position) (columns []int) {
+	for j := range s.Run.Columns() {
+		if at.Direction(j) != 0 {
+			columns = append(columns, j)
+		}
+	}
+	return columns
+}
+
+// SeeksFeasibility reports whether a phase minimizes the infeasibility alone.
+func (s Simplex) SeeksFeasibility(phase int) bool { return phase == 1 && !s.Run.Options().BigM }
+
+// Aim names what a phase optimizes, and the way in which it gets better.
+func (s Simplex) Aim(phase int) (name, improves string) {
+	switch {
+	case s.SeeksFeasibility(phase):
+		return "infeasibility", falls
+	case s.Run.Model().Maximize:
+		return "objective", rises
+	}
+	return "objective", falls
+}
+
+const rises, falls = "rises", "falls"
+
+// movement says what a variable does at a rate of that sign.
+func movement(sign int) string {
+	if sign > 0 {
+		return rises
+	}
+	return falls
+}
+
+// IsFlip reports whether the entering variable only goes to its other bound.
+func IsFlip(m simplex.Move) bool { return m.Entering == m.Leaving }
+
+// IsByGrossRatio reports whether the gross ratios had the last word in a move.
+func IsByGrossRatio(m simplex.Move) bool {
+	return m.Leave.IsLexicographic() && !m.ChoseLeaving && !m.Fixed && !m.Overruled
+}
+
+// RightSide returns b for a row of the standard form.
+func RightSide(c problems.Constraint) gross.Rat {
+	if c.Upper.Finite {
+		return c.Upper.Value
+	}
+	return c.Lower.Value
+}

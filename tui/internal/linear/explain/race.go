@@ -1,0 +1,207 @@
+package explain
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// Race is a ratio test, which a tie turns into rounds.
+type Race struct {
+	Simplex
+	Move   simplex.Move
+	Ratios []simplex.Ratio
+	// Rounds lists the powers that are compared: 0, and in a tie that ① breaks,
+	// those down to the deciding one. A deep tie skips the powers at which
+	// nothing happens to the ratios listed.
+	Rounds []int
+}
+
+// NewRace lists at most so many ratios of a move.
+func (s Simplex) NewRace(at *simplex.Position, m simplex.Move, most int) Race {
+	const lastShallowPower = -8
+	r := Race{Simplex: s, Move: m, Ratios: at.Ratios(m, most), Rounds: []int{0}}
+	if !IsByGrossRatio(m) {
+		return r
+	}
+	deepest, isEventful := 0, map[int]bool{}
+	for _, ratio := range r.Ratios {
+		deepest = min(deepest, ratio.OutAt)
+		isEventful[ratio.OutAt] = true
+	}
+	for power := -1; power >= deepest; power-- {
+		if deepest >= lastShallowPower || isEventful[power] {
+			r.Rounds = append(r.Rounds, power)
+		}
+	}
+	return r
+}
+
+// WholeRace lists all the ratios of a move.
+func (s Simplex) WholeRace(at *simplex.Position, m simplex.Move) Race {
+	return s.NewRace(at, m, len(s.Run.Columns()))
+}
+
+// LastRound returns the one that decides.
+func (r Race) LastRound() int { return len(r.Rounds) - 1 }
+
+// Racing reports whether a ratio is still in the race when a round begins.
+func (r Race) Racing(ratio simplex.Ratio, round int) bool {
+	switch {
+	case round == 0 || ratio.Variable == r.Move.Leaving:
+		return true
+	case round > r.LastRound():
+		return false
+	}
+	return ratio.Tied && ratio.OutAt <= r.Rounds[round]
+}
+
+// HasWon reports whether a ratio is known to be the least after a round.
+func (r Race) HasWon(ratio simplex.Ratio, round int) bool {
+	return round == r.LastRound() && ratio.Variable == r.Move.Leaving
+}
+
+// Ratio returns that of a variable, if it is listed.
+func (r Race) Ratio(j int) (ratio simplex.Ratio, found bool) {
+	for _, ratio := range r.Ratios {
+		if ratio.Variable == j {
+			return ratio, true
+		}
+	}
+	return ratio, false
+}
+
+func (r Race) winner() simplex.Ratio {
+	winner, _ := r.Ratio(r.Move.Leaving)
+	return winner
+}
+
+// Fate says how a ratio stands after a round.
+func (r Race) Fate(ratio simplex.Ratio, round int) string {
+	switch {
+	case r.HasWon(ratio, round) && IsFlip(r.Move):
+		return "flips"
+	case r.HasWon(ratio, round):
+		return "leaves"
+	case !ratio.Tied:
+		return ""
+	case r.LastRound() == 0 || r.Racing(ratio, round+1):
+		return "tied"
+	}
+	return "out at " + look.Power(ratio.OutAt)
+}
+
+// Round explains one round of Step 4.
+func (r Race) Round(round int) string {
+	if round == 0 {
+		return r.finiteRound()
+	}
+	var staying []int
+	var out simplex.Ratio // the last that drops out
+	anyOut := false
+	for _, ratio := range r.Ratios {
+		switch {
+		case r.Racing(ratio, round+1):
+			staying = append(staying, ratio.Variable)
+		case r.Racing(ratio, round):
+			out, anyOut = ratio, true
+		}
+	}
+	power := r.Rounds[round]
+	at := look.Power(power)
+	least, larger := r.Format.Digit(r.winner().Value.Digit(power)), r.Format.Digit(out.Value.Digit(power))
+	switch {
+	case !anyOut:
+		return fmt.Sprintf("At %s, %s are equal again, at %s. The next power must decide.", at, r.list(staying, several), least)
+	case round < r.LastRound():
+		return fmt.Sprintf("At %s, %s has %s, more than %s, and is out. %s are still tied.",
+			at, r.Name(out.Variable), larger, least, r.list(staying, several))
+	}
+	return fmt.Sprintf("At %s, %s < %s, so %s. No later power could make up for that: each is infinitely smaller.",
+		at, least, larger, r.result())
+}
+
+// finiteRound explains the ratio test as far as it goes without ①.
+func (r Race) finiteRound() string {
+	m, winner := r.Move, r.winner()
+	least := r.Format.Digit(winner.Value.Finite())
+	switch {
+	case m.Leave == simplex.Epsilon:
+		return fmt.Sprintf("With ε = %s in the place of ①⁻¹, %s has the least ratio, so %s.",
+			r.Format.Rat(r.Run.Options().Epsilon), r.Name(m.Leaving), r.result())
+	case IsTie(m):
+		tied := report.Each(m.Tied, func(j int32) int { return int(j) })
+		return fmt.Sprintf("%s tie at %s. %s", r.list(tied, several), least, r.tieBreak())
+	}
+	text := fmt.Sprintf("%s has the least ratio, %s, and there is no tie, so %s.", r.Name(m.Leaving), least, r.result())
+	if m.Degenerate && m.Leave.IsLexicographic() && !m.Fixed {
+		text += " With ① the step is not 0, but " + r.Format.Terms(winner.Value, 2) + "."
+	}
+	return text
+}
+
+// result is the clause with which a race ends.
+func (r Race) result() string {
+	if IsFlip(r.Move) {
+		return r.Name(r.Move.Leaving) + " reaches its other bound first"
+	}
+	return r.Name(r.Move.Leaving) + " leaves"
+}
+
+func (r Race) tieBreak() string {
+	m, result := r.Move, r.result()+"."
+	switch {
+	case m.ChoseLeaving:
+		return "By your choice, " + result
+	case m.Overruled:
+		return "The rule's own choice has a pivot too small for floats, so it is overruled: " + result
+	case m.Leave == simplex.First:
+		return "① is off, so the topmost row is taken: " + result
+	case m.Leave == simplex.Largest:
+		return "① is off, so the largest pivot is taken: " + result
+	case m.Leave == simplex.LowestIndex:
+		return "① is off, so the lowest index is taken (Bland's rule): " + result
+	case m.Fixed:
+		return "A fixed variable has no infinitesimal room at all, so " + result
+	case r.LastRound() == 0:
+		return "Their infinitesimal digits decide: " + result
+	}
+	return "Finite numbers cannot tell them apart, so their infinitesimal digits are compared, one power at a time."
+}
+
+// All explains the whole ratio test at once. Of several rounds it takes the first sentences.
+func (r Race) All() string {
+	if r.LastRound() == 0 {
+		return r.Round(0)
+	}
+	var sentences []string
+	for round := range r.Rounds {
+		first, _, _ := strings.Cut(r.Round(round), ". ")
+		sentences = append(sentences, strings.TrimSuffix(first, ".")+".")
+	}
+	return strings.Join(sentences, " ")
+}
+
+// IsTie reports whether several variables had the least finite ratio in a move.
+func IsTie(m simplex.Move) bool { return len(m.Tied) > 1 }
+
+// Outcome says in a few words how a pivot's ratio test went.
+func Outcome(m simplex.Move) string {
+	tie := fmt.Sprintf("tie of %d", len(m.Tied))
+	switch {
+	case !IsTie(m) && IsFlip(m):
+		return "bound flip"
+	case !IsTie(m):
+		return ""
+	case m.Overruled:
+		return tie + ", overruled"
+	case m.DecidedAt < 0:
+		return tie + " at " + look.Power(m.DecidedAt)
+	case m.Fixed:
+		return tie + ", fixed first"
+	}
+	return tie
+}

@@ -1,0 +1,206 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// Form explains the change to standard form.
+func (s Simplex) Form(at *simplex.Position) string {
+	added := map[simplex.Role][]int{}
+	for _, j := range s.Shown(at) {
+		role := s.Run.Columns()[j].Role
+		added[role] = append(added[role], j)
+	}
+	slacks, artificials := added[simplex.Slack], added[simplex.Artificial]
+	text := "The rows are equations already, so no slack is needed."
+	if len(slacks) > 0 {
+		text = "Each inequality becomes an equation by a slack of its own: " + s.list(slacks, several) + "."
+	}
+	if len(artificials) > 0 {
+		text += " Where nothing can start basic, an artificial is added: " + s.list(artificials, several) + "."
+	}
+	return text
+}
+
+// Basis explains Step 0.
+func (s Simplex) Basis(at *simplex.Position) string {
+	origin := s.Origin(at)
+	var text string
+	switch len(origin) {
+	case 0:
+		return "There are no rows, so the basis is empty and every variable starts at a bound."
+	case 1:
+		text = fmt.Sprintf("The first basis B₀ is %s. It gets ①⁻¹ added, an infinitely small amount.", s.Name(origin[0]))
+	default:
+		powers := []string{"①⁻¹", "①⁻²", "so on"}
+		powers = powers[:min(len(origin), len(powers))]
+		text = fmt.Sprintf("The first basis B₀ is %s. They get %s added: infinitely small, each infinitely smaller than the last.",
+			s.list(origin, several), look.List(powers, len(powers)))
+	}
+	switch {
+	case s.SeeksFeasibility(at.Phase()):
+		text += " Phase 1 first drives the infeasibility to 0."
+	case at.Phase() == 1:
+		text += " Big-M: each unit of infeasibility costs M = ①."
+	}
+	return text
+}
+
+// Prices explains Step 1.
+func (s Simplex) Prices(at *simplex.Position) string {
+	const most = 5
+	prices := "π"
+	if 0 < s.Rows() && s.Rows() <= most {
+		values := report.Each(report.Span(s.Rows()), func(i int) string { return s.Format.Number(at.Price(i)) })
+		prices += " = (" + strings.Join(values, ", ") + ")"
+	}
+	aim, _ := s.Aim(at.Phase())
+	return fmt.Sprintf("The prices %s give the reduced costs in the cost row. %s would improve the %s.",
+		prices, s.list(s.Improving(at), most), aim)
+}
+
+var reasonsToEnter = map[simplex.EnterRule]string{
+	simplex.Dantzig:  "no other does better per unit (Dantzig's rule)",
+	simplex.Bland:    "it is the first that improves (Bland's rule)",
+	simplex.Steepest: "its edge is the steepest",
+	simplex.Greatest: "its whole step gains the most",
+	simplex.Random:   "it was drawn at random",
+}
+
+// Enter explains Step 2.
+func (s Simplex) Enter(at *simplex.Position, m simplex.Move) string {
+	hasRival := slices.ContainsFunc(s.Improving(at), func(j int) bool { return j != m.Entering })
+	why := reasonsToEnter[m.Enter]
+	switch {
+	case m.ChoseEntering:
+		why = "you chose it"
+	case !hasRival:
+		why = "it is the only one that improves"
+	}
+	aim, improves := s.Aim(m.Phase)
+	rate := s.Format.Number(abs(at.ReducedCost(m.Entering)))
+	text := fmt.Sprintf("%s enters: %s. The %s %s by %s for each unit that it %s.",
+		s.Name(m.Entering), why, aim, improves, rate, movement(m.Direction))
+	power, decides := s.costPower(at, m)
+	if decides {
+		text += fmt.Sprintf(" In the costs, %s decides.", look.RationalPower(power))
+	}
+	return text
+}
+
+// costPower returns the power of ① in the costs that settles the entering variable, if
+// the costs hold ①.
+func (s Simplex) costPower(at *simplex.Position, m simplex.Move) (power gross.Rat, decides bool) {
+	gain := abs(at.ReducedCost(m.Entering))
+	lead, ok := gain.Lead()
+	if !ok || len(at.GrossObjective()) < 2 {
+		return power, false
+	}
+	power = lead.Power
+	if m.Enter != simplex.Dantzig {
+		return power, true
+	}
+	// The closest rival may be level with it down to a lower power.
+	for _, j := range s.Improving(at) {
+		margin, differs := gain.Sub(abs(at.ReducedCost(j))).Lead()
+		if differs && margin.Power.Cmp(power) < 0 {
+			power = margin.Power
+		}
+	}
+	return power, true
+}
+
+func abs(x gross.Number) gross.Number {
+	sign, _ := x.Sign()
+	if sign < 0 {
+		return x.Neg()
+	}
+	return x
+}
+
+// Column explains Step 3. Step 4 is a [Race].
+func (s Simplex) Column(m simplex.Move, ratios []simplex.Ratio) string {
+	effects := report.Each(ratios, func(r simplex.Ratio) string {
+		if r.Variable == m.Entering {
+			return "it nears its own other bound"
+		}
+		return fmt.Sprintf("%s %s by %s", s.Name(r.Variable), movement(-r.Pivot.Sign()), s.Format.Digit(r.Pivot.Abs()))
+	})
+	return fmt.Sprintf("For each unit that %s %s, %s. It can go on until one of them reaches a bound.",
+		s.Name(m.Entering), movement(m.Direction), look.List(effects, aFew))
+}
+
+// Pivot explains Step 5, from the positions before and after it.
+func (s Simplex) Pivot(before, after *simplex.Position, m simplex.Move) string {
+	exchange := fmt.Sprintf("%s replaces %s in the basis.", s.Name(m.Entering), s.Name(m.Leaving))
+	if IsFlip(m) {
+		exchange = s.Name(m.Entering) + " flips to its other bound, and the basis stays."
+	}
+	return exchange + " " + s.progress(before, after, m)
+}
+
+// progress says what keeps a pivot from being undone, if anything does.
+func (s Simplex) progress(before, after *simplex.Position, m simplex.Move) string {
+	aim, improves := s.Aim(m.Phase)
+	switch {
+	case !m.Degenerate:
+		return fmt.Sprintf("The point moves, and the %s %s from %s to %s.",
+			aim, improves, s.Format.Number(before.Objective()), s.Format.Number(after.Objective()))
+	case m.Fixed:
+		return "The point stays where it is, but a fixed variable never enters again."
+	case IsByGrossRatio(m):
+		gain, gains := s.grossGain(before, after)
+		if gains {
+			return fmt.Sprintf("The point stays where it is, but the %s %s by %s, so the old basis can never come back.",
+				aim, improves, gain)
+		}
+	}
+	return "The point stays where it is, and nothing keeps the old basis from coming back."
+}
+
+// grossGain writes the leading term by which the gross objective has changed.
+func (s Simplex) grossGain(before, after *simplex.Position) (gain string, gains bool) {
+	earlier := before.GrossObjective()
+	for k, part := range after.GrossObjective() {
+		lead, differs := part.Value.Sub(earlier[k].Value).Lead()
+		switch {
+		case differs && s.Run.Options().Arithmetic == simplex.Float:
+			return "an infinitesimal", true
+		case differs:
+			return s.Format.Number(abs(gross.New(lead))), true
+		}
+	}
+	return "", false
+}
+
+var restartReasons = map[simplex.Cause]string{
+	simplex.NewRule: "① breaks the ties from here on. Earlier pivots ignored the infinitesimals, so the current basis becomes a fresh B₀.",
+	simplex.Verify:  "Floats have gone as far as they can. The basis is now factorized and checked in exact arithmetic.",
+	simplex.Refine:  "The exact check found an error too small for floats to see. It is magnified, and the pivots go on.",
+	simplex.Repair:  "Rounding made the basis singular or infeasible. It is repaired, and becomes a fresh B₀.",
+	simplex.Ray:     "The objective has an endless edge, but no feasible point is known yet. Phase 1 goes on without the objective.",
+}
+
+// Restart explains a move that is no pivot.
+func (s Simplex) Restart(m simplex.Move) string {
+	r := m.Restart
+	if r.Cause != simplex.Feasible {
+		return restartReasons[r.Cause]
+	}
+	text := "The infeasibility is 0, so phase 2 begins."
+	artificials := report.Each(r.Exchanged, func(pair [2]int) int { return pair[1] })
+	if len(artificials) > 0 {
+		text += fmt.Sprintf(" %s, at 0, %s swapped out.", s.list(artificials, aFew), look.Are(len(artificials)))
+	}
+	if len(r.Dependent) > 0 {
+		text += fmt.Sprintf(" %s follows from the other rows, so %s stays at 0.", s.Run.Owner(r.Dependent[0]), s.list(r.Dependent, 2))
+	}
+	return text + " This basis becomes a fresh B₀, with new powers of ①."
+}

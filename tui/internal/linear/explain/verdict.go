@@ -1,0 +1,120 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// Certified reports whether the verdict was checked for the model as written.
+func (s Simplex) Certified() bool { return s.Run.Certified() && !s.Run.Model().Rounded }
+
+// Headline gives the status, the pivots, and the objective if it means anything.
+func (s Simplex) Headline() string {
+	run := s.Run
+	text := string(report.Status(run))
+	if s.Certified() {
+		text += " (certified)"
+	}
+	text += " after " + look.Count(run.Steps(), "pivot")
+	at := run.Last()
+	withoutObjective := []status.Status{status.Unbounded, status.Infeasible, status.Failed}
+	if at.Phase() == 2 && !slices.Contains(withoutObjective, run.Status()) {
+		text += ": objective " + s.Format.Number(at.Objective())
+	}
+	return text
+}
+
+// Verdict says what the end of a run means.
+func (s Simplex) Verdict() string {
+	run := s.Run
+	checked := " This holds for the rounded coefficients."
+	if s.Certified() {
+		checked = " This was checked in exact arithmetic."
+	}
+	switch {
+	case run.Status() == status.Optimal:
+		return fmt.Sprintf("No variable can improve the objective, so %s is optimal: the duals prove that no feasible point does better.",
+			s.Format.Number(run.Last().Objective())) + checked
+	case run.Status() == status.Infeasible && run.Reason() == "":
+		return s.conflict() + checked
+	case run.Status() == status.Unbounded:
+		return s.Ray() + checked
+	case run.Status() == status.Cycling:
+		return fmt.Sprintf("The cycle closes: this is the basis of %s ago, so the same pivots would repeat for ever. "+
+			"The rule grossone cannot cycle.", look.Count(run.Steps()-run.Cycle(), "pivot"))
+	}
+	return look.Sentence(report.Reason(run))
+}
+
+func (s Simplex) conflict() string {
+	var rows []string
+	for i, weight := range s.Run.Farkas() {
+		if !weight.IsZero() {
+			rows = append(rows, s.Run.Model().Constraints[i].Name)
+		}
+	}
+	subject := "a weighted sum of " + look.List(rows, several) + " gives"
+	if len(rows) == 1 {
+		subject = rows[0] + " is"
+	}
+	return "No point is feasible: " + subject + " an inequality that the variables cannot meet within their bounds."
+}
+
+// Ray explains an unbounded model. A free variable that falls may just lack its sign.
+func (s Simplex) Ray() string {
+	ray, entering := s.Run.Ray()
+	_, improves := s.Aim(2)
+	text := fmt.Sprintf("Nothing stops %s: along a ray every point is feasible and the objective %s without limit.",
+		s.Name(entering), improves)
+	var free []string
+	advice := ""
+	for j, v := range s.Run.Model().Variables {
+		if ray[j].IsZero() || v.Lower.Finite || v.Upper.Finite {
+			continue
+		}
+		free = append(free, v.Name)
+		if ray[j].Sign() < 0 && advice == "" {
+			advice = ": if that was not meant, add " + v.Name + " >= 0"
+		}
+	}
+	if len(free) > 0 {
+		text += fmt.Sprintf(" %s %s free%s.", look.List(free, aFew), look.Are(len(free)), advice)
+	}
+	return text
+}
+
+// HasPlainCosts reports whether a gross objective comes from costs without ①.
+func HasPlainCosts(parts []simplex.Part) bool { return len(parts) == 1 && parts[0].Power.IsZero() }
+
+// Objective writes the gross objective of a position, with at most so many
+// terms. The powers of the costs stand outside the brackets, and those of the
+// perturbation inside.
+func (s Simplex) Objective(parts []simplex.Part, terms int) string {
+	if HasPlainCosts(parts) {
+		return s.Format.Terms(parts[0].Value, terms)
+	}
+	each := max(2, terms/len(parts))
+	texts := report.Each(parts, func(part simplex.Part) string {
+		return look.RationalPower(part.Power) + " [" + s.Format.Terms(part.Value, each) + "]"
+	})
+	return strings.Join(texts, " + ")
+}
+
+// Solution names the optimal point of a model with few variables, and else is empty.
+func (s Simplex) Solution() string {
+	variables := s.Run.Model().Variables
+	if len(variables) == 0 || len(variables) > several {
+		return ""
+	}
+	var values []string
+	for j, v := range variables {
+		values = append(values, v.Name+" = "+s.Format.Digit(s.Run.Last().Value(j)))
+	}
+	return "The solution is " + strings.Join(values, ", ") + "."
+}
