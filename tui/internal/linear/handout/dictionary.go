@@ -1,0 +1,103 @@
+package handout
+
+import (
+	"strings"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// dictionary writes each basic variable in terms of the nonbasic ones.
+type dictionary struct {
+	Tableau
+	nonbasic []int
+	factors  []string // for each nonbasic variable
+}
+
+// Dictionary returns that of a position. A variable that rests at a bound other than 0
+// counts from there.
+func Dictionary(t Tableau) (d report.Document) {
+	const valueTerms = 3
+	dict := dictionary{Tableau: t, nonbasic: t.Nonbasic(t.At)}
+	dict.factors = report.Each(dict.nonbasic, t.offset)
+
+	table := dict.newTable()
+	for _, i := range t.Rows {
+		basic := t.At.Basic(i)
+		entries, value := t.At.Row(i, dict.nonbasic)
+		rates := report.Each(entries, func(entry gross.Digit) gross.Number { return entry.Neg().Number() })
+		name := look.Pointer(t.Leaving.Is(basic)) + t.Name(basic)
+		table.Add(dict.line(name, t.Format.Terms(value, valueTerms), rates)...)
+	}
+	name := " z"
+	if t.SeeksFeasibility(t.At.Phase()) {
+		name = " w"
+	}
+	objective := t.Objective(t.At.GrossObjective(), valueTerms)
+	table.Add(dict.line(name, objective, report.Each(dict.nonbasic, t.At.ReducedCost))...)
+
+	entering := t.Entering.Within(dict.nonbasic)
+	if entering.IsSet() && dict.isSmall() {
+		table.Columns[leadingCells+entering.Index()].Paint(look.Cool)
+	}
+	d.Align(table)
+	return d
+}
+
+// offset writes how far a nonbasic variable is from where it rests.
+func (t Tableau) offset(j int) string {
+	value := t.At.Value(j)
+	if value.IsZero() {
+		return t.Name(j)
+	}
+	sum := look.Sum{Format: t.Format}
+	sum.Add(gross.Int(1).Number(), t.Name(j))
+	sum.Add(value.Neg().Number(), "")
+	return "(" + sum.String() + ")"
+}
+
+// leadingCells are the name, the = and the value.
+const leadingCells = 3
+
+// isSmall reports whether each variable gets a column, as in a textbook.
+func (d dictionary) isSmall() bool {
+	const most = 8
+	return len(d.nonbasic) <= most
+}
+
+func (d dictionary) newTable() *report.Table {
+	if d.isSmall() {
+		return report.NewTable("lrlr", make([]string, leadingCells+len(d.nonbasic))...)
+	}
+	return report.NewTable("lrll", make([]string, leadingCells+1)...)
+}
+
+// line returns the cells of name = value + Σ rate·variable.
+func (d dictionary) line(name, value string, rates []gross.Number) []string {
+	cells := []string{name, "=", value}
+	var terms []string
+	for k, rate := range rates {
+		if len(terms) < mostTerms && (d.isSmall() || !rate.IsZero()) {
+			terms = append(terms, d.term(rate, d.factors[k]))
+		}
+	}
+	if d.isSmall() {
+		return append(cells, terms...)
+	}
+	if len(terms) == mostTerms {
+		terms = append(terms, "…")
+	}
+	return append(cells, strings.Join(terms, " "))
+}
+
+func (d dictionary) term(rate gross.Number, factor string) string {
+	if rate.IsZero() {
+		return ""
+	}
+	text, isNegative := d.Format.Signed(rate, factor)
+	if isNegative {
+		return "− " + text
+	}
+	return "+ " + text
+}

@@ -1,0 +1,121 @@
+package handout
+
+import (
+	"strings"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// mostTerms cuts the equations of a large model.
+const mostTerms = 30
+
+// StandardForm sets the given rows of the model beside their equations.
+func StandardForm(t Tableau) (d report.Document) {
+	d.Say(t.objective())
+	d.Table(t.equations())
+	d.Say(t.bounds())
+	return d
+}
+
+func (t Tableau) sum(terms []problems.Term) *look.Sum {
+	sum := &look.Sum{Format: t.Format}
+	for _, term := range terms[:min(len(terms), mostTerms)] {
+		sum.Add(term.Coefficient.Number(), t.Name(term.Variable))
+	}
+	if len(terms) > mostTerms {
+		sum.Add(gross.Int(1).Number(), "…")
+	}
+	return sum
+}
+
+func (t Tableau) objective() string {
+	m := t.Run.Model()
+	parts := report.Each(m.Objectives, func(o problems.Objective) string {
+		sum := t.sum(o.Terms)
+		sum.Add(o.Constant.Number(), "")
+		if o.Power.IsZero() {
+			return sum.String()
+		}
+		return look.RationalPower(o.Power) + " (" + sum.String() + ")"
+	})
+	if m.Maximize {
+		return "maximize " + strings.Join(parts, " + ")
+	}
+	return "minimize " + strings.Join(parts, " + ")
+}
+
+// equations leaves out the rows as written if they are the same, or do not fit beside.
+func (t Tableau) equations() *report.Table {
+	const room = 66
+	columns := t.Run.Columns()
+	logicals := map[int][]int{} // by row
+	for _, j := range t.Shown(t.At) {
+		if columns[j].Role != simplex.Structural {
+			logicals[columns[j].Row] = append(logicals[columns[j].Row], j)
+		}
+	}
+	table := report.NewTable("l", "", "as written", "", "in standard form")
+	differs := false
+	for _, i := range t.Rows {
+		c := t.Run.Model().Constraints[i]
+		sum := t.sum(c.Terms)
+		before, after := t.relation(c.Lower, c.Upper)
+		written := before + sum.String() + after
+		for _, j := range logicals[i] {
+			sum.Add(gross.Int(int64(columns[j].Sign)).Number(), t.Name(j))
+			differs = true
+		}
+		table.Add(c.Name+":", written, "→", sum.String()+" = "+t.Format.Rat(explain.RightSide(c)))
+	}
+	var theme look.Theme
+	names, written, standard := table.Columns[0], table.Columns[1], table.Columns[3]
+	if !differs || theme.Width(names)+theme.Width(written)+theme.Width(standard) > room {
+		table.Columns = []look.Column{names, standard}
+	}
+	return table
+}
+
+// bounds writes those of the columns, with the equal ones together.
+func (t Tableau) bounds() string {
+	const mostGroups, mostNames = 6, 12
+	type sides struct{ before, after string }
+	var order []sides
+	groups := map[sides][]string{}
+	for _, j := range t.Shown(t.At) {
+		c := t.Run.Columns()[j]
+		if c.Role == simplex.Artificial {
+			c.Upper = problems.Bound{} // as in phase 1
+		}
+		var key sides
+		key.before, key.after = t.relation(c.Lower, c.Upper)
+		if groups[key] == nil {
+			order = append(order, key)
+		}
+		groups[key] = append(groups[key], c.Name)
+	}
+	texts := report.Each(order, func(key sides) string {
+		return key.before + look.Leading(groups[key], ", ", mostNames) + key.after
+	})
+	return look.Leading(texts, ";  ", mostGroups)
+}
+
+// relation returns what stands before and after something with these bounds.
+func (t Tableau) relation(lower, upper problems.Bound) (before, after string) {
+	low, high := t.Format.Rat(lower.Value), t.Format.Rat(upper.Value)
+	switch {
+	case lower.Meets(upper):
+		return "", " = " + low
+	case lower.Finite && upper.Finite:
+		return low + " ≤ ", " ≤ " + high
+	case lower.Finite:
+		return "", " ≥ " + low
+	case upper.Finite:
+		return "", " ≤ " + high
+	}
+	return "", " free"
+}

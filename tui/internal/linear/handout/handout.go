@@ -1,0 +1,135 @@
+// Package handout writes a simplex run down: its result, its pivots, and a position in
+// each of the textbooks' notations. The screen shows the same tables.
+package handout
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/diagnose"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// handout is the report of a run.
+type handout struct {
+	explain.Simplex
+	options      report.Options
+	perturbation Perturbation
+}
+
+// Report gives the result of a run, and every pivot if the options ask for a trace.
+func Report(ctx context.Context, run *simplex.Run, o report.Options) report.Report {
+	h := handout{Simplex: explain.New(run, o.Format), options: o}
+	h.options.Format = h.Format
+	if run.Options().Leave == simplex.Epsilon {
+		h.perturbation = PerturbationOf(ctx, run)
+	}
+	return report.New(h.document, h.json)
+}
+
+// isBrief reports whether long lists are cut short.
+func (h handout) isBrief() bool { return h.IsLarge() && !h.options.All }
+
+func (h handout) document() report.Document {
+	d := report.Document{Title: h.Run.Model().Title}
+	if h.options.Trace {
+		d.Append(h.trace())
+		d.Heading("Result")
+	}
+	d.Strong(h.Headline())
+	d.Doubts(h.Run)
+	d.Say(h.settings())
+	d.Say(h.Verdict())
+	d.Say(h.perturbation.Sentence())
+	d.Append(h.certificate())
+	if h.isBrief() {
+		d.Say("--all lists every value, and --exact writes fractions in full.")
+	}
+	return d
+}
+
+func (h handout) settings() string {
+	o := h.Run.Options()
+	arithmetic := "exact"
+	if o.Arithmetic != simplex.Exact {
+		arithmetic = "float with an exact finish"
+	}
+	if h.options.Auto {
+		arithmetic += " (auto)"
+	}
+	text := fmt.Sprintf("simplex, %s, enter %s, leave %s", arithmetic, o.Enter, o.Leave)
+	if o.BigM {
+		text += ", Big-M"
+	}
+	overruled := diagnose.CourseOf(h.Run).Overruled
+	if overruled > 0 {
+		text += fmt.Sprintf(" (overruled at %s, to keep floats stable)", look.Count(overruled, "tie"))
+	}
+	return text
+}
+
+// quantity is a column of a table by variable or by constraint.
+type quantity struct {
+	heading string
+	of      func(k int) gross.Number
+}
+
+func listed(heading string, values []gross.Rat) quantity {
+	return quantity{heading, func(k int) gross.Number { return values[k].Number() }}
+}
+
+// certificate lists the numbers that prove the verdict, or else the point so far.
+func (h handout) certificate() (d report.Document) {
+	run, at := h.Run, h.Run.Last()
+	variables := report.Each(run.Model().Variables, func(v problems.Variable) string { return v.Name })
+	constraints := report.Each(run.Model().Constraints, func(c problems.Constraint) string { return c.Name })
+	point := func(heading string) quantity {
+		return quantity{heading, func(j int) gross.Number { return at.Value(j).Number() }}
+	}
+	switch {
+	case run.Status() == status.Optimal:
+		d.Table(h.table("variable", variables, point("value"), quantity{"reduced cost", at.ReducedCost}))
+		d.Table(h.table("constraint", constraints, quantity{"dual", at.Price}))
+	case run.Status() == status.Infeasible:
+		d.Table(h.table("constraint", constraints, listed("weight", run.Farkas())))
+		if run.Reason() == "" {
+			d.Say("A positive weight takes a row's ≥ side, a negative one its ≤ side.",
+				"grosstep diagnose narrows this to a conflict with nothing to spare.")
+		}
+	case run.Status() == status.Unbounded:
+		ray, _ := run.Ray()
+		d.Table(h.table("variable", variables, listed("ray", ray), point("from the point")))
+	case run.Status() == status.Failed || at.Phase() == 1:
+		d.Table(h.table("variable", variables, point("value, not feasible")))
+	default:
+		d.Table(h.table("variable", variables, point("value so far")))
+	}
+	return d
+}
+
+// table lists quantities by name. Of a large model it takes the first few for which
+// the first quantity is not 0.
+func (h handout) table(kind string, names []string, quantities ...quantity) *report.Table {
+	const mostRows = 12
+	headings := report.Each(quantities, func(q quantity) string { return q.heading })
+	t := report.NewTable("lr", slices.Insert(headings, 0, kind)...)
+	for k, name := range names {
+		if h.isBrief() && quantities[0].of(k).IsZero() {
+			continue
+		}
+		if h.isBrief() && t.Rows() == mostRows {
+			t.Add("…")
+			break
+		}
+		cells := report.Each(quantities, func(q quantity) string { return h.Format.Number(q.of(k)) })
+		t.Add(slices.Insert(cells, 0, name)...)
+	}
+	return t
+}

@@ -1,0 +1,153 @@
+package handout
+
+import (
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/diagnose"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+type resultJSON struct {
+	report.Result
+	Certified    bool               `json:"certified"`
+	Arithmetic   simplex.Arithmetic `json:"arithmetic"`
+	Enter        simplex.EnterRule  `json:"enter"`
+	Leave        simplex.LeaveRule  `json:"leave"`
+	Overruled    int                `json:"overruled"`
+	Duals        report.Named       `json:"duals,omitzero"`
+	ReducedCosts report.Named       `json:"reduced_costs,omitzero"`
+	Farkas       report.Named       `json:"farkas,omitzero"`
+	Ray          report.Named       `json:"ray,omitzero"`
+	Epsilon      *PerturbationJSON  `json:"epsilon,omitempty"`
+	Trace        []pivotJSON        `json:"trace,omitzero"`
+	Restarts     []restartJSON      `json:"restarts,omitzero"`
+}
+
+type pivotJSON struct {
+	Phase     int           `json:"phase"`
+	Entering  string        `json:"entering"`
+	Leaving   string        `json:"leaving"`
+	DecidedAt int           `json:"decided_at"`
+	Ratios    report.Named  `json:"ratios"`
+	Objective report.Number `json:"objective"`
+	// With ① in the costs, Objective is unperturbed, and Parts holds the
+	// perturbed value for each power of the costs.
+	Parts      []partJSON `json:"objective_parts,omitzero"`
+	Tied       int        `json:"tied"`
+	Degenerate bool       `json:"degenerate"`
+	Overruled  bool       `json:"overruled"`
+}
+
+type partJSON struct {
+	Power float64       `json:"cost_power"`
+	Value report.Number `json:"value"`
+}
+
+type restartJSON struct {
+	After     int           `json:"after"`
+	Phase     int           `json:"phase"`
+	Cause     simplex.Cause `json:"cause"`
+	Exchanged [][2]string   `json:"exchanged,omitempty"`
+}
+
+func (h handout) json() resultJSON {
+	run, o := h.Run, h.options
+	at, m := run.Last(), run.Model()
+	x := report.ByVariable(m, func(j int) report.Number { return o.Number(at.Value(j).Number()) })
+	out := resultJSON{
+		Result:     o.Result(run, solve.Simplex, o.Number(at.ModelObjective()), x),
+		Certified:  h.Certified(),
+		Arithmetic: run.Options().Arithmetic,
+		Enter:      run.Options().Enter,
+		Leave:      run.Options().Leave,
+		Overruled:  diagnose.CourseOf(run).Overruled,
+		Epsilon:    h.perturbation.JSON(o),
+	}
+	switch run.Status() {
+	case status.Optimal:
+		out.Duals = report.ByConstraint(m, func(i int) report.Number { return o.Number(at.Price(i)) })
+		out.ReducedCosts = report.ByVariable(m, func(j int) report.Number { return o.Number(at.ReducedCost(j)) })
+	case status.Infeasible:
+		farkas := run.Farkas()
+		out.Farkas = report.ByConstraint(m, func(i int) report.Number { return o.Rat(farkas[i]) })
+	case status.Unbounded:
+		out.Ray = RayJSON(run, o)
+		out.Reason = h.Verdict()
+	}
+	if o.Trace {
+		out.Trace, out.Restarts = h.traceJSON()
+	}
+	return out
+}
+
+// RayJSON returns the ray of an unbounded run.
+func RayJSON(run *simplex.Run, o report.Options) report.Named {
+	ray, _ := run.Ray()
+	return report.ByVariable(run.Model(), func(j int) report.Number { return o.Rat(ray[j]) })
+}
+
+func (h handout) traceJSON() ([]pivotJSON, []restartJSON) {
+	pivots, restarts := []pivotJSON{}, []restartJSON{}
+	before := h.Run.At(0)
+	for n, m := range h.Run.Moves() {
+		after := h.Run.At(n + 1)
+		if m.Restart != nil {
+			restarts = append(restarts, h.restartJSON(m))
+		} else {
+			pivots = append(pivots, h.pivotJSON(before, after, m))
+		}
+		before = after
+	}
+	return pivots, restarts
+}
+
+func (h handout) restartJSON(m simplex.Move) restartJSON {
+	names := func(pair [2]int) [2]string { return [2]string{h.Name(pair[0]), h.Name(pair[1])} }
+	return restartJSON{After: m.Pivot, Phase: m.Phase, Cause: m.Restart.Cause, Exchanged: report.Each(m.Restart.Exchanged, names)}
+}
+
+// A brief trace gives the last contenders of each tie, and their first terms.
+const briefContenders, briefTerms = 4, 4
+
+func (h handout) pivotJSON(before, after *simplex.Position, m simplex.Move) pivotJSON {
+	contenders := len(h.Run.Columns())
+	if h.isBrief() {
+		contenders = briefContenders
+	}
+	ratios := report.NamedBy(before.Ratios(m, contenders), func(_ int, r simplex.Ratio) (string, report.Number) {
+		return h.Name(r.Variable), h.shortened(r.Value, m.DecidedAt)
+	})
+	p := pivotJSON{
+		Phase:      m.Phase,
+		Entering:   h.Name(m.Entering),
+		Leaving:    h.Name(m.Leaving),
+		DecidedAt:  m.DecidedAt,
+		Ratios:     ratios,
+		Tied:       max(1, len(m.Tied)),
+		Degenerate: m.Degenerate,
+		Overruled:  m.Overruled,
+	}
+	parts := after.GrossObjective()
+	if explain.HasPlainCosts(parts) {
+		p.Objective = h.shortened(parts[0].Value, 0)
+		return p
+	}
+	p.Objective = h.options.Series(after.Objective())
+	p.Parts = report.Each(parts, func(part simplex.Part) partJSON {
+		return partJSON{Power: part.Power.Float64(), Value: h.shortened(part.Value, 0)}
+	})
+	return p
+}
+
+// shortened cuts a number for a brief trace, but not above the power that decides.
+func (h handout) shortened(x gross.Number, decidedAt int) report.Number {
+	terms := x.Terms()
+	if h.isBrief() && len(terms) > briefTerms {
+		lastPower := int(terms[briefTerms-1].Power.Float64())
+		x = x.Truncate(-min(decidedAt, lastPower))
+	}
+	return h.options.Series(x)
+}

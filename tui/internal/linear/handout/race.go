@@ -1,0 +1,96 @@
+package handout
+
+import (
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// RaceGrid returns the ratio test after a round: the names, one column for each round,
+// and each ratio's fate. Later rounds are blank, and "…" stands for powers at which the
+// digits are equal. The last line says what each power did.
+func RaceGrid(race explain.Race, round int, cursor Mark) Grid {
+	r := raceView{Race: race, round: round}
+	names, fates := look.Column{{}}, look.Column{{}}
+	for _, ratio := range r.Ratios {
+		names = append(names, r.name(ratio, cursor))
+		fates = append(fates, look.Cell{Text: r.Fate(ratio, round), Ink: r.ink(ratio), Left: true})
+	}
+	if r.LastRound() > 0 {
+		names = append(names, look.Cell{})
+		fates = append(fates, look.Cell{})
+	}
+	return Grid{Names: names, Middle: report.Each(report.Span(len(r.Rounds)), r.column), Right: []look.Column{fates}}
+}
+
+// raceView is a race as far as it has been played.
+type raceView struct {
+	explain.Race
+	round int
+}
+
+func (r raceView) stays(ratio simplex.Ratio) bool { return r.Racing(ratio, r.round+1) }
+
+func (r raceView) ink(ratio simplex.Ratio) look.Ink {
+	switch {
+	case r.HasWon(ratio, r.round):
+		return look.Hot
+	case r.stays(ratio):
+		return look.Bold
+	}
+	return look.Dim
+}
+
+func (r raceView) name(ratio simplex.Ratio, cursor Mark) look.Cell {
+	name := look.ClipName(r.Name(ratio.Variable))
+	cell := look.Cell{Text: look.Pointer(r.HasWon(ratio, r.round)) + name, Ink: r.ink(ratio)}
+	if cursor.Is(ratio.Variable) {
+		cell = Pointed(name)
+	}
+	cell.Left = true
+	return cell
+}
+
+// column returns that of round k.
+func (r raceView) column(k int) look.Column {
+	heading := look.PowerHeading(r.Rounds[k])
+	if k == r.round {
+		heading.Ink = look.Hot
+	}
+	if k > 0 && r.Rounds[k] < r.Rounds[k-1]-1 {
+		heading.Text = "… " + heading.Text
+	}
+	column := look.Column{heading}
+	for _, ratio := range r.Ratios {
+		column = append(column, r.digit(ratio, k))
+	}
+	if r.LastRound() > 0 {
+		column = append(column, look.Cell{Text: r.effect(k), Ink: heading.Ink})
+	}
+	return column
+}
+
+func (r raceView) digit(ratio simplex.Ratio, k int) look.Cell {
+	digit := ratio.Value.Digit(r.Rounds[k])
+	switch {
+	case k > r.round && r.stays(ratio):
+		return look.Cell{Text: "? ", Ink: look.Dim}
+	case k > r.round || !r.Racing(ratio, k):
+		return look.Cell{}
+	case k == r.round && r.stays(ratio):
+		return entry(r.Format, digit, look.Highlight)
+	}
+	return look.Cell{Text: r.Format.Digit(digit) + " ", Ink: r.ink(ratio)}
+}
+
+// effect says what round k did, once it has been played.
+func (r raceView) effect(k int) string {
+	switch {
+	case k > r.round:
+		return ""
+	case k == r.LastRound():
+		return "decides"
+	}
+	return "tie "
+}

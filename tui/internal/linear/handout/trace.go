@@ -1,0 +1,79 @@
+package handout
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// trace tells a small run tableau by tableau, and lists the pivots of a large one.
+func (h handout) trace() (d report.Document) {
+	run := h.Run
+	if h.IsLarge() {
+		d.Heading("Pivots")
+		d.Grid(PivotLog(h.Simplex, run.Moves(), Mark{}))
+		return d
+	}
+	at := run.At(0)
+	d.Heading("Standard form")
+	d.Append(StandardForm(NewTableau(h.Simplex, at)))
+	d.Say(h.Form(at), h.Basis(at))
+	for n, m := range run.Moves() {
+		after := run.At(n + 1)
+		if m.Restart != nil {
+			d.Heading(fmt.Sprint("Phase ", m.Phase))
+			d.Say(h.Restart(m))
+		} else {
+			d.Append(h.pivot(at, after, m))
+		}
+		at = after
+	}
+	d.Heading("Last tableau")
+	d.Grid(NewTableau(h.Simplex, at).Grid().All())
+	return d
+}
+
+func (h handout) pivot(before, after *simplex.Position, m simplex.Move) (d report.Document) {
+	d.Heading(fmt.Sprintf("Pivot %d: %s enters, %s leaves", m.Pivot, h.Name(m.Entering), h.Name(m.Leaving)))
+	t := NewTableau(h.Simplex, before)
+	t.Entering, t.Leaving = Marking(m.Entering), Marking(m.Leaving)
+	d.Grid(t.Grid().All())
+	d.Say(h.Enter(before, m))
+
+	race := h.WholeRace(before, m)
+	ratios := RaceGrid(race, race.LastRound(), Mark{})
+	ratios.Names[0] = look.Cell{Text: "ratio", Ink: look.Dim, Left: true}
+	d.Grid(ratios.All())
+	d.Say(race.All(), h.Pivot(before, after, m))
+	return d
+}
+
+// PivotLog lists some moves, and marks the current one among them. It needs no arithmetic.
+func PivotLog(s explain.Simplex, moves []simplex.Move, current Mark) []look.Column {
+	t := report.NewTable("lrllrl", "pivot", "phase", "enters", "leaves", "objective", "")
+	for k, m := range moves {
+		pointer, phase := look.Pointer(current.Is(k)), strconv.Itoa(m.Phase)
+		objective := look.Format{Digits: 9}.Float(m.Objective)
+		if m.Restart != nil {
+			t.Add(pointer, phase, "", "", objective, "fresh B₀: "+string(m.Restart.Cause))
+		} else {
+			entering, leaving := look.ClipName(s.Name(m.Entering)), look.ClipName(s.Name(m.Leaving))
+			t.Add(pointer+strconv.Itoa(m.Pivot), phase, entering, leaving, objective, remark(m))
+		}
+		if current.Is(k) {
+			t.PaintLast(look.Hot)
+		}
+	}
+	return t.Columns
+}
+
+func remark(m simplex.Move) string {
+	if m.Degenerate {
+		return look.Join(", ", "stays", explain.Outcome(m))
+	}
+	return explain.Outcome(m)
+}
