@@ -1,0 +1,129 @@
+// Package picture draws the feasible region of an LP with two or three variables, and
+// the path of a run through it. Its geometry is in floats and serves only the eye.
+package picture
+
+import (
+	"slices"
+
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/plot"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// Drawable reports whether a run has a picture.
+func Drawable(run *simplex.Run) bool {
+	const mostRows = 24
+	m := run.Model()
+	return (len(m.Variables) == 2 || IsSolid(run)) && len(m.Constraints) <= mostRows
+}
+
+// IsSolid reports whether a run has three variables, so that its picture can be turned.
+func IsSolid(run *simplex.Run) bool { return len(run.Model().Variables) == 3 }
+
+// Region is the feasible region of a run that is [Drawable].
+type Region struct {
+	run   *simplex.Run
+	walls []wall
+	view  box
+	edges []edge
+	gain  []float64 // the direction in which the objective improves
+	// open is set if the region runs out of the picture.
+	open, empty bool
+	positions   []*simplex.Position
+}
+
+// NewRegion works out the shape.
+func NewRegion(run *simplex.Run) *Region {
+	const margin, openMargin = 0.15, 0.6
+	m := run.Model()
+	n := len(m.Variables)
+	r := &Region{run: run, walls: wallsOf(run), gain: dense(m.Objectives[0].Terms, n)}
+	if !m.Maximize {
+		r.gain = negated(r.gain)
+	}
+	inView := innerCorners(r.walls, n)
+	if len(inView) <= n {
+		inView = allCorners(r.walls, n) // too few to give the picture a size
+	}
+	inView = append(inView, r.point(0))
+	r.cut(boxAround(inView, margin))
+	if r.open {
+		r.cut(boxAround(inView, openMargin))
+	}
+	return r
+}
+
+// cut finds the part of the region that is within a box.
+func (r *Region) cut(view box) {
+	sides := view.walls()
+	points := innerCorners(slices.Concat(r.walls, sides), len(view.low))
+	r.view = view
+	r.edges = edgesBetween(points, r.walls)
+	r.empty = len(points) == 0
+	r.open = slices.ContainsFunc(points, func(x []float64) bool { return len(through(sides, x)) > 0 })
+}
+
+func through(walls []wall, x []float64) []wall {
+	return those(walls, func(w wall) bool { return w.touches(x) })
+}
+
+func (r *Region) position(n int) *simplex.Position {
+	for len(r.positions) <= n {
+		r.positions = append(r.positions, r.run.At(len(r.positions)))
+	}
+	return r.positions[n]
+}
+
+func (r *Region) point(n int) (x []float64) {
+	for j := range r.run.Model().Variables {
+		x = append(x, r.position(n).Value(j).Float64())
+	}
+	return x
+}
+
+// path returns the points before the moves 0 to n.
+func (r *Region) path(n int) [][]float64 { return report.Each(report.Span(n+1), r.point) }
+
+// Draw returns the picture at the position before move n. Turn is the angle of
+// a three-dimensional one, in steps of 15°.
+func (r *Region) Draw(theme look.Theme, n, turn, width, height int) []string {
+	const leastForTwo, gap = 64, 2
+	if IsSolid(r.run) {
+		return r.wireframe(theme, n, turn, width, height)
+	}
+	walls := through(r.walls, r.point(n))
+	isDegenerate := len(walls) > 2 && r.position(n).Phase() == 2
+	if !isDegenerate || width < leastForTwo {
+		return r.plane(theme, n, width, height)
+	}
+	left := width * 11 / 20
+	return theme.Beside(r.plane(theme, n, left-gap, height), left, r.magnified(theme, n, walls, width-left, height))
+}
+
+var gainPen = plot.Pen{Ink: look.Bold, Plain: "="}
+
+// drawGain draws the arrow that points to better values.
+func drawGain(c *plot.Canvas, tail, head plot.Point) {
+	c.Line(tail, head, gainPen)
+	c.Mark(head, "◆", look.Bold)
+}
+
+func (r *Region) legend(theme look.Theme, width int, more ...string) []string {
+	keys := []string{r.regionKey(theme), plot.TrailKey(theme), plot.Key(theme, gainPen, "◆ better")}
+	return plot.Legend(theme, width, append(keys, more...)...)
+}
+
+func (r *Region) regionKey(theme look.Theme) string {
+	meaning := "feasible"
+	if r.open {
+		meaning += ", unbounded"
+	}
+	switch {
+	case r.empty:
+		return "no feasible point"
+	case IsSolid(r.run):
+		return plot.Key(theme, plot.EdgePen, meaning)
+	}
+	return theme.Paint(look.Dim, "░░") + " " + meaning
+}
