@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"runtime/debug"
 	"slices"
@@ -239,7 +238,7 @@ func (p *program) compareRules(q setup.Problem) error {
 	ctx, stop := p.working(0)
 	defer stop()
 	meter := p.meter()
-	trials, err := diagnose.Compare(ctx, q.Model, q.Simplex, cmp.Or(p.timeout, 10*time.Second), look.Pick(q.MaxSteps < 0, math.MaxInt, q.MaxSteps), func(run *simplex.Run) {
+	trials, err := diagnose.Compare(ctx, q.Model, q.Simplex, cmp.Or(p.timeout, 10*time.Second), q.MaxSteps, func(run *simplex.Run) {
 		meter.update(func() string {
 			return fmt.Sprintf("%s and %s: %s", run.Options().Enter, run.Options().Leave, setup.Progress(run))
 		})

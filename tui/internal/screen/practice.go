@@ -29,7 +29,7 @@ type practice struct {
 const declare = -1
 
 func (a *app) practise(p setup.Problem) error {
-	p.Simplex.Leave, p.Simplex.Choices, p.MaxSteps = simplex.Grossone, nil, -1
+	p.Simplex.Leave, p.Simplex.Choices, p.MaxSteps = simplex.Grossone, nil, setup.NoLimit
 	run, err := p.Begin()
 	if err != nil {
 		return err

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -33,12 +34,15 @@ type Problem struct {
 	BasisFile string
 	Order     int
 	Start     []float64
-	MaxSteps  int // negative for no limit
+	MaxSteps  int
 }
+
+// NoLimit is the MaxSteps of a run that may go on to its end.
+const NoLimit = math.MaxInt
 
 // New returns the default settings for a model.
 func New(name string, m *problems.Model) Problem {
-	return Problem{Name: name, Model: m, Order: penalty.DefaultOrder, MaxSteps: -1}
+	return Problem{Name: name, Model: m, Order: penalty.DefaultOrder, MaxSteps: NoLimit}
 }
 
 // Load reads a problem; "-" is read from stdin.
@@ -135,7 +139,7 @@ func (p Problem) Begin() (run solve.Stepper, err error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", problems.Printable(p.Name), err)
 	}
-	if p.MaxSteps >= 0 {
+	if p.MaxSteps != NoLimit {
 		run.Limit(p.MaxSteps)
 	}
 	return run, nil
@@ -151,9 +155,11 @@ func ParseStart(m *problems.Model, start []float64, text string) ([]float64, err
 	}
 	for part := range strings.SplitSeq(text, ",") {
 		name, expression, _ := strings.Cut(part, "=")
-		j := slices.IndexFunc(m.Variables, func(v problems.Variable) bool { return v.Name == strings.TrimSpace(name) })
+		name = strings.TrimSpace(name)
+		j := slices.IndexFunc(m.Variables, func(v problems.Variable) bool { return v.Name == name })
 		if j < 0 {
-			return nil, fmt.Errorf("%q is not a variable; write the start as %s = 1.5, with commas between variables", strings.TrimSpace(name), m.Variables[0].Name)
+			return nil, fmt.Errorf("%q is not a variable; write the start as %s = 1.5, with commas between variables",
+				name, m.Variables[0].Name)
 		}
 		value, err := problems.Calc(expression, 0)
 		if err != nil || !value.IsFinite() {
@@ -171,5 +177,9 @@ func Progress(run solve.Stepper) string {
 		return fmt.Sprintf("step %d", run.Steps())
 	}
 	m := lp.Moves()[len(lp.Moves())-1]
-	return fmt.Sprintf("pivot %d, phase %d, %s %.9g", m.Pivot, m.Phase, []string{"infeasibility", "objective"}[m.Phase-1], m.Objective)
+	aim := "objective"
+	if m.Phase == 1 {
+		aim = "infeasibility"
+	}
+	return fmt.Sprintf("pivot %d, phase %d, %s %.9g", m.Pivot, m.Phase, aim, m.Objective)
 }

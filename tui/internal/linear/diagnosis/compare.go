@@ -1,0 +1,119 @@
+package diagnosis
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"time"
+
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/diagnose"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/linear/handout"
+	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+)
+
+// TrialTime is how long each run of a comparison may take, unless the user says otherwise.
+const TrialTime = 10 * time.Second
+
+// Progress says in a few words which run of a comparison is on, and how far it has come.
+func Progress(run *simplex.Run) string {
+	return fmt.Sprintf("%s and %s: %s", run.Options().Enter, run.Options().Leave, setup.Progress(run))
+}
+
+// Decided returns the first run of a comparison that has a verdict, or else the
+// first of all.
+func Decided(trials []diagnose.Trial) *simplex.Run {
+	for _, trial := range trials {
+		if trial.Run.Status().IsVerdict() {
+			return trial.Run
+		}
+	}
+	return trials[0].Run
+}
+
+// comparison is one LP under several rules.
+type comparison struct {
+	trials       []diagnose.Trial
+	options      report.Options
+	perturbation handout.Perturbation
+}
+
+// Comparison reports one LP under several rules.
+func Comparison(ctx context.Context, trials []diagnose.Trial, o report.Options) report.Report {
+	first := trials[0].Run
+	o.Format.Rounded = first.Model().Rounded
+	c := comparison{trials: trials, options: o, perturbation: handout.PerturbationOf(ctx, first)}
+	d := c.document() // once, as the screen draws it again and again
+	return report.New(func() report.Document { return d }, c.json)
+}
+
+func (c comparison) document() report.Document {
+	t := report.NewTable("lllr", "enter", "leave", "outcome", "pivots", "degenerate", "parts at", "objective")
+	for k, trial := range c.trials {
+		run := trial.Run
+		partsAt, objective := "", ""
+		switch {
+		case trial.Parts > 0:
+			partsAt = strconv.Itoa(trial.Parts)
+		case k > 0:
+			partsAt = "same"
+		}
+		if run.Status() == status.Optimal {
+			objective = c.options.Format.Number(run.Last().Objective())
+		}
+		t.Add(string(run.Options().Enter), string(run.Options().Leave), string(report.Status(run)),
+			strconv.Itoa(run.Steps()), strconv.Itoa(diagnose.CourseOf(run).Degenerate), partsAt, objective)
+	}
+	d := report.Document{Title: c.trials[0].Run.Model().Title}
+	d.Table(t)
+	d.Doubts(Decided(c.trials))
+	d.Say("A run parts at the first pivot that differs from the top run's.", c.perturbation.Sentence())
+	return d
+}
+
+type comparisonJSON struct {
+	Schema   int                       `json:"schema"`
+	Method   solve.Method              `json:"method"`
+	Runs     []trialJSON               `json:"runs"`
+	Epsilon  *handout.PerturbationJSON `json:"epsilon,omitempty"`
+	Warnings []string                  `json:"warnings"`
+}
+
+type trialJSON struct {
+	Enter      simplex.EnterRule `json:"enter"`
+	Leave      simplex.LeaveRule `json:"leave"`
+	Status     status.Status     `json:"status"`
+	Objective  *report.Number    `json:"objective,omitempty"`
+	Steps      int               `json:"steps"`
+	Degenerate int               `json:"degenerate"`
+	PartsAt    int               `json:"parts_at"`
+}
+
+func (c comparison) json() comparisonJSON {
+	return comparisonJSON{
+		Schema:   report.Schema,
+		Method:   solve.Simplex,
+		Runs:     report.Each(c.trials, c.trialJSON),
+		Epsilon:  c.perturbation.JSON(c.options),
+		Warnings: c.options.Warnings(report.Doubts(Decided(c.trials))),
+	}
+}
+
+func (c comparison) trialJSON(trial diagnose.Trial) trialJSON {
+	run := trial.Run
+	out := trialJSON{
+		Enter:      run.Options().Enter,
+		Leave:      run.Options().Leave,
+		Status:     report.Status(run),
+		Steps:      run.Steps(),
+		Degenerate: diagnose.CourseOf(run).Degenerate,
+		PartsAt:    trial.Parts,
+	}
+	if run.Status() == status.Optimal {
+		out.Objective = new(c.options.Number(run.Last().Objective()))
+	}
+	return out
+}

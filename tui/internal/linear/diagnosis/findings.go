@@ -1,0 +1,252 @@
+package diagnosis
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/grosstep/grosstep/solve/diagnose"
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// finding is something about a model that its author should know.
+type finding struct {
+	Kind   string   `json:"kind"`
+	Text   string   `json:"text"`
+	Advice string   `json:"advice"`
+	Names  []string `json:"names"`
+}
+
+// findings returns what matters in a diagnosis, the weightiest first.
+func (d *diagnosis) findings() []finding {
+	found := slices.Concat(
+		d.aboutVerdict(),
+		d.aboutPairs(),
+		d.aboutDependence(),
+		d.aboutStalls(),
+		d.aboutOptimum(),
+		d.aboutNearTies(),
+		d.aboutRange(),
+	)
+	return report.Each(found, func(f finding) finding {
+		f.Names = notNull(f.Names)
+		return f
+	})
+}
+
+func notNull(names []string) []string { return append([]string{}, names...) }
+
+// How many names a finding lists before it counts the rest.
+const aFew, several = 3, 4
+
+var brief = look.Format{Digits: 2}
+
+func (d *diagnosis) aboutVerdict() []finding {
+	switch d.Run.Status() {
+	case status.Infeasible:
+		return []finding{d.conflict()}
+	case status.Unbounded:
+		return []finding{d.ray()}
+	case status.Cycling:
+		return []finding{{Kind: "cycle", Text: look.Sentence(d.Run.Reason()), Advice: "Break ties with --leave grossone."}}
+	}
+	return nil
+}
+
+func (d *diagnosis) conflict() finding {
+	const mostMembers = 8
+	return finding{
+		Kind:   "conflict",
+		Text:   "These cannot all hold, though any fewer can: " + look.List(report.Each(d.Conflict, d.member), mostMembers) + ".",
+		Advice: "Loosen or drop any one of them to end this conflict; the model may hold others.",
+		Names:  report.Each(d.Conflict, func(m diagnose.Member) string { return m.Name }),
+	}
+}
+
+// member writes a member of a conflict as a relation.
+func (d *diagnosis) member(m diagnose.Member) string {
+	if m.Weight.Sign() > 0 {
+		return m.Name + " ≥ " + d.Format.Rat(m.Bound)
+	}
+	return m.Name + " ≤ " + d.Format.Rat(m.Bound)
+}
+
+func (d *diagnosis) ray() finding {
+	var names, changes []string
+	ray, _ := d.Run.Ray()
+	for j, rate := range ray {
+		if !rate.IsZero() {
+			names = append(names, d.Name(j))
+			changes = append(changes, d.Name(j)+" by "+d.Format.Rat(rate))
+		}
+	}
+	return finding{
+		Kind:   "ray",
+		Text:   d.Ray() + " Each step along it changes " + look.List(changes, usualItems) + ".",
+		Advice: "Give one of them a bound, or add the row that should limit it.",
+		Names:  names,
+	}
+}
+
+// likenesses lists the ways in which two rows can be alike.
+var likenesses = []struct {
+	likeness         diagnose.Likeness
+	relation, advice string
+}{
+	{diagnose.Duplicate, " = ", "Keep one of each pair: the two tie whenever either binds, and share their dual at random."},
+	{diagnose.Parallel, " = ", "Keep only the tighter of each pair, or write the two as one equation or range."},
+	{diagnose.NearlyParallel, " ≈ ", "Check whether they are one row, rounded in two ways."},
+}
+
+func (d *diagnosis) pairs(likeness diagnose.Likeness) []diagnose.Pair {
+	return slices.DeleteFunc(slices.Clone(d.Structure.Pairs), func(p diagnose.Pair) bool { return p.Likeness != likeness })
+}
+
+func (d *diagnosis) aboutPairs() (found []finding) {
+	for _, kind := range likenesses {
+		var names, relations []string
+		for _, p := range d.pairs(kind.likeness) {
+			multiple := look.Sum{Format: d.Format}
+			multiple.Add(p.Factor.Number(), p.Other)
+			names = append(names, p.Other, p.Row)
+			relations = append(relations, p.Row+kind.relation+multiple.String())
+		}
+		if len(relations) > 0 {
+			found = append(found, finding{
+				Kind:   string(kind.likeness) + "-rows",
+				Text:   look.Count(len(relations), string(kind.likeness)+" row") + ": " + look.List(relations, aFew) + ".",
+				Advice: kind.advice,
+				Names:  names,
+			})
+		}
+	}
+	return found
+}
+
+// aboutDependence gives one example, a contradictory one if there is any.
+func (d *diagnosis) aboutDependence() []finding {
+	const mostTerms = 5
+	s := d.Structure
+	if len(s.Combinations) == 0 {
+		return nil
+	}
+	example := s.Combinations[0]
+	advice := "Drop " + example.Row + ": it adds nothing, and leaves the duals of these rows undetermined."
+	for _, c := range s.Combinations {
+		if !c.Consistent {
+			example, advice = c, "Its right-hand side disagrees with theirs: correct one of them."
+			break
+		}
+	}
+	names := []string{example.Row}
+	for _, part := range example.Parts {
+		names = append(names, part.Name)
+	}
+	text := "1 equation follows from the others: "
+	if s.Dependent != 1 {
+		text = look.Count(s.Dependent, "equation") + " follow from the others, such as "
+	}
+	return []finding{{Kind: "dependent-rows", Text: text + d.dependence(example, mostTerms) + ".", Advice: advice, Names: names}}
+}
+
+// dependence writes a dependent row as the sum that it is, shortened if that is long.
+func (d *diagnosis) dependence(c diagnose.Combination, mostTerms int) string {
+	sum := look.Sum{Format: d.Format}
+	for _, part := range leading(c.Parts, mostTerms) {
+		sum.Add(part.Weight.Number(), part.Name)
+	}
+	text := c.Row + " = " + sum.String()
+	if len(c.Parts) > mostTerms {
+		text += fmt.Sprintf(" + … (%d more)", len(c.Parts)-mostTerms)
+	}
+	return text
+}
+
+func (d *diagnosis) aboutStalls() []finding {
+	const notablePercent, longStall = 20, 20
+	c := d.Course
+	if c.Degenerate == 0 {
+		return nil
+	}
+	percent, longest := 100*c.Degenerate/c.Pivots, c.Stalls[0]
+	if percent < notablePercent && longest.Length < longStall {
+		return nil
+	}
+	names := report.Each(leading(c.MostTied, several), func(tied diagnose.Count) string { return tied.Name })
+	advice := "The basis holds variables at their bounds; another start may avoid them."
+	if len(names) > 0 {
+		advice = "Most often tied: " + look.List(names, several) + ". See whether those are redundant, or bind at one point by accident."
+	}
+	text := fmt.Sprintf("%d of %s (%d%%) did not move the point. The longest stall took %d, from pivot %d.",
+		c.Degenerate, look.Count(c.Pivots, "pivot"), percent, longest.Length, longest.First)
+	return []finding{{Kind: "stalling", Text: text, Advice: advice, Names: names}}
+}
+
+func (d *diagnosis) aboutOptimum() (found []finding) {
+	o := d.Optimum
+	if o == nil {
+		return nil
+	}
+	if len(o.Unsteady) > 0 {
+		found = append(found, finding{
+			Kind: "duals-not-unique",
+			Text: fmt.Sprintf("The duals are not unique: those of %s can differ from run to run, because the basis holds %s at a bound.",
+				look.List(o.Unsteady, several), look.List(o.AtBound, aFew)),
+			Advice: "Rely on the one-sided prices instead: diagnose --row " + o.Unsteady[0] + ".",
+			Names:  o.Unsteady,
+		})
+	}
+	if len(o.Movable) > 0 {
+		found = append(found, finding{
+			Kind:   "solution-not-unique",
+			Text:   "The solution is not unique: " + look.List(o.Movable, several) + " can change at no cost.",
+			Advice: "If it matters which one you get, rank a second objective after the first.",
+			Names:  o.Movable,
+		})
+	}
+	return found
+}
+
+func (d *diagnosis) aboutNearTies() []finding {
+	if len(d.NearTies) == 0 {
+		return nil
+	}
+	first := d.NearTies[0]
+	return []finding{{
+		Kind:   "near-ties",
+		Text:   fmt.Sprintf("A float solver would mistake %s for a tie or a zero: %s.", look.Count(len(d.NearTies), "gap"), nearTie(first)),
+		Advice: "Check whether rounded data stand for numbers that should be equal.",
+		Names:  first.Names,
+	}}
+}
+
+// nearTie describes a gap that floats would miss.
+func nearTie(t diagnose.NearTie) string {
+	gap := brief.Float(t.Gap)
+	switch {
+	case t.Pivot > 0:
+		return fmt.Sprintf("the ratios of %s differ by %s at pivot %d", look.List(t.Names, 2), gap, t.Pivot)
+	case t.ReducedCost:
+		return fmt.Sprintf("%s has a reduced cost of only %s", t.Names[0], gap)
+	}
+	return fmt.Sprintf("%s ends only %s from its bound", t.Names[0], gap)
+}
+
+func (d *diagnosis) aboutRange() []finding {
+	const wide = 1e7
+	small, large := d.Structure.Smallest, d.Structure.Largest
+	span := math.Abs(large.Value.Float64() / small.Value.Float64())
+	if !(span >= wide) { // it is NaN without coefficients
+		return nil
+	}
+	return []finding{{
+		Kind: "wide-range",
+		Text: fmt.Sprintf("The coefficients span a factor of %s: from %s (%s in %s) to %s (%s in %s).", brief.Float(span),
+			brief.Float(small.Value.Float64()), small.Variable, small.Row,
+			brief.Float(large.Value.Float64()), large.Variable, large.Row),
+		Advice: "Choose units that bring them closer together.",
+		Names:  []string{small.Row, small.Variable, large.Row, large.Variable},
+	}}
+}
