@@ -1,0 +1,87 @@
+package app
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/save"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+)
+
+// ExpandHome reads ~/ as a shell would.
+func ExpandHome(path string) string {
+	rest, isAtHome := strings.CutPrefix(path, "~/")
+	home, err := os.UserHomeDir()
+	if !isAtHome || err != nil {
+		return path
+	}
+	return filepath.Join(home, rest)
+}
+
+// HandoutName proposes a file for the handout of a problem.
+func HandoutName(p setup.Problem) string {
+	name, _, _ := strings.Cut(filepath.Base(p.Name), ".")
+	if name == "" || name == "-" {
+		name = "problem"
+	}
+	return name + ".md"
+}
+
+// Extension returns that of a path, in lower case.
+func Extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+// Protect keeps any result from replacing an input.
+func (a *App) Protect(input save.Input) { a.inputs = append(a.inputs, input) }
+
+// Write saves a file, but asks before it replaces one. It then calls done.
+func (a *App) Write(path string, data []byte, done func()) error {
+	if path == "" {
+		return errors.New("give a file name")
+	}
+	path = ExpandHome(path)
+	write := func() error {
+		if err := save.File(path, data); err != nil {
+			return err
+		}
+		a.Notice = "Wrote " + problems.Printable(path) + "."
+		done()
+		return nil
+	}
+	if !setup.IsFile(path) {
+		return write()
+	}
+	a.Confirm(problems.Printable(path)+" exists. Replace it?", func() { a.Failed(write()) })
+	return nil
+}
+
+// WriteResult is Write for anything but a problem's own text.
+func (a *App) WriteResult(path string, data []byte) error {
+	if err := save.Check(ExpandHome(path), a.inputs...); err != nil {
+		return err
+	}
+	return a.Write(path, data, func() {})
+}
+
+var formatOfExtension = map[string]string{".txt": "text", ".md": "markdown", ".tex": "latex"}
+
+// Export writes a report, in the format that the file's extension names.
+func (a *App) Export(r report.Report, path string) error {
+	const pageWidth = 80
+	if format, ok := formatOfExtension[Extension(path)]; ok {
+		text := r.Document().Render(format, look.Theme{ASCII: a.Theme.ASCII}, pageWidth)
+		return a.WriteResult(path, []byte(text))
+	}
+	if Extension(path) != ".json" {
+		return errors.New("end the name in .md, .tex, .txt or .json")
+	}
+	data, err := r.JSON()
+	if err != nil {
+		return err
+	}
+	return a.WriteResult(path, data)
+}

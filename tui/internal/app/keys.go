@@ -1,0 +1,119 @@
+package app
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/bubbles/key"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// Action is a key and what it does. One list drives the keys, the footer and the help.
+type Action struct {
+	key.Binding
+	short string // its word in the footer, if it is shown there
+	run   func()
+}
+
+// Bind takes the keys separated by spaces. The help names them by the first.
+func Bind(keys, help string, run func()) Action {
+	names := strings.Fields(keys)
+	return Action{Binding: key.NewBinding(key.WithKeys(names...), key.WithHelp(names[0], help)), run: run}
+}
+
+// Label says how the help names the keys of an action. The footer takes the first word.
+func (a Action) Label(label string) Action {
+	a.SetHelp(label, a.Help().Desc)
+	return a
+}
+
+// Footer shows an action there, with a word or two.
+func (a Action) Footer(short string) Action {
+	a.short = short
+	return a
+}
+
+// When takes an action out of the keys, the footer and the help, unless it is enabled.
+func (a Action) When(enabled bool) Action {
+	a.SetEnabled(enabled)
+	return a
+}
+
+// typist is a screen that takes text. It gets the keys that no action claims.
+type typist interface {
+	Typed(tea.KeyMsg)
+}
+
+// catcher is a screen that takes no text itself, but may open one that does for a paste.
+type catcher interface {
+	Catch(pasted string)
+}
+
+// takesText reports whether letters are text now, and not commands.
+func (a *App) takesText() bool {
+	_, isTyping := a.Top().(typist)
+	return isTyping || a.prompt != nil
+}
+
+func keyName(msg tea.KeyMsg) string {
+	if msg.String() == " " {
+		return "space"
+	}
+	return msg.String()
+}
+
+func (a *App) press(msg tea.KeyMsg) {
+	name := keyName(msg)
+	wasPlaying := a.playing != 0
+	a.playing = 0
+	switch {
+	case wasPlaying && (name == "a" || name == "esc"):
+		// These keys only stop it.
+	case name == "ctrl+v" && a.takesText():
+		a.paste()
+	case name == "ctrl+z" && a.prompt != nil:
+		a.suspend()
+	case a.prompt != nil:
+		a.prompt.press(a, msg)
+	default:
+		a.dispatch(msg)
+	}
+}
+
+// dispatch runs the first action that claims a key, and else takes the key as text.
+func (a *App) dispatch(msg tea.KeyMsg) {
+	for _, action := range a.actions() {
+		if action.Enabled() && slices.Contains(action.Keys(), keyName(msg)) {
+			action.run()
+			return
+		}
+	}
+	if s, ok := a.Top().(catcher); ok && msg.Paste {
+		s.Catch(string(msg.Runes))
+	}
+	if s, ok := a.Top().(typist); ok {
+		s.Typed(msg)
+	}
+}
+
+// actions returns those of the top screen, and then those that hold everywhere. So the
+// editor's own ctrl+z, which is undo, comes first.
+func (a *App) actions() []Action {
+	actions := a.Top().Actions()
+	suspend := Bind("ctrl+z", "suspend; fg resumes", a.suspend)
+	if _, isTyping := a.Top().(typist); isTyping {
+		return append(actions,
+			suspend,
+			Bind("esc", "go back", a.Pop).Footer("back"),
+			Bind("ctrl+c", "quit", a.quit).Footer("quit"))
+	}
+	if s, ok := a.Top().(reader); ok {
+		actions = append(actions, a.readingKey(s.Reading()))
+	}
+	return append(actions,
+		a.CalculatorKey(),
+		Bind("esc", "go back, or cancel long work", a.Pop),
+		suspend,
+		Bind("?", "list the keys", a.showHelp).Footer("help"),
+		Bind("q ctrl+c", "quit", a.quit).Footer("quit"))
+}

@@ -1,0 +1,123 @@
+package app
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/tui/internal/look"
+)
+
+// Reading is what grosstep made of the user's text.
+type Reading struct {
+	Model  *problems.Model // nil for a table
+	Doubts []string
+	// Prominent asks for the doubts in full: at the start, and by a verdict.
+	Prominent bool
+}
+
+// reader is a screen whose subject was read from a text. Its doubts stand in a
+// strip below the heading, and ! opens them all, with the model as read.
+type reader interface{ Reading() Reading }
+
+// strip draws the doubts, in one line unless they are prominent.
+func (r Reading) strip(t look.Theme, width, height int) []string {
+	room := 1
+	if r.Prominent {
+		room = height / 6
+	}
+	lines := doubtLines(t, r.Doubts, width-margins)
+	if len(lines) > room {
+		more := fmt.Sprintf("… ! shows %s", look.Count(len(r.Doubts), "doubt"))
+		lines = lines[:room]
+		lines[room-1] = t.Spread(lines[room-1], t.Paint(look.Dim, more), width-margins)
+	}
+	for i := range lines {
+		lines[i] = " " + lines[i]
+	}
+	return lines
+}
+
+func doubtLines(t look.Theme, doubts []string, width int) (lines []string) {
+	for _, doubt := range doubts {
+		mark := "! "
+		for _, line := range t.Wrap(doubt, width-len(mark)) {
+			lines = append(lines, t.Paint(look.Hot, mark+line))
+			mark = "  "
+		}
+	}
+	return lines
+}
+
+// modelLines writes a model out, with its long rows wrapped.
+func modelLines(t look.Theme, m *problems.Model, width int) (lines []string) {
+	const hanging = "      "
+	for row := range strings.Lines(m.String()) {
+		text := strings.TrimSpace(row)
+		indent := row[:strings.Index(row, text)]
+		if look.Width(row) <= width {
+			lines = append(lines, indent+text)
+			continue
+		}
+		for _, line := range t.Wrap(text, width-len(hanging)) {
+			lines = append(lines, indent+line)
+			indent = hanging
+		}
+	}
+	return lines
+}
+
+// readingKey opens the page of a reading. The footer names it if there are doubts.
+func (a *App) readingKey(r Reading) Action {
+	key := Bind("!", "show the problem as it was read, and any doubts about that", func() { a.ShowReading(r) })
+	if len(r.Doubts) > 0 {
+		return key.Footer("doubts")
+	}
+	return key.When(r.Model != nil)
+}
+
+// ShowReading opens a page with all the doubts, and below them the model as read.
+func (a *App) ShowReading(r Reading) { a.Push(&readingPage{app: a, read: r}) }
+
+type readingPage struct {
+	app      *App
+	scroller Scroller
+	read     Reading
+	// lines are kept for one width, since a large model is slow to write out.
+	lines      []string
+	linesWidth int
+}
+
+func (p *readingPage) Heading() (string, string) {
+	return p.app.Theme.Paint(look.Bold, "Reading"), look.Count(len(p.read.Doubts), "doubt")
+}
+
+func (p *readingPage) Sentence() string {
+	if p.read.Model == nil {
+		return "The scores are those of the table without what is named here."
+	}
+	return "Every verdict is about this model. If it is not the one that you meant, go back and edit the text."
+}
+
+func (p *readingPage) Actions() []Action {
+	return append(p.scroller.ScrollKeys(), Bind("esc ! enter", "close this page", p.app.Pop).Footer("back"))
+}
+
+func (p *readingPage) Body(width, height int) []string {
+	if width != p.linesWidth {
+		p.lines, p.linesWidth = p.read.Lines(p.app.Theme, width-look.FrameWidth), width
+	}
+	return p.scroller.Box(p.app.Theme, "As read", p.lines, width, height)
+}
+
+// Lines writes the doubts, and below them the model.
+func (r Reading) Lines(t look.Theme, width int) []string {
+	lines := doubtLines(t, r.Doubts, width)
+	if r.Model == nil {
+		return lines
+	}
+	if len(lines) > 0 {
+		lines = append(lines, "")
+	}
+	return append(lines, modelLines(t, r.Model, width)...)
+}

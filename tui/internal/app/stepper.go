@@ -1,0 +1,64 @@
+package app
+
+import (
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// player is a screen that autoplay can step.
+type player interface {
+	// Forward reports whether it moved.
+	Forward() bool
+}
+
+// Moves are the ways through a run: by the least step, by a whole pivot or iteration,
+// and to its ends.
+type Moves struct {
+	Forward        func() bool
+	Backward       func()
+	Next, Previous func()
+	First, Last    func()
+	// Noun is what Next goes to, and Short its word in the footer, if any.
+	Noun, Short string
+}
+
+// Actions returns the keys that every stepper shares.
+func (m Moves) Actions() []Action {
+	return []Action{
+		Bind("right l space", "next step", func() { m.Forward() }).Label("→ l space").Footer("step"),
+		Bind("left h", "one step back", m.Backward).Label("← h").Footer("back"),
+		Bind("n", "next "+m.Noun, m.Next).Footer(m.Short),
+		Bind("p", "previous "+m.Noun, m.Previous),
+		Bind("g home", "go to the start", m.First),
+		Bind("G end", "go to the end", m.Last).Footer("end"),
+	}
+}
+
+// FractionsKey switches between fractions and decimals.
+func (a *App) FractionsKey() Action {
+	return Bind("f", "fractions or decimals", func() { a.decimals = !a.decimals })
+}
+
+// playMsg asks for the next step of the autoplay with that number.
+type playMsg int
+
+// AutoplayKey lets the top screen step by itself.
+func (a *App) AutoplayKey() Action {
+	return Bind("a", "play by itself; any key stops it", func() {
+		a.plays++
+		a.playing = a.plays
+		a.play()
+	})
+}
+
+func (a *App) play() {
+	const pause = 900 * time.Millisecond
+	s, ok := a.Top().(player)
+	if !ok || !s.Forward() {
+		a.playing = 0
+		return
+	}
+	next := playMsg(a.playing)
+	a.cmd = tea.Tick(pause, func(time.Time) tea.Msg { return next })
+}

@@ -1,0 +1,3 @@
+package app
+
+func canSuspend() bool { return false }
