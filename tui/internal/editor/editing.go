@@ -1,0 +1,70 @@
+package editor
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+	"github.com/grosstep/grosstep/tui/internal/textbox"
+)
+
+// Keys returns those with which a stepper's problem is changed.
+func Keys(a *app.App, p setup.Problem) []app.Action {
+	isFile := setup.IsFile(p.Name)
+	return []app.Action{
+		app.Bind("E", "edit the problem", func() { a.Failed(edit(a, p)) }).When(p.Name != ""),
+		app.Bind("V", "edit the file in $EDITOR, and read it again", func() { a.Failed(editFile(a, p)) }).When(isFile),
+		app.Bind("R", "read the file again", func() { a.Failed(reload(a, p)) }).When(isFile),
+	}
+}
+
+// edit opens the editor, or goes back to the one that the problem came from.
+func edit(a *app.App, p setup.Problem) error {
+	if _, ok := a.Below().(*screen); ok {
+		a.Pop()
+		return nil
+	}
+	text, err := p.Source()
+	if err != nil {
+		return err
+	}
+	fits, isFile := textbox.Fits(text), setup.IsFile(p.Name)
+	switch {
+	case fits && isFile:
+		a.Push(newScreen(a, strings.TrimSuffix(p.Name, ".gz"), text))
+	case fits:
+		Open(a, text)
+	case isFile:
+		return editFile(a, p)
+	default:
+		a.Notice = "This problem is too long to edit here."
+	}
+	return nil
+}
+
+func editFile(a *app.App, p setup.Problem) error {
+	return runEditor(a, p.Name, func(failure error) error {
+		if failure != nil {
+			return fmt.Errorf("%w, so the file was not read again; R reads it", failure)
+		}
+		return reload(a, p)
+	})
+}
+
+// reload replaces the top screen by one of the file as it is now.
+func reload(a *app.App, p setup.Problem) error {
+	fresh, err := setup.Load(p.Name, nil)
+	if err != nil {
+		return err
+	}
+	fresh.Method, fresh.Order = p.Method, p.Order
+	err = a.Open(fresh)
+	if err != nil {
+		return err
+	}
+	a.DropBelow()
+	a.Notice = cmp.Or(a.Notice, "The file was read again.")
+	return nil
+}

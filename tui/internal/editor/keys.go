@@ -1,0 +1,89 @@
+package editor
+
+import (
+	"cmp"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/save"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+)
+
+func (s *screen) Actions() []app.Action {
+	askName := func() { s.app.Ask("Save the problem as:", s.fileName(), s.save) }
+	showReading := func() { s.app.ShowReading(s.lastReading()) }
+	leave := func() { s.app.Confirm("The problem is not saved. Drop your changes?", s.app.Pop) }
+	return []app.Action{
+		app.Bind("ctrl+r f5", "step through it", s.run).Footer("run"),
+		app.Bind("ctrl+s", "save it", askName).Footer("save"),
+		app.Bind("ctrl+z", "undo", s.undo).Footer("undo"),
+		app.Bind("ctrl+l", "clear the text", func() { s.replace("") }).Footer("clear"),
+		app.Bind("ctrl+y", "redo", func() { s.travel("redo", s.area.Redo) }).Footer("redo"),
+		app.Bind("ctrl+x", "edit it in your own editor", func() { s.app.Failed(s.external()) }).Footer("$EDITOR"),
+		app.Bind("ctrl+o", "show the whole reading", showReading).When(s.err == nil),
+		app.Bind("esc", "leave the editor", leave).Footer("back").When(s.isChanged()),
+	}
+}
+
+// Typed takes every other key as text.
+func (s *screen) Typed(msg tea.KeyMsg) {
+	if msg.Paste && s.isTemplate() && IsWholeProblem(string(msg.Runes)) {
+		s.replace(string(msg.Runes))
+		return
+	}
+	s.edit(func() error { return s.area.Press(msg) })
+}
+
+// travel goes through the history of the text.
+func (s *screen) travel(verb string, move func() bool) {
+	if !move() {
+		s.app.Notice = "There is nothing to " + verb + "."
+	}
+	s.read()
+}
+
+func (s *screen) undo() {
+	s.app.Notice = "Undone. ctrl+y redoes it."
+	s.travel("undo", s.area.Undo)
+}
+
+func (s *screen) run() {
+	if s.err != nil {
+		s.app.Notice = s.Sentence()
+		return
+	}
+	name := s.path
+	if s.isChanged() || name == "" {
+		name = "-"
+	}
+	p := setup.New(name, s.model)
+	p.Text = s.area.Text()
+	s.app.Failed(s.app.Open(p))
+}
+
+// fileName proposes a name under which the text keeps its reading: the variables
+// of a pasted LP file, for one, would be free under the name .opt.
+func (s *screen) fileName() string {
+	const usual = "problem.opt"
+	if s.path != "" || s.err != nil {
+		return cmp.Or(s.path, usual)
+	}
+	for _, name := range []string{usual, "problem.lp", "problem.mps", "problem.txt"} {
+		m, err := s.readAs(name)
+		if err == nil && m.String() == s.model.String() {
+			return name
+		}
+	}
+	return usual
+}
+
+func (s *screen) save(path string) error {
+	text := s.area.Text()
+	return s.app.Write(path, []byte(strings.TrimRight(text, "\n")+"\n"), func() {
+		s.path, s.saved = app.ExpandHome(path), text
+		s.app.Protect(save.Input{Path: s.path})
+		s.read()
+	})
+}
