@@ -1,0 +1,173 @@
+package linear
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/linear/handout"
+	"github.com/grosstep/grosstep/tui/internal/look"
+)
+
+// candidates returns what the user can choose from at this stage.
+func (s *screen) candidates() (columns []int) {
+	if s.stage != stageRatio {
+		return s.explain().Improving(s.at())
+	}
+	for _, ratio := range s.race().Ratios {
+		if ratio.Tied {
+			columns = append(columns, ratio.Variable)
+		}
+	}
+	return columns
+}
+
+// point moves the cursor, which begins at the rule's own choice.
+func (s *screen) point(by int) {
+	isInTie := s.stage == stageRatio && len(s.candidates()) > 1
+	if !s.cursor.IsSet() && !isInTie {
+		s.seek(s.shown(), stageEnter, anyPivot)
+	}
+	columns := s.candidates()
+	if !s.inPivot() || len(columns) == 0 {
+		return
+	}
+	chosen := s.move().Entering
+	if s.stage == stageRatio {
+		chosen = s.move().Leaving
+	}
+	k := slices.Index(columns, s.cursor.Or(handout.Marking(chosen)).Index())
+	s.cursor = handout.Marking(columns[(k+by+len(columns))%len(columns)])
+	s.follow = true
+}
+
+// preview says what the candidate under the cursor would lead to.
+func (s *screen) preview() string {
+	e, j := s.explain(), s.cursor.Index()
+	if s.stage == stageRatio {
+		return fmt.Sprintf("Press enter to let %s leave, whatever the rule says; esc leaves it to the rule.", e.Name(j))
+	}
+	outcome := "nothing would stop it"
+	if m, isLimited := s.at().Preview(j, s.move().Leave); isLimited {
+		outcome = e.Name(m.Leaving) + " would leave"
+		if m.Degenerate {
+			outcome += ", with the point staying where it is"
+		}
+	}
+	return fmt.Sprintf("If %s entered, at the reduced cost %s, %s. Press enter to take it; esc leaves it to the rule.",
+		e.Name(j), e.Format.Number(s.at().ReducedCost(j)), outcome)
+}
+
+func (s *screen) choose() {
+	choice := simplex.Choice{Pivot: s.move().Pivot}
+	name := s.explain().Name(s.cursor.Index())
+	if s.stage == stageRatio {
+		choice.Leaving = name
+	} else {
+		choice.Entering = name
+	}
+	if s.branch(choice) {
+		s.seek(len(s.run.Moves()), s.stage, anyPivot)
+	}
+}
+
+// branch repeats the run up to a choice, and reports whether that worked.
+func (s *screen) branch(c simplex.Choice) bool {
+	s.app.Report("repeating the run up to here")
+	run, err := s.run.Branch(s.app.Ctx, c)
+	if s.app.Failed(err) {
+		return false
+	}
+	s.setRun(run)
+	return true
+}
+
+// restart begins anew with other options, and reports whether that worked.
+func (s *screen) restart(o simplex.Options) bool {
+	o.Choices = nil
+	p := s.problem
+	p.Simplex = o
+	run, err := p.Begin()
+	if s.app.Failed(err) {
+		return false
+	}
+	s.problem = p
+	s.setRun(run.(*simplex.Run)) // the method has not changed
+	return true
+}
+
+func (s *screen) grossoneKey() app.Action {
+	other, short := simplex.Grossone, "① on"
+	if _, leave := s.rules(); leave.IsLexicographic() {
+		other, short = simplex.First, "① off"
+	}
+	switchTo := func() { s.switchRules(simplex.Choice{Leave: other}) }
+	return app.Bind("o", "switch the ① tie-break off or on", switchTo).Footer(short)
+}
+
+func (s *screen) nextEnterRule() {
+	enter, _ := s.rules()
+	s.switchRules(simplex.Choice{Enter: app.After(simplex.EnterRules(), enter)})
+}
+
+func (s *screen) nextLeaveRule() {
+	lacksEpsilon := func(r simplex.LeaveRule) bool { return r == simplex.Epsilon && s.run.Options().Epsilon.IsZero() }
+	_, leave := s.rules()
+	s.switchRules(simplex.Choice{Leave: app.After(slices.DeleteFunc(simplex.LeaveRules(), lacksEpsilon), leave)})
+}
+
+// switchRules goes on from the pending pivot; after a verdict, from the start.
+func (s *screen) switchRules(c simplex.Choice) {
+	at := s.stage
+	if at >= stagePivot {
+		at = stagePrices
+	}
+	c.Pivot = s.pending()
+	if s.run.Status().IsVerdict() && c.Pivot > s.run.Steps() {
+		c.Pivot = 1
+	}
+	if !s.adopt(c) {
+		return
+	}
+	s.goTo(len(s.run.Moves()), at)
+	s.announceRules(c.Pivot)
+	s.prepare()
+}
+
+// adopt takes up other rules. Those from the first pivot on are the run's own.
+func (s *screen) adopt(c simplex.Choice) bool {
+	if c.Pivot > 1 {
+		return s.branch(c)
+	}
+	enter, leave := s.rules()
+	o := s.run.Options()
+	o.Enter, o.Leave = cmp.Or(c.Enter, enter), cmp.Or(c.Leave, leave)
+	return s.restart(o)
+}
+
+func (s *screen) announceRules(pivot int) {
+	enter, leave := s.rules()
+	s.app.Notice = fmt.Sprintf("From pivot %d on: enter %s, leave %s.", pivot, enter, leave)
+	if !leave.IsLexicographic() {
+		s.app.Notice = "① is off. " + s.app.Notice
+	}
+	if !s.explain().IsLarge() && s.app.Finish(s.run) {
+		s.app.Notice += fmt.Sprintf(" The run now ends %s after %s: n steps there, G jumps.",
+			s.run.Status(), look.Count(s.run.Steps(), "pivot"))
+	}
+}
+
+func (s *screen) switchBigM() {
+	o := s.run.Options()
+	o.BigM = !o.BigM
+	if !s.restart(o) {
+		return
+	}
+	s.goTo(0, stageBasis)
+	if s.at().Phase() != 1 {
+		s.app.Notice = "The first basis is feasible, so there is no phase 1 for Big-M to replace."
+	}
+	s.prepare()
+}

@@ -1,0 +1,175 @@
+package linear
+
+import (
+	"errors"
+
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
+	"github.com/grosstep/grosstep/tui/internal/linear/handout"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+)
+
+// practice lets the student make every choice of a run, and checks each one.
+type practice struct {
+	app *app.App
+	lp  *screen
+	// entering is the variable chosen to enter. While it is not set, that is the question.
+	entering handout.Mark
+	pointed  int // index into the answers
+	hints    int // for this question
+	feedback string
+	done     bool
+
+	allHints, mistakes int
+}
+
+// Practise opens the quiz on a problem.
+func Practise(a *app.App, p setup.Problem) error {
+	p.Simplex.Leave, p.Simplex.Choices = simplex.Grossone, nil
+	p.MaxSteps = setup.NoLimit
+	run, err := p.Begin()
+	if err != nil {
+		return err
+	}
+	lp, ok := run.(*simplex.Run)
+	if !ok || explain.New(lp, a.Format()).IsLarge() || lp.Options().Arithmetic != simplex.Exact {
+		return errors.New("practice needs a linear problem of classroom size, in exact arithmetic")
+	}
+	a.Protect(p.Input())
+	q := &practice{app: a, lp: newScreen(a, p, lp)}
+	q.begin(0)
+	a.Push(q)
+	return nil
+}
+
+// begin asks for the pivot of move n, or of the first after any restarts.
+func (q *practice) begin(n int) {
+	q.lp.goTo(n, stagePrices)
+	for q.lp.stage == stageRestart {
+		q.feedback += " " + q.lp.explain().Restart(q.lp.move())
+		q.lp.goTo(q.lp.n+1, stagePrices)
+	}
+	q.ask(handout.Mark{})
+}
+
+// ask poses a question: which variable leaves if one is entering, and else which enters.
+func (q *practice) ask(entering handout.Mark) { q.entering, q.pointed, q.hints = entering, 0, 0 }
+
+// answers returns the variables on offer. The last answer, which is no variable, declares
+// that there is none to enter or to leave.
+func (q *practice) answers() (answers []handout.Mark) {
+	for _, j := range q.variables() {
+		answers = append(answers, handout.Marking(j))
+	}
+	return append(answers, handout.Mark{})
+}
+
+func (q *practice) variables() (columns []int) {
+	at := q.lp.at()
+	if !q.entering.IsSet() {
+		return q.lp.explain().Nonbasic(at)
+	}
+	for i := range q.lp.run.Model().Constraints {
+		columns = append(columns, at.Basic(i))
+	}
+	// A variable with two bounds may stop itself.
+	if c := q.lp.run.Columns()[q.entering.Index()]; c.Lower.Finite && c.Upper.Finite {
+		columns = append(columns, q.entering.Index())
+	}
+	return columns
+}
+
+func (q *practice) race() explain.Race {
+	e, at := q.lp.explain(), q.lp.at()
+	if m, isLimited := at.Preview(q.entering.Index(), simplex.Grossone); isLimited {
+		return e.WholeRace(at, m)
+	}
+	return explain.Race{Simplex: e}
+}
+
+func (q *practice) submit() {
+	answer := q.answers()[q.pointed]
+	judge, accept := q.judgeEntering, q.acceptEntering
+	if q.entering.IsSet() {
+		judge, accept = q.judgeLeaving, q.acceptLeaving
+	}
+	q.feedback = ""
+	if why, isWrong := judge(answer); isWrong {
+		q.feedback = "✗ " + why
+		q.mistakes++
+		return
+	}
+	accept(answer)
+}
+
+func (q *practice) judgeEntering(answer handout.Mark) (why string, isWrong bool) {
+	e, at := q.lp.explain(), q.lp.at()
+	switch {
+	case !answer.IsSet() && e.Improving(at) != nil:
+		return e.NotOptimal(at), true
+	case answer.IsSet() && at.Direction(answer.Index()) == 0:
+		return e.WrongEntering(at, answer.Index()), true
+	}
+	return "", false
+}
+
+func (q *practice) acceptEntering(answer handout.Mark) {
+	if !answer.IsSet() {
+		q.finish()
+		return
+	}
+	q.ask(answer)
+	q.feedback = "✓ " + q.lp.explain().Name(answer.Index()) + " can improve it."
+}
+
+func (q *practice) judgeLeaving(answer handout.Mark) (why string, isWrong bool) {
+	race := q.race()
+	ratio, limits := race.Ratio(answer.Index())
+	switch {
+	case !answer.IsSet() && race.Ratios != nil:
+		return race.NotUnbounded(), true
+	case answer.IsSet() && !limits:
+		return race.Unlimited(q.lp.at(), q.entering.Index(), q.pointed), true
+	case answer.IsSet() && !answer.Is(race.Move.Leaving):
+		return race.WrongLeaving(ratio), true
+	}
+	return "", false
+}
+
+func (q *practice) acceptLeaving(answer handout.Mark) {
+	race := q.race()
+	if !q.lp.branch(simplex.Choice{Pivot: q.lp.pending(), Entering: race.Name(q.entering.Index())}) {
+		return
+	}
+	if !answer.IsSet() {
+		q.finish()
+		return
+	}
+	q.feedback = "✓ " + race.All()
+	q.lp.seek(len(q.lp.run.Moves()), stagePivot, anyPivot)
+	q.begin(q.lp.shown())
+}
+
+func (q *practice) finish() {
+	q.lp.last()
+	q.done, q.entering = true, handout.Mark{}
+	q.feedback = "✓ " + q.lp.explain().Verdict()
+}
+
+func (q *practice) hint() {
+	if q.entering.IsSet() {
+		q.feedback = q.race().LeavingHint(q.hints)
+	} else {
+		q.feedback = q.lp.explain().EnteringHint(q.lp.at(), q.hints)
+	}
+	q.hints++
+	q.allHints++
+}
+
+// replay puts the stepper in the place of the quiz.
+func (q *practice) replay() {
+	q.lp.first()
+	q.app.Pop()
+	q.app.Push(q.lp)
+}

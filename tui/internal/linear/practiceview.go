@@ -1,0 +1,107 @@
+package linear
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/linear/handout"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+func (q *practice) Actions() []app.Action {
+	point := func(by int) func() {
+		return func() {
+			n := len(q.answers())
+			q.pointed = (q.pointed + by + n) % n
+		}
+	}
+	return append([]app.Action{
+		app.Bind("right down l j", "point at the next answer", point(1)).Label("→ ↓").Footer("next").When(!q.done),
+		app.Bind("left up h k", "point at the previous answer", point(-1)).Label("← ↑").Footer("previous").When(!q.done),
+		app.Bind("enter space", "give that answer", q.submit).Footer("answer").When(!q.done),
+		app.Bind("i", "a hint; again for a stronger one", q.hint).Footer("hint").When(!q.done),
+		app.Bind("enter", "step through the run that you made", q.replay).Footer("replay").When(q.done),
+		q.app.FractionsKey(),
+	}, q.lp.views.ScrollKeysWith(false, q.lp.stopFollowing)...)
+}
+
+func (q *practice) Heading() (left, right string) {
+	t := q.app.Theme
+	where := fmt.Sprint("pivot ", q.lp.pending())
+	if q.done {
+		where = string(q.lp.run.Status())
+	}
+	left = t.Paint(look.Bold, q.lp.problem.Title()) + t.Paint(look.Dim, "  practice")
+	return left, look.Join(" · ", where, look.Count(q.mistakes, "mistake"), look.Count(q.allHints, "hint"))
+}
+
+// Reading returns the model and its doubts.
+func (q *practice) Reading() app.Reading {
+	m := q.lp.run.Model()
+	if q.done {
+		return app.Reading{Model: m, Doubts: report.Doubts(q.lp.run), Prominent: true}
+	}
+	return app.Reading{Model: m, Doubts: m.Warnings, Prominent: q.feedback == "" && q.lp.pending() == 1}
+}
+
+func (q *practice) Sentence() string {
+	return cmp.Or(q.feedback, "Point at your answer with the arrows, and press enter.")
+}
+
+func (q *practice) Body(width, height int) []string {
+	tab := handout.NewTableau(q.lp.explain(), q.lp.at())
+	if q.done {
+		return q.lp.tableau(tab, width, height)
+	}
+	tab.Entering, tab.Cursor = q.entering, q.answers()[q.pointed]
+	q.lp.follow = true
+	question, none := q.question()
+	box := q.app.Theme.Box(question, "", []string{q.answerLine(none, width-look.FrameWidth)}, width, look.Hot)
+	return append(q.lp.tableau(tab, width, height-len(box)), box...)
+}
+
+// question returns it, and what it means that no variable is the answer.
+func (q *practice) question() (question, none string) {
+	e, phase := q.lp.explain(), q.lp.at().Phase()
+	if q.entering.IsSet() {
+		return e.Name(q.entering.Index()) + " enters. Which variable leaves?", "unbounded"
+	}
+	aim := "Minimize."
+	switch {
+	case e.SeeksFeasibility(phase):
+		aim = "Minimize the infeasibility."
+	case e.Run.Model().Maximize:
+		aim = "Maximize."
+	}
+	none = "optimal"
+	if phase == 1 {
+		none = "infeasible"
+	}
+	return aim + " Which variable enters?", none
+}
+
+// answerLine lists the answers, from one that leaves the cursor in view.
+func (q *practice) answerLine(none string, width int) string {
+	const gap = "  "
+	var answers []string
+	for k, answer := range q.answers() {
+		name := "none: " + none
+		if answer.IsSet() {
+			name = q.lp.explain().Name(answer.Index())
+		}
+		text := " " + name + " "
+		if k == q.pointed {
+			pointed := handout.Pointed(name)
+			text = q.app.Theme.Paint(pointed.Ink, pointed.Text)
+		}
+		answers = append(answers, text)
+	}
+	first := 0
+	for first < q.pointed && look.Width(strings.Join(answers[first:q.pointed+1], gap)) > width-len(gap) {
+		first++
+	}
+	return strings.Join(answers[first:], gap)
+}

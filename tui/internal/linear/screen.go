@@ -1,0 +1,144 @@
+// Package linear is the screen that steps through the simplex method, and the one for
+// practice. Its folders hold the sentences, the tables and the pictures, which the
+// printed reports share.
+package linear
+
+import (
+	"cmp"
+
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
+	"github.com/grosstep/grosstep/tui/internal/linear/handout"
+	"github.com/grosstep/grosstep/tui/internal/linear/picture"
+	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+)
+
+// stage is a place to stop within a move. The paper's Steps 0 to 5 have their
+// own numbers.
+type stage int
+
+const (
+	stageForm stage = iota - 1
+	stageBasis
+	stagePrices
+	stageEnter
+	stageColumn
+	stageRatio
+	stagePivot
+	stageRestart
+	stageEnd // after the last move so far
+)
+
+// screen steps through a run. The run itself goes only as far as the user has looked.
+type screen struct {
+	app     *app.App
+	problem setup.Problem
+	run     *simplex.Run
+
+	n     int // the move in view
+	stage stage
+	round int // of the ratio test
+	// cursor is the candidate that the user points at, and found the variable
+	// that a search has brought into view.
+	cursor, found handout.Mark
+	// follow keeps the marked row and column in view, until the user scrolls.
+	follow bool
+	views  app.Views
+	turn   int // of a wireframe
+
+	// What has been computed for this run.
+	positions map[int]*simplex.Position
+	raced     *explain.Race
+	region    *picture.Region
+	reports   map[string]report.Report // by view
+}
+
+// New returns the screen for a run at its start.
+func New(a *app.App, p setup.Problem, run *simplex.Run) app.Screen { return newScreen(a, p, run) }
+
+func newScreen(a *app.App, p setup.Problem, run *simplex.Run) *screen {
+	s := &screen{app: a, problem: p, views: app.Views{Names: viewsOf(run)}}
+	s.setRun(run)
+	s.first()
+	return s
+}
+
+func (s *screen) setRun(run *simplex.Run) {
+	s.run = run
+	s.positions = map[int]*simplex.Position{}
+	s.raced, s.region = nil, nil
+	s.reports = map[string]report.Report{}
+}
+
+func (s *screen) explain() explain.Simplex { return explain.New(s.run, s.app.Format()) }
+
+func (s *screen) position(n int) *simplex.Position {
+	const kept = 4
+	if s.positions[n] == nil {
+		if len(s.positions) >= kept {
+			clear(s.positions)
+		}
+		s.positions[n] = s.run.At(n)
+	}
+	return s.positions[n]
+}
+
+// shown returns the index of the position in view.
+func (s *screen) shown() int {
+	if s.stage == stagePivot || s.stage == stageRestart {
+		return s.n + 1
+	}
+	return s.n
+}
+
+func (s *screen) at() *simplex.Position { return s.position(s.shown()) }
+func (s *screen) move() simplex.Move    { return s.run.Moves()[s.n] }
+func (s *screen) inPivot() bool         { return stagePrices <= s.stage && s.stage <= stagePivot }
+
+func (s *screen) race() explain.Race {
+	const contendersIfLarge = 8
+	e := s.explain()
+	if s.raced == nil || s.raced.Move.Pivot != s.move().Pivot {
+		contenders := len(s.run.Columns())
+		if e.IsLarge() {
+			contenders = contendersIfLarge
+		}
+		s.raced = new(e.NewRace(s.position(s.n), s.move(), contenders))
+	}
+	s.raced.Simplex = e // the format may have changed
+	return *s.raced
+}
+
+// pending returns the number of the first pivot that is not yet made in view.
+func (s *screen) pending() int {
+	if n := s.shown(); n > 0 {
+		return s.run.Moves()[n-1].Pivot + 1
+	}
+	return 1
+}
+
+// rules returns those in force for the pending pivot.
+func (s *screen) rules() (simplex.EnterRule, simplex.LeaveRule) {
+	o := s.run.Options()
+	enter, leave := o.Enter, o.Leave
+	for _, c := range o.Choices {
+		if c.Pivot <= s.pending() {
+			enter, leave = cmp.Or(c.Enter, enter), cmp.Or(c.Leave, leave)
+		}
+	}
+	return enter, leave
+}
+
+func (s *screen) command() string { return handout.Command(s.run, s.problem.Arguments()) }
+
+// Farewell returns the command line that repeats the run, if the user has made
+// choices in it.
+func (s *screen) Farewell() string {
+	if s.run.Options().Choices == nil || s.problem.Name == "" || s.run.Status() == status.Failed {
+		return ""
+	}
+	return "To repeat this run: " + s.command() + "\n"
+}

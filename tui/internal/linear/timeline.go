@@ -1,0 +1,153 @@
+package linear
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
+	"github.com/grosstep/grosstep/tui/internal/linear/handout"
+	"github.com/grosstep/grosstep/tui/internal/look"
+)
+
+// trackLabel is the width of the names before the tracks.
+const trackLabel = 7
+
+func (s *screen) timelineKeys() []app.Action {
+	by := func(moves int) func() {
+		return func() { s.goTo(max(0, min(s.n+moves, len(s.run.Moves()))), stagePivot) }
+	}
+	cell := 1 + len(s.run.Moves())/max(1, s.app.Width-look.FrameWidth-trackLabel)
+	return []app.Action{
+		app.Bind("down j J", "next move", by(1)).Label("↓ J"),
+		app.Bind("up k K", "previous move", by(-1)).Label("↑ K"),
+		app.Bind("L shift+right", "one cell along the timeline", by(cell)),
+		app.Bind("H shift+left", "one cell back", by(-cell)),
+		app.Bind("pgdown", "ten cells along", by(10*cell)),
+		app.Bind("pgup", "ten cells back", by(-10*cell)),
+	}
+}
+
+// tracks spreads some moves along a line: several in a cell, or one over several cells.
+type tracks struct {
+	theme         look.Theme
+	moves         []simplex.Move
+	each, stretch int
+	deepest       int // the k of the deepest ①⁻ᵏ that decided a tie
+}
+
+func newTracks(theme look.Theme, moves []simplex.Move, width int) tracks {
+	const mostStretch = 4
+	t := tracks{theme: theme, moves: moves, deepest: 1}
+	t.each = (len(moves) + width - 1) / width
+	t.stretch = max(1, min(mostStretch, width/len(moves)))
+	for _, m := range moves {
+		t.deepest = max(t.deepest, -m.DecidedAt)
+	}
+	return t
+}
+
+func (t tracks) line(name string, ink look.Ink, mark func(cell []simplex.Move) string) string {
+	var marks strings.Builder
+	for cell := range slices.Chunk(t.moves, t.each) {
+		for range t.stretch {
+			marks.WriteString(mark(cell))
+		}
+	}
+	return t.theme.Paint(look.Dim, t.theme.Fit(name, trackLabel)) + t.theme.Paint(ink, marks.String())
+}
+
+// bar draws a share from 0 to 1. It rounds up, so that anything shows.
+func bar(share float64) string {
+	const almostOne = 0.999
+	bars := []string{" ", "▁", "▂", "▄", "▆", "▇"}
+	return bars[int(float64(len(bars)-1)*share+almostOne)]
+}
+
+func (t tracks) phases() string {
+	phase := 0
+	return t.line("phase", look.Dim, func(cell []simplex.Move) string {
+		if cell[len(cell)-1].Phase == phase {
+			return "─"
+		}
+		phase = cell[len(cell)-1].Phase
+		return strconv.Itoa(phase)
+	})
+}
+
+func (t tracks) stalls() string {
+	return t.line("stalls", look.Cool, func(cell []simplex.Move) string {
+		stalled := 0.0
+		for _, m := range cell {
+			if m.Degenerate {
+				stalled++
+			}
+		}
+		return bar(stalled / float64(len(cell)))
+	})
+}
+
+func (t tracks) ties() string {
+	const depthOfPlainTie = 0.1
+	return t.line("ties", look.Hot, func(cell []simplex.Move) string {
+		depth := 0.0
+		for _, m := range cell {
+			if explain.IsTie(m) {
+				depth += max(float64(-m.DecidedAt), depthOfPlainTie)
+			}
+		}
+		return bar(depth / float64(t.deepest*len(cell)))
+	})
+}
+
+// cycle marks the pivots after the one whose basis comes back.
+func (t tracks) cycle(pivot int) string {
+	return t.line("cycle", look.Hot, func(cell []simplex.Move) string {
+		if cell[len(cell)-1].Pivot > pivot {
+			return "━"
+		}
+		return " "
+	})
+}
+
+func (t tracks) pointer(n int) string {
+	return strings.Repeat(" ", trackLabel+n/t.each*t.stretch) + t.theme.Paint(look.Bold, "▲")
+}
+
+func (t tracks) scale() string {
+	text := "a full bar is a tie at " + look.Power(-t.deepest)
+	if t.each > 1 {
+		return fmt.Sprintf("%d moves a cell; %s", t.each, text)
+	}
+	return text
+}
+
+// timeline draws the run so far as tracks, and lists the moves around this one.
+func (s *screen) timeline(width, height int) []string {
+	theme, moves := s.app.Theme, s.run.Moves()
+	// Below another view, the timeline does not give away what is to come.
+	if s.views.Name() != viewTimeline {
+		moves = moves[:s.shown()]
+	}
+	if len(moves) == 0 {
+		return theme.Box(viewTimeline, "", []string{"No pivots yet."}, width, look.Dim)
+	}
+	t := newTracks(theme, moves, width-look.FrameWidth-trackLabel)
+	lines := []string{t.phases(), t.stalls(), t.ties()}
+	if s.run.Status() == status.Cycling && len(moves) == len(s.run.Moves()) {
+		lines = append(lines, t.cycle(s.run.Cycle()))
+	}
+	current := min(s.n, len(moves)-1)
+	lines = append(lines, t.pointer(current))
+	listed := min(height-look.FrameHeight-1-len(lines), len(moves))
+	if listed > 0 {
+		first := look.Window(current-listed/2, listed, len(moves))
+		log := handout.PivotLog(s.explain(), moves[first:first+listed], handout.Marking(current-first))
+		lines = append(lines, theme.Grid(log, 2)...)
+	}
+	return theme.Box(viewTimeline, t.scale(), lines, width, look.Dim)
+}

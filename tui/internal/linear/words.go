@@ -1,0 +1,160 @@
+package linear
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// This file has the lines around the views: what is said above and below them.
+
+func (s *screen) Heading() (left, right string) {
+	t := s.app.Theme
+	enter, leave := s.rules()
+	ink := look.Hot
+	if leave.IsLexicographic() {
+		ink = look.Dim
+	}
+	rules := t.Paint(look.Dim, fmt.Sprintf("  %s · %s · ", s.run.Options().Arithmetic, enter)) + t.Paint(ink, string(leave))
+	right = s.whereabouts()
+	return s.app.Title(s.problem.Title(), rules+right) + rules, right
+}
+
+func (s *screen) whereabouts() string {
+	pivots := look.Count(s.run.Steps(), "pivot")
+	switch {
+	case s.stage == stageEnd && s.run.Status() == status.Running:
+		return "paused · " + pivots
+	case s.stage == stageEnd:
+		return string(s.run.Status()) + " · " + pivots
+	case s.stage == stageRestart:
+		return fmt.Sprint("phase ", s.move().Phase)
+	case s.inPivot() && s.move().Phase == 1:
+		return fmt.Sprint("phase 1 · pivot ", s.move().Pivot)
+	case s.inPivot():
+		return fmt.Sprint("pivot ", s.move().Pivot)
+	}
+	return "start"
+}
+
+// Reading returns the model and its doubts.
+func (s *screen) Reading() app.Reading {
+	m := s.run.Model()
+	r := app.Reading{Model: m, Doubts: m.Warnings, Prominent: s.stage == stageForm || s.stage == stageEnd}
+	if s.stage == stageEnd {
+		r.Doubts = report.Doubts(s.run)
+	}
+	if isReport(s.views.Name()) {
+		r.Prominent = false // a report holds the doubts itself
+	}
+	return r
+}
+
+func (s *screen) Sentence() string {
+	if isReport(s.views.Name()) {
+		return ""
+	}
+	if s.cursor.IsSet() {
+		return s.preview()
+	}
+	e := s.explain()
+	switch s.stage {
+	case stageForm:
+		return e.Form(s.at()) + " Press → to go on."
+	case stageBasis:
+		return e.Basis(s.at())
+	case stagePrices:
+		return e.Prices(s.at())
+	case stageEnter:
+		return s.entering()
+	case stageColumn:
+		return e.Column(s.move(), s.race().Ratios)
+	case stageRatio:
+		return s.race().Round(s.round)
+	case stagePivot:
+		return e.Pivot(s.position(s.n), s.at(), s.move())
+	case stageRestart:
+		return e.Restart(s.move())
+	}
+	return s.ending()
+}
+
+func (s *screen) entering() string {
+	text := s.explain().Enter(s.at(), s.move())
+	if len(s.candidates()) > 1 && !s.move().ChoseEntering {
+		text += " ↑ ↓ pick another."
+	}
+	return text
+}
+
+func (s *screen) ending() string {
+	e := s.explain()
+	switch s.run.Status() {
+	case status.Running:
+		return "The run is paused here. Press G to go on."
+	case status.Cycling:
+		return e.Verdict() + " Press o to switch it on."
+	case status.Optimal:
+		return look.Join(" ", e.Solution(), e.Verdict())
+	}
+	return e.Verdict()
+}
+
+var stageNames = []string{"0 basis", "1 prices", "2 enter", "3 column", "4 ratio test", "5 pivot"}
+
+// stageBar names the paper's steps, or the verdict after them.
+func (s *screen) stageBar(width int) string {
+	const namesFrom = 72 // in a narrower window, all but the current step have only their numbers
+	t := s.app.Theme
+	if s.stage == stageEnd && s.run.Status() != status.Running {
+		bar := " " + t.Paint(look.Highlight, "["+string(s.run.Status())+"]")
+		if s.explain().Certified() {
+			bar += " certified"
+		}
+		return bar
+	}
+	current := s.stage
+	if current == stageRestart {
+		current = stageBasis
+	}
+	parts := make([]string, len(stageNames))
+	for k, name := range stageNames {
+		switch {
+		case stage(k) == current:
+			parts[k] = t.Paint(look.Cool, "["+name+"]")
+		case width < namesFrom:
+			parts[k] = t.Paint(look.Dim, name[:1])
+		default:
+			parts[k] = t.Paint(look.Dim, name)
+		}
+	}
+	return " " + strings.Join(parts, t.Paint(look.Dim, " › "))
+}
+
+// objectiveLine shows the gross objective with as many terms as fit, and after a pivot
+// also what it was.
+func (s *screen) objectiveLine(width int) string {
+	const mostTerms, leastTerms = 8, 2
+	t, e := s.app.Theme, s.explain()
+	aim, _ := e.Aim(s.at().Phase())
+	now, before := s.at().GrossObjective(), s.position(s.n).GrossObjective()
+	line := func(terms int, withBefore bool) string {
+		text := " " + t.Paint(look.Dim, "gross "+aim+"  ") + t.Paint(look.Bold, e.Objective(now, terms))
+		if withBefore {
+			text += t.Paint(look.Dim, "   was "+e.Objective(before, terms))
+		}
+		return text
+	}
+	for _, withBefore := range []bool{s.stage == stagePivot, false} {
+		for terms := mostTerms; terms > leastTerms; terms-- {
+			if text := line(terms, withBefore); look.Width(text) < width {
+				return text
+			}
+		}
+	}
+	return line(leastTerms, false)
+}
