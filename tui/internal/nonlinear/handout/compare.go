@@ -1,0 +1,115 @@
+package handout
+
+import (
+	"math"
+
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/penalty"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// Comparison sets the classical method beside the gross one.
+type Comparison struct {
+	Gross     *penalty.Run
+	Limit     penalty.Iterate // the gross run's last
+	Classical *penalty.Classical
+}
+
+// Errors returns how far x(ε) after n steps is from x⁰, from x⁰ + εx¹, and so on to the
+// run's order.
+func (c Comparison) Errors(n int) []float64 {
+	stage := c.Classical.At(n)
+	errs := make([]float64, c.Gross.Order()+1)
+	for j, x := range c.Limit.X {
+		rest := stage.X[j]
+		for k := range errs {
+			rest -= x.Digit(-k).Float64() * math.Pow(stage.Epsilon, float64(k))
+			errs[k] = max(errs[k], math.Abs(rest))
+		}
+	}
+	return errs
+}
+
+// seriesError is how far x(ε) after n steps is from the whole series.
+func (c Comparison) seriesError(n int) float64 { return c.Errors(n)[c.Gross.Order()] }
+
+// Approach sets the first n steps of the classical method above the gross digits, for
+// one variable and the largest multiplier.
+func (c Comparison) Approach(n, variable int) (d report.Document) {
+	long, usual, brief := look.Format{Digits: 8}, look.Format{}, look.Format{Digits: 2}
+	x, name := c.Limit.X[variable], c.Gross.Model().Variables[variable].Name
+	heading, multipliers, limit := c.largestMultiplier(n)
+	t := report.NewTable("lr", "ε", name+"(ε)", "("+name+"(ε)−"+name+"⁰)/ε", heading, "condition", "series off by")
+	for k := 1; k <= n; k++ {
+		s := c.Classical.At(k)
+		slope := (s.X[variable] - x.Finite().Float64()) / s.Epsilon
+		t.Add(brief.Float(s.Epsilon), long.Float(s.X[variable]), usual.Float(slope), multipliers[k-1],
+			brief.Float(s.Condition), brief.Float(c.seriesError(k)))
+	}
+	t.Add("①⁻¹", long.Digit(x.Finite()), usual.Digit(x.Digit(-1)), limit)
+	t.PaintLast(look.Hot)
+	d.Table(t)
+	return d
+}
+
+// largestMultiplier returns its column for n steps, which is empty without constraints.
+func (c Comparison) largestMultiplier(n int) (heading string, steps []string, limit string) {
+	multipliers := c.Limit.Multipliers
+	steps = make([]string, n)
+	if len(multipliers) == 0 {
+		return "", steps, ""
+	}
+	largest := 0
+	for i, m := range multipliers {
+		if m.Finite().Abs().Cmp(multipliers[largest].Finite().Abs()) > 0 {
+			largest = i
+		}
+	}
+	var format look.Format
+	for k := range steps {
+		steps[k] = format.Float(c.Classical.At(k + 1).Multipliers[largest])
+	}
+	return c.Gross.Constraints()[largest].Name + "/ε", steps, format.Digit(multipliers[largest].Finite())
+}
+
+// Compare reports the gross and the classical method side by side.
+func Compare(gross *penalty.Run, classical *penalty.Classical, o report.Options) report.Report {
+	c := Comparison{Gross: gross, Limit: gross.At(gross.Steps()), Classical: classical}
+	return report.New(func() report.Document { return c.document(o) }, func() comparisonJSON { return c.json(o) })
+}
+
+func (c Comparison) document(o report.Options) report.Document {
+	const usualVariables = 3
+	m, steps := c.Gross.Model(), c.Classical.Steps()
+	d := report.Document{Title: m.Title}
+	d.Strong("penalty: " + outcome(c.Gross, "iteration") + "; classical: " + outcome(c.Classical, "step"))
+	d.Doubts(c.Gross)
+	d.Say("As ε falls, the columns approach the gross digits in the last line. The series, with ε for ①⁻¹, predicts x(ε).")
+	for j := range min(len(m.Variables), o.Listed(usualVariables)) {
+		d.Append(c.Approach(steps, j))
+	}
+	d.Append(Sequences(c.Classical, steps))
+	return d
+}
+
+type comparisonJSON struct {
+	Schema       int             `json:"schema"`
+	Method       solve.Method    `json:"method"`
+	Penalty      runJSON         `json:"penalty"`
+	Classical    runJSON         `json:"classical"`
+	SeriesErrors []report.Number `json:"series_errors"`
+}
+
+func (c Comparison) json(o report.Options) comparisonJSON {
+	traced := o
+	traced.Trace = true
+	seriesError := func(n int) report.Number { return report.Float(c.seriesError(n + 1)) }
+	return comparisonJSON{
+		Schema:       report.Schema,
+		Method:       solve.Penalty,
+		Penalty:      grossHandout{c.Gross, o}.json(),
+		Classical:    classicalHandout{c.Classical, traced}.json(),
+		SeriesErrors: report.Each(report.Span(c.Classical.Steps()), seriesError),
+	}
+}

@@ -1,0 +1,111 @@
+// Package handout writes a run of a penalty method down: its result, its iterations,
+// and the two methods side by side. The screen shows the same tables.
+package handout
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/solve/penalty"
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/nonlinear/explain"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// grossHandout is the report of a run of the gross method.
+type grossHandout struct {
+	run     *penalty.Run
+	options report.Options
+}
+
+// Gross gives the result of a run, and every iteration if the options ask for a trace.
+func Gross(run *penalty.Run, o report.Options) report.Report {
+	h := grossHandout{run, o}
+	return report.New(h.document, h.json)
+}
+
+func (h grossHandout) document() report.Document {
+	run, format := h.run, h.options.Format
+	d := report.Document{Title: run.Model().Title}
+	if h.options.Trace {
+		d.Append(h.trace())
+		d.Heading("Result")
+	}
+	last := run.At(run.Steps())
+	d.Strong(headline(run, "iteration", format.Digit(last.Objective.Finite())))
+	d.Doubts(run)
+	arithmetic, checks := "float", "KKT errors: "+explain.Checks(last.Checks, false)
+	if last.Exact {
+		arithmetic, checks = "exact", explain.Checks(last.Checks, true)
+	}
+	d.Sayf("penalty, %s, order %d", arithmetic, run.Order())
+	d.Say(explain.Ending(run))
+	d.Table(h.point(last))
+	if !run.Findings().NotSmooth {
+		d.Table(h.multipliers(last))
+		d.Say(checks)
+	}
+	return d
+}
+
+func (h grossHandout) trace() (d report.Document) {
+	digit := func(_, _ int, d gross.Digit) string { return h.options.Format.Digit(d) + " " }
+	before := h.run.At(0)
+	for n := range h.run.Steps() + 1 {
+		if n == 0 {
+			d.Heading("Start")
+		} else {
+			d.Heading(fmt.Sprint("Iteration ", n))
+		}
+		it := h.run.At(n)
+		d.Say(explain.Iteration(h.run, it, before))
+		d.Grid(Coefficients(h.run, it, digit))
+		before = it
+	}
+	return d
+}
+
+func (h grossHandout) point(it penalty.Iterate) *report.Table {
+	t := report.NewTable("l", "variable", "x")
+	for j, v := range h.run.Model().Variables {
+		t.Add(v.Name, wholeSeries(h.options.Format, it.X[j]))
+	}
+	return t
+}
+
+func (h grossHandout) multipliers(it penalty.Iterate) *report.Table {
+	t := report.NewTable("l", "constraint", "multiplier")
+	for i, c := range h.run.Constraints() {
+		t.Add(c.Name, explain.Letter(c)+" = "+wholeSeries(h.options.Format, it.Multipliers[i]))
+	}
+	return t
+}
+
+// hasPoint reports whether a run ended at a point that is its answer.
+func hasPoint(run explain.Run) bool {
+	return run.Status() == status.KKT || run.Status() == status.Degenerate
+}
+
+func outcome(run explain.Run, step string) string {
+	return string(report.Status(run)) + " after " + look.Count(run.Steps(), step)
+}
+
+func headline(run explain.Run, step, objective string) string {
+	if hasPoint(run) {
+		return outcome(run, step) + ": objective " + objective
+	}
+	return outcome(run, step)
+}
+
+// wholeSeries writes all the terms of x. If it has none before its cut, the finite
+// part is still what the reader looks for: 0 + O(①⁻³).
+func wholeSeries(format look.Format, x gross.Number) string {
+	text := format.Terms(x, math.MaxInt)
+	cut, isCut := x.Cut()
+	if isCut && cut.Sign() < 0 && len(x.Terms()) == 0 {
+		return "0 + " + text
+	}
+	return text
+}

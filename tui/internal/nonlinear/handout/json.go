@@ -1,0 +1,126 @@
+package handout
+
+import (
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/penalty"
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/nonlinear/explain"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+type runJSON struct {
+	report.Result
+	Multipliers report.Named        `json:"multipliers"`
+	Checks      checksJSON          `json:"checks"`
+	LICQ        *bool               `json:"licq,omitempty"`
+	Dependent   []string            `json:"dependent"`
+	SecondOrder penalty.SecondOrder `json:"second_order,omitempty"`
+	Infinite    []string            `json:"infinite_multipliers"`
+	Trace       []iterationJSON     `json:"trace,omitzero"`
+}
+
+type checksJSON struct {
+	Stationarity    report.Number `json:"stationarity"`
+	Feasibility     report.Number `json:"feasibility"`
+	Signs           report.Number `json:"signs"`
+	Complementarity report.Number `json:"complementarity"`
+}
+
+type iterationJSON struct {
+	X           report.Named  `json:"x"`
+	Multipliers report.Named  `json:"multipliers"`
+	Residual    report.Number `json:"residual"`
+
+	Kind        penalty.Kind `json:"kind,omitempty"`
+	Explanation string       `json:"explanation"`
+	// Of the classical method:
+	Epsilon   *report.Number `json:"epsilon,omitempty"`
+	Objective *report.Number `json:"objective,omitempty"`
+	Penalized *report.Number `json:"penalized,omitempty"`
+	Violation *report.Number `json:"violation,omitempty"`
+	Condition *report.Number `json:"condition,omitempty"`
+}
+
+func newRunJSON(run explain.Run, result report.Result, multipliers report.Named, c penalty.Checks) runJSON {
+	findings := run.Findings()
+	out := runJSON{
+		Result:      result,
+		Multipliers: multipliers,
+		Checks: checksJSON{
+			Stationarity:    report.Float(c.Stationarity),
+			Feasibility:     report.Float(c.Feasibility),
+			Signs:           report.Float(c.Signs),
+			Complementarity: report.Float(c.Complementarity),
+		},
+		Dependent:   explain.Names(run, findings.Dependent),
+		SecondOrder: findings.SecondOrder,
+		Infinite:    explain.Names(run, findings.Infinite),
+	}
+	if hasPoint(run) {
+		out.LICQ = new(run.Status() == status.KKT && findings.Dependent == nil)
+	}
+	return out
+}
+
+func pointJSON(run explain.Run, o report.Options, x, multipliers []gross.Number) iterationJSON {
+	multiplier := func(i int, c penalty.Constraint) (string, report.Number) { return c.Name, o.Series(multipliers[i]) }
+	return iterationJSON{
+		X:           report.ByVariable(run.Model(), func(j int) report.Number { return o.Series(x[j]) }),
+		Multipliers: report.NamedBy(run.Constraints(), multiplier),
+	}
+}
+
+func (h grossHandout) json() runJSON {
+	run, o := h.run, h.options
+	last := run.At(run.Steps())
+	end := h.iterationJSON(last)
+	out := newRunJSON(run, o.Result(run, solve.Penalty, o.Number(last.Objective), end.X), end.Multipliers, last.Checks)
+	if !o.Trace {
+		return out
+	}
+	out.Trace = make([]iterationJSON, run.Steps())
+	before := run.At(0)
+	for n := range out.Trace {
+		it := run.At(n + 1)
+		out.Trace[n] = h.iterationJSON(it)
+		out.Trace[n].Explanation = explain.Iteration(run, it, before)
+		before = it
+	}
+	return out
+}
+
+func (h grossHandout) iterationJSON(it penalty.Iterate) iterationJSON {
+	var residual []gross.Term
+	for k, size := range it.Residuals {
+		residual = append(residual, gross.Term{Digit: gross.Float(report.Finite(size)), Power: gross.Int(int64(-k))})
+	}
+	out := pointJSON(h.run, h.options, it.X, it.Multipliers)
+	out.Residual = h.options.Series(gross.New(residual...))
+	out.Kind = it.Kind
+	return out
+}
+
+func (h classicalHandout) json() runJSON {
+	run, o := h.run, h.options
+	last := run.At(run.Steps())
+	end := h.stageJSON(last)
+	out := newRunJSON(run, o.Result(run, solve.Classical, *end.Objective, end.X), end.Multipliers, last.Checks)
+	if o.Trace {
+		out.Trace = report.Each(report.Span(run.Steps()), func(n int) iterationJSON { return h.stageJSON(run.At(n + 1)) })
+	}
+	return out
+}
+
+func (h classicalHandout) stageJSON(s penalty.Stage) iterationJSON {
+	number := func(v float64) gross.Number { return gross.Float(v).Number() }
+	out := pointJSON(h.run, h.options, report.Each(s.X, number), report.Each(s.Multipliers, number))
+	out.Residual = report.Float(max(s.Checks.Stationarity, s.Checks.Feasibility))
+	out.Explanation = explain.Stage(s)
+	out.Epsilon = new(report.Float(s.Epsilon))
+	out.Objective = new(report.Float(s.Objective))
+	out.Penalized = new(report.Float(s.Penalized))
+	out.Violation = new(report.Float(s.Violation))
+	out.Condition = new(report.Float(s.Condition))
+	return out
+}
