@@ -1,0 +1,83 @@
+package nonlinear
+
+import (
+	"fmt"
+
+	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/nonlinear/explain"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// This file has the lines around the views: what is said above and below them.
+
+func (s *screen) Heading() (left, right string) {
+	settings, right := "  "+s.settings(), s.whereabouts()
+	return s.app.Title(s.problem.Title(), settings+right) + s.app.Theme.Paint(look.Dim, settings), right
+}
+
+func (s *screen) settings() string {
+	if !s.isGross() {
+		return "classical penalty"
+	}
+	text := fmt.Sprint("penalty · order ", s.gross.Order())
+	switch {
+	case s.iterate(s.n).Exact:
+		return text + " · exact"
+	case s.n > 0:
+		return text + " · float"
+	}
+	return text
+}
+
+func (s *screen) whereabouts() string {
+	noun := "step"
+	if s.isGross() {
+		noun = "iteration"
+	}
+	switch {
+	case s.hasEnded():
+		return string(s.run.Status()) + " · " + look.Count(s.n, noun)
+	case s.n == 0:
+		return "start"
+	}
+	return fmt.Sprint(noun, " ", s.n)
+}
+
+// Reading returns the model and its doubts.
+func (s *screen) Reading() app.Reading {
+	m := s.problem.Model
+	if s.hasEnded() {
+		return app.Reading{Model: m, Doubts: report.Doubts(s.run), Prominent: true}
+	}
+	return app.Reading{Model: m, Doubts: m.Warnings, Prominent: s.n == 0}
+}
+
+func (s *screen) Sentence() string {
+	switch view := s.views.Name(); {
+	case !s.isGross() && s.hasEnded():
+		return explain.Ending(s.classical)
+	case !s.isGross():
+		return explain.Stage(s.classical.At(s.n))
+	case view == viewClassical:
+		return "With a finite ε the columns creep towards the gross digits in the last line, " +
+			"while the condition number grows as 1/ε. Press m to step through it."
+	case view == viewSequences:
+		return "The paper's theorem: as ε falls, these sequences of the classical method are monotonic."
+	}
+	return s.iteration()
+}
+
+func (s *screen) iteration() string {
+	it := s.iterate(s.n)
+	text := explain.Iteration(s.gross, it, s.before())
+	switch {
+	case s.hasEnded() && it.Exact:
+		return text + " " + explain.Ending(s.gross)
+	case s.hasEnded():
+		return explain.Ending(s.gross)
+	case s.n == 0:
+		return text + " Press → to go on."
+	}
+	return text
+}
