@@ -1,0 +1,119 @@
+package gallery
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/editor"
+	"github.com/grosstep/grosstep/tui/internal/efficiency"
+	"github.com/grosstep/grosstep/tui/internal/linear"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+)
+
+func (s *screen) Actions() []app.Action {
+	entry, isChosen := s.current()
+	last := len(s.entries()) - 1
+	goTo := func(k int) func() { return func() { s.cursor = max(0, min(k, last)) } }
+	edit := func(text string) func() { return func() { editor.Open(s.app, text) } }
+	return []app.Action{
+		app.Bind("down j", "next problem", goTo(s.cursor+1)).Label("↓ j"),
+		app.Bind("up k", "previous problem", goTo(s.cursor-1)).Label("↑ k"),
+		app.Bind("G end pgdown", "last problem", goTo(last)),
+		app.Bind("g home pgup", "first problem", goTo(0)),
+		app.Bind("enter right l space", "open it", s.openCurrent).Footer("open").When(isChosen),
+		app.Bind("/", "filter the list", s.askFilter).Footer("filter"),
+		app.Bind("N", "type a new problem", edit(editor.Template)).Footer("new"),
+		app.Bind("o", "open a file", s.askFile).Footer("file"),
+		app.Bind("x", "practise on a random exercise", s.askExercise).Footer("practice"),
+		app.Bind("E", "edit a copy of it", edit(entry.Text)).Footer("edit").When(entry.Kind == "lp" || entry.Kind == "nlp"),
+		app.Bind("esc", "clear the filter", func() { s.setFilter("") }).When(s.filter != ""),
+	}
+}
+
+func (s *screen) askFilter() {
+	const question = "Type part of a name, a title or a kind (lp, nlp, dea). Enter opens the first match."
+	s.app.AskFollowing(question, s.setFilter, func(string) error {
+		s.openCurrent()
+		return nil
+	})
+}
+
+func (s *screen) openCurrent() {
+	if entry, ok := s.current(); ok {
+		s.app.Failed(s.open(entry))
+	}
+}
+
+func (s *screen) open(e problems.Entry) error {
+	switch {
+	case e.Name == lessonEntry.Name:
+		s.app.Push(&lesson{app: s.app})
+		return nil
+	case e.Kind == "dea":
+		table, err := problems.ReadTable(e.Name, strings.NewReader(e.Text), nil, nil)
+		if err == nil {
+			efficiency.Open(s.app, efficiency.Scores{Table: table})
+		}
+		return err
+	}
+	m, err := problems.Read(e.Name, strings.NewReader(e.Text))
+	if err != nil {
+		return err
+	}
+	return s.app.Open(setup.New(e.Name, m))
+}
+
+func (s *screen) askFile() {
+	s.app.Ask("Open a file: a typed problem, MPS or LP, or a table (.csv, .xlsx).", "", s.openFile)
+}
+
+var tableExtensions = []string{".csv", ".tsv", ".xlsx"}
+
+func (s *screen) openFile(name string) error {
+	name = app.ExpandHome(name)
+	if name == "" || name == "-" {
+		return errors.New("give a file name")
+	}
+	s.app.Report("reading " + problems.Printable(name))
+	if slices.Contains(tableExtensions, app.Extension(name)) {
+		const question = "Name the input columns, an arrow, and the output columns: staff, rooms -> loans"
+		s.app.Ask(question, "", func(columns string) error { return s.openTable(name, columns) })
+		return nil
+	}
+	p, err := setup.Load(name, nil)
+	if err != nil {
+		return err
+	}
+	return s.app.Open(p)
+}
+
+func (s *screen) openTable(name, columns string) error {
+	inputs, outputs, _ := strings.Cut(columns, "->")
+	isComma := func(r rune) bool { return r == ',' }
+	table, input, err := setup.LoadTable(name, nil, strings.FieldsFunc(inputs, isComma), strings.FieldsFunc(outputs, isComma))
+	if err != nil {
+		return err
+	}
+	s.app.Protect(input)
+	efficiency.Open(s.app, efficiency.Scores{Table: table})
+	return nil
+}
+
+func (s *screen) askExercise() {
+	s.app.Ask("Which exercise? The same number gives everyone the same sheet.", "1", s.practise)
+}
+
+func (s *screen) practise(number string) error {
+	if _, err := strconv.ParseUint(number, 10, 64); err != nil {
+		return errors.New("give a whole number, such as 1")
+	}
+	p, err := setup.Load("exercise-"+number, nil)
+	if err != nil {
+		return err
+	}
+	return linear.Practise(s.app, p)
+}
