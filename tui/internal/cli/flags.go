@@ -1,10 +1,8 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,12 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/simplex"
-	"github.com/grosstep/grosstep/tui/internal/printed"
-	"github.com/grosstep/grosstep/tui/internal/setup"
+	"github.com/grosstep/grosstep/tui/internal/report"
 )
 
 type flags struct {
@@ -92,7 +88,7 @@ func (p *program) seedFlag(c *cobra.Command) {
 }
 
 func (p *program) reportFlags(c *cobra.Command, formats ...string) {
-	choiceFlag(c, &p.format, "format", "the output", slices.Concat(printed.Formats, formats)...)
+	choiceFlag(c, &p.format, "format", "the output", slices.Concat(report.Formats, formats)...)
 	c.Flags().BoolVar(&p.exact, "exact", false, "write long fractions in full")
 	c.Flags().DurationVar(&p.timeout, "timeout", 0, "stop after this long, such as 30s, and report the state so far")
 }
@@ -117,6 +113,7 @@ func (p *program) solverFlags(c *cobra.Command) {
 }
 
 func (p *program) diagnoseFlags(c *cobra.Command) {
+	p.solverFlags(c)
 	c.Flags().StringArrayVar(&p.rows, "row", nil, "give the range and both prices of the row with this `name`")
 	c.Flags().StringArrayVar(&p.variables, "variable", nil, "give the cost range of the variable with this `name`")
 }
@@ -142,110 +139,4 @@ func (p *program) prepare(c *cobra.Command, _ []string) error {
 		return errors.New("--json and --format cannot go together")
 	}
 	return nil
-}
-
-func (p *program) finiteEpsilon() (gross.Rat, error) {
-	if p.epsilon == "" {
-		return gross.Rat{}, nil
-	}
-	epsilon, err := gross.ParseRat(p.epsilon)
-	if err != nil || epsilon.Sign() <= 0 {
-		return epsilon, errors.New("--epsilon needs a positive number, such as 1e-6 or 1/10")
-	}
-	return epsilon, nil
-}
-
-// problem loads a problem and applies the flags to it.
-func (p *program) problem(c *cobra.Command, name string) (setup.Problem, error) {
-	if setup.IsTable(name) {
-		return setup.Problem{}, fmt.Errorf("%s is a table: use grosstep dea %s", name, name)
-	}
-	q, err := setup.Load(name, p.stdin)
-	if err != nil {
-		return q, err
-	}
-	p.doubt(q.Model.Warnings...)
-	q.Method, q.BasisFile = solve.Method(p.method), p.basis
-	q.Simplex = simplex.Options{Enter: simplex.EnterRule(p.enter), Leave: simplex.LeaveRule(p.leave), Arithmetic: simplex.Arithmetic(p.arith), Seed: p.seed, BigM: p.bigM}
-	if c.Flags().Changed("order") {
-		q.Order = p.order
-	}
-	if c.Flags().Changed("max-steps") {
-		q.MaxSteps = p.maxSteps
-	}
-	if c.Name() == "diagnose" {
-		q.Method = cmp.Or(q.Method, solve.Simplex)
-	}
-	q.Simplex.Epsilon, err = p.finiteEpsilon()
-	if err != nil {
-		return q, err
-	}
-	q.Simplex.Choices, err = parseChoices(p.at)
-	if err != nil {
-		return q, err
-	}
-	p.warnOfIdleFlags(c, q)
-	if q.ChosenMethod() != solve.Simplex && p.start != "" {
-		q.Start, err = setup.ParseStart(q.Model, nil, p.start)
-	} else if q.ChosenMethod() == solve.Simplex && p.basis != "" {
-		q.Simplex.Basis, err = readBasis(p.basis, q.Model)
-	}
-	return q, err
-}
-
-// warnOf says of each of the flags that was given why it has no effect.
-func (p *program) warnOf(c *cobra.Command, why string, names ...string) {
-	for _, name := range names {
-		if c.Flags().Changed(name) {
-			p.warn("--%s has no effect %s", name, why)
-		}
-	}
-}
-
-func (p *program) warnOfIdleFlags(c *cobra.Command, q setup.Problem) {
-	method, ruled := q.ChosenMethod(), strings.Join(p.at, " ")
-	idle := func(applies bool, why string, names ...string) {
-		if applies {
-			p.warnOf(c, why, names...)
-		}
-	}
-	with := "with the " + string(method) + " method"
-	if method != solve.Simplex {
-		idle(true, with, "enter", "leave", "arith", "epsilon", "big-m", "basis", "write-basis", "at", "seed")
-		idle(method == solve.Classical && c.Name() != "compare" && c.HasParent(), with, "order")
-		return
-	}
-	idle(true, with, "order", "start")
-	idle(p.enter != "random" && !strings.Contains(ruled, "=random") && c.Name() != "practice", "without --enter random", "seed")
-	idle(p.leave != "epsilon" && !strings.Contains(ruled, "=epsilon") && c.Name() != "compare" && c.HasParent(), "without --leave epsilon", "epsilon")
-	idle(c.Name() == "compare", "in a comparison", "write-basis")
-	if q.Model.Rounded {
-		p.warn("irrational coefficients are rounded to floats, so the result is not exact and not certified")
-	}
-}
-
-func readBasis(name string, m *problems.Model) (*problems.Basis, error) {
-	f, err := os.Open(name) // the user names the file
-	if err != nil {
-		return nil, err
-	}
-	basis, err := problems.ReadBasis(name, f, m)
-	return basis, errors.Join(err, f.Close())
-}
-
-func parseChoices(texts []string) (choices []simplex.Choice, err error) {
-	for _, text := range texts {
-		var c simplex.Choice
-		number, rest, _ := strings.Cut(text, ":")
-		key, value, _ := strings.Cut(rest, "=")
-		field := map[string]*string{"enter": &c.Entering, "leave": &c.Leaving, "enter-rule": (*string)(&c.Enter), "leave-rule": (*string)(&c.Leave)}[key]
-		c.Pivot, err = strconv.Atoi(number)
-		if err != nil || field == nil || value == "" {
-			return nil, fmt.Errorf("--at %q: write N:enter=NAME, N:leave=NAME, N:enter-rule=RULE or N:leave-rule=RULE", text)
-		}
-		*field = problems.Printable(value)
-		choices = append(choices, c)
-	}
-	slices.SortStableFunc(choices, func(a, b simplex.Choice) int { return a.Pivot - b.Pivot })
-	return choices, nil
 }

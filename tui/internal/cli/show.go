@@ -12,8 +12,8 @@ import (
 	"github.com/charmbracelet/x/term"
 
 	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/save"
-	"github.com/grosstep/grosstep/tui/internal/screen"
 )
 
 // exitSignal plus a signal's number is the exit code, as in the shells.
@@ -21,7 +21,7 @@ const exitSignal = 128
 
 // show runs the screens. However they end, the terminal is restored and no
 // typed problem is lost.
-func (p *program) show(m *screen.Model) error {
+func (p *program) show(m *app.Model) error {
 	options := []tea.ProgramOption{tea.WithAltScreen(), tea.WithOutput(p.stdout), tea.WithoutSignalHandler()}
 	if f, ok := p.stdin.(*os.File); !ok || !term.IsTerminal(f.Fd()) {
 		options = append(options, tea.WithInputTTY())
@@ -67,7 +67,7 @@ func endingSignals() chan os.Signal {
 // awaitSignal returns the first signal that is meant for the screens. While the
 // user's editor has the terminal, ctrl+c is meant for the editor, and any other
 // signal waits for the text that it returns.
-func awaitSignal(signals <-chan os.Signal, m *screen.Model) (syscall.Signal, bool) {
+func awaitSignal(signals <-chan os.Signal, m *app.Model) (syscall.Signal, bool) {
 	const poll = 50 * time.Millisecond
 	for s := range signals {
 		if s == syscall.SIGINT && m.Lent() {

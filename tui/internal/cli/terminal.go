@@ -16,8 +16,11 @@ import (
 	"github.com/muesli/termenv"
 
 	"github.com/grosstep/grosstep/tui/internal/look"
-	"github.com/grosstep/grosstep/tui/internal/printed"
+	"github.com/grosstep/grosstep/tui/internal/report"
 )
+
+// usualWidth is taken where no terminal says its own.
+const usualWidth = 80
 
 // columns returns the width of a terminal, or 0 for anything else.
 func columns(stream io.Writer) int {
@@ -26,7 +29,7 @@ func columns(stream io.Writer) int {
 		return 0
 	}
 	width, _, _ := term.GetSize(f.Fd())
-	return cmp.Or(width, 80)
+	return cmp.Or(width, usualWidth)
 }
 
 // interactive reports whether a screen can open.
@@ -39,7 +42,8 @@ func (p *program) chooseTheme(asked bool) {
 		p.ascii = needsASCII(os.Getenv("TERM"), cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG")))
 	}
 	r := lipgloss.NewRenderer(p.stdout)
-	if columns(p.stdout) > 0 && r.ColorProfile() == termenv.Ascii && !r.Output().EnvNoColor() && hasColor(os.Getenv("TERM")) {
+	mayHaveColor := columns(p.stdout) > 0 && !r.Output().EnvNoColor() && hasColor(os.Getenv("TERM"))
+	if mayHaveColor && r.ColorProfile() == termenv.Ascii {
 		r.SetColorProfile(termenv.ANSI)
 	}
 	p.theme = look.NewTheme(r, p.ascii)
@@ -102,11 +106,19 @@ func (m *meter) clear() {
 	}
 }
 
-func (p *program) options() printed.Options {
-	return printed.Options{Format: look.Format{Whole: p.exact, Digits: 12}, All: p.all, Auto: p.arith == "" || p.arith == "auto", Remarks: p.remarks}
+// The significant digits of a result, and of the tables of a trace or a diagnosis.
+const resultDigits, tableDigits = 12, 7
+
+func (p *program) options() report.Options {
+	return report.Options{
+		Format:  look.Format{Whole: p.exact, Digits: resultDigits},
+		All:     p.all,
+		Auto:    p.arith == "" || p.arith == "auto",
+		Remarks: p.remarks,
+	}
 }
 
-func (p *program) print(r printed.Report) error {
+func (p *program) print(r report.Report) error {
 	if p.json {
 		data, err := r.JSON()
 		if err == nil {
@@ -114,7 +126,9 @@ func (p *program) print(r printed.Report) error {
 		}
 		return err
 	}
-	return p.write(r.Document().Render(p.format, p.theme, max(40, min(cmp.Or(columns(p.stdout), 80), 100))))
+	const narrowest, widest = 40, 100
+	width := max(narrowest, min(cmp.Or(columns(p.stdout), usualWidth), widest))
+	return p.write(r.Document().Render(p.format, p.theme, width))
 }
 
 func (p *program) write(text string) error {

@@ -8,6 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/look"
 )
 
@@ -70,14 +71,14 @@ func TestAFailedSaveKeepsTheText(t *testing.T) {
 }
 
 func TestCtrlVPastesTheClipboard(t *testing.T) {
-	defer func(read func() (string, error)) { readClipboard = read }(readClipboard)
-	readClipboard = func() (string, error) { return "min 7 a\r\na >= 2", nil }
+	defer func(read func() (string, error)) { app.ReadClipboard = read }(app.ReadClipboard)
+	app.ReadClipboard = func() (string, error) { return "min 7 a\r\na >= 2", nil }
 	start(t, look.Theme{}, "", 80, 24).press("N ctrl+v ctrl+r G").sees("14 is optimal")
 
-	readClipboard = func() (string, error) { return "beale", nil }
+	app.ReadClipboard = func() (string, error) { return "beale", nil }
 	start(t, look.Theme{}, "", 80, 24).press("o ctrl+v").sees("> beale")
 
-	readClipboard = func() (string, error) { return "", errors.New("no xclip") }
+	app.ReadClipboard = func() (string, error) { return "", errors.New("no xclip") }
 	start(t, look.Theme{}, "", 80, 24).press("N ctrl+v").sees("your terminal's own paste").seesNo("not saved")
 }
 

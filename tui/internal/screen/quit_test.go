@@ -6,6 +6,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/look"
 )
 
@@ -13,8 +14,8 @@ func TestCtrlCGetsPastAJobThatIsStuck(t *testing.T) {
 	u := start(t, look.Theme{}, "", 80, 24).press("N x<=77")
 	release := make(chan bool)
 	defer close(release)
-	u.patience = 0
-	u.Update(callMsg(func() { <-release }))
+	u.Patience = 0
+	u.Update(app.Call(func() { <-release }))
 
 	_, wait := u.Update(keyOf("ctrl+c"))
 	_, end := u.Update(wait())
@@ -34,8 +35,9 @@ func TestTextThatIsGivenUpIsNotRescued(t *testing.T) {
 }
 
 func TestASecondCtrlCGivesNothingUp(t *testing.T) {
-	u := start(t, look.Theme{}, "", 80, 24).press("N x<=77 ctrl+c ctrl+c")
-	if u.shown.cmd == nil || len(u.Unsaved()) != 1 {
+	u := start(t, look.Theme{}, "", 80, 24).press("N x<=77 ctrl+c")
+	_, end := u.Update(keyOf("ctrl+c"))
+	if end == nil || len(u.Unsaved()) != 1 {
 		t.Errorf("the unsaved texts are %q", u.Unsaved())
 	}
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/muesli/termenv"
 
 	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
@@ -27,8 +28,9 @@ var update = flag.Bool("update", false, "rewrite the golden screens")
 // user presses keys and waits for each to be handled.
 type user struct {
 	testing.TB
-	*Model
-	history []string
+	*app.Model
+	width, height int
+	history       []string
 }
 
 func colourful() look.Theme {
@@ -41,30 +43,30 @@ func colourful() look.Theme {
 func start(t testing.TB, theme look.Theme, name string, width, height int) *user {
 	t.Helper()
 	u := &user{TB: t, Model: New(theme, 0), history: []string{name}}
-	u.patience = time.Hour
+	u.Patience = time.Hour
 	u.send(tea.WindowSizeMsg{Width: width, Height: height})
-	if name != "" {
-		u.send(callMsg(func() {
-			if setup.IsTable(name) {
-				u.app.top().(*gallery).setFilter(name)
-				u.app.top().(*gallery).openCurrent()
-			} else if err := u.app.top().(*gallery).openFile(name); err != nil {
-				t.Error(err)
-			}
-		}))
+	switch {
+	case setup.IsTable(name):
+		u.press("/").paste(name).press("enter")
+	case name != "":
+		u.press("o").paste(name).press("enter").seesNo("> " + name)
 	}
 	return u
 }
 
 func (u *user) send(msg tea.Msg) {
 	u.Helper()
-	if u.Update(msg); u.shown.fault != "" {
-		u.Fatalf("after %q at %d×%d: %s", u.history, u.width, u.height, u.shown.fault)
+	if size, ok := msg.(tea.WindowSizeMsg); ok {
+		u.width, u.height = size.Width, size.Height
+	}
+	u.Update(msg)
+	if u.Fault() != "" {
+		u.Fatalf("after %q at %d×%d: %s", u.history, u.width, u.height, u.Fault())
 	}
 }
 
 var namedKeys = func() map[string]tea.KeyType {
-	keys := map[string]tea.KeyType{"space": tea.KeySpace}
+	keys := map[string]tea.KeyType{}
 	for key := tea.KeyF20; key <= tea.KeyBackspace; key++ {
 		keys[key.String()] = key
 	}
@@ -72,8 +74,11 @@ var namedKeys = func() map[string]tea.KeyType {
 }()
 
 func keyOf(word string) tea.KeyMsg {
+	if word == "space" {
+		return tea.KeyMsg{Type: tea.KeySpace, Runes: []rune(" ")}
+	}
 	if key, ok := namedKeys[word]; ok {
-		return tea.KeyMsg{Type: key, Runes: look.Pick(key == tea.KeySpace, []rune(" "), nil)}
+		return tea.KeyMsg{Type: key}
 	}
 	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(word)}
 }
@@ -143,7 +148,8 @@ func TestEveryViewOfEveryProblemFits(t *testing.T) {
 					u := start(t, theme, e.Name, size[0], size[1])
 					for range 8 {
 						for _, key := range strings.Fields("g l l l l l l l l n G tab") {
-							if u.press(key).fits(); theme.ASCII && strings.ContainsFunc(u.View(), func(r rune) bool { return r > unicode.MaxASCII }) {
+							u.press(key).fits()
+							if theme.ASCII && strings.ContainsFunc(u.View(), func(r rune) bool { return r > unicode.MaxASCII }) {
 								t.Fatalf("after %q:\n%s", u.history, u.View())
 							}
 						}
@@ -160,7 +166,8 @@ func TestRandomKeysAndSizes(t *testing.T) {
 		"bounds.lp": "max\n x+y+z\nst\n 漢字: x + y + z <= 2\nbounds\n x<=1\n y<=1\n -1<=z<=0\nend", "crossed.lp": "min\n x+y\nst\n x+y>=1\nbounds\n x<=-1\nend"}
 	names := []string{"", ""}
 	for name, text := range odd {
-		if names = append(names, name); os.WriteFile(name, []byte(text), 0o600) != nil {
+		names = append(names, name)
+		if os.WriteFile(name, []byte(text), 0o600) != nil {
 			t.Fatal(name)
 		}
 	}
@@ -172,7 +179,11 @@ func TestRandomKeysAndSizes(t *testing.T) {
 		"i y ] H J K L pgdown E N a 1 2 tie space backspace ctrl+r")
 	for seed := range 4 * len(names) {
 		rng := rand.New(rand.NewPCG(uint64(seed), 1))
-		u := start(t, look.Pick(seed%3 == 0, look.Theme{ASCII: seed%2 == 0}, colourful()), names[seed%len(names)], 80, 24)
+		theme := colourful()
+		if seed%3 == 0 {
+			theme = look.Theme{ASCII: seed%2 == 0}
+		}
+		u := start(t, theme, names[seed%len(names)], 80, 24)
 		for range 150 {
 			if rng.IntN(15) == 0 {
 				u.send(tea.WindowSizeMsg{Width: 1 + rng.IntN(40) + rng.IntN(170), Height: 1 + rng.IntN(20) + rng.IntN(50)})
@@ -226,12 +237,12 @@ func TestSmallWindowSaysWhatItNeeds(t *testing.T) {
 
 func TestLongWorkShowsProgressAndCanBeCancelled(t *testing.T) {
 	u, began := start(t, look.Theme{}, "beale", 80, 24), make(chan bool)
-	u.patience = 0
-	_, cmd := u.Update(callMsg(func() {
-		u.app.report("pivot 7")
+	u.Patience = 0
+	_, cmd := u.Update(app.Call(func() {
+		u.App.Report("pivot 7")
 		began <- true
-		<-u.app.ctx.Done()
-		u.app.failed(u.app.ctx.Err())
+		<-u.App.Ctx.Done()
+		u.App.Failed(u.App.Ctx.Err())
 	}))
 	<-began
 	u.press("n").sees("Working: pivot 7", "Standard form").press("esc")
@@ -277,17 +288,21 @@ func BenchmarkDegen3(b *testing.B) {
 		b.Skip("GROSSTEP_CORPUS is not set")
 	}
 	u := start(b, colourful(), filepath.Join(os.Getenv("GROSSTEP_CORPUS"), "netlib", "degen3.mps.gz"), 120, 40)
-	s := u.app.top().(*simplexScreen)
+	pivots := 0
 	b.Run("step", func(b *testing.B) {
 		var times []time.Duration
-		for u.press("g"); s.stage != stageEnd; {
+		pivots = 0
+		for u.press("g"); !strings.Contains(u.View(), "[optimal]"); {
 			times = append(times, u.timed("l"))
+			if strings.Contains(u.View(), "[5 pivot]") {
+				pivots++
+			}
 		}
 		report99(b, times)
 	})
 	b.Run("back", func(b *testing.B) {
 		var times []time.Duration
-		for pivot := s.run.Steps(); pivot > 0; pivot -= 7 {
+		for pivot := pivots; pivot > 0; pivot -= 7 {
 			times = append(times, u.press(fmt.Sprint("u ", pivot)).timed("enter"))
 		}
 		report99(b, times)

@@ -1,0 +1,69 @@
+package cli
+
+import (
+	"cmp"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/solve/dea"
+	"github.com/grosstep/grosstep/tui/internal/efficiency"
+	"github.com/grosstep/grosstep/tui/internal/screen"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+)
+
+func (p *program) dea(_ *cobra.Command, args []string) error {
+	// Each unit makes much garbage and keeps none, so collect it less often.
+	const growthPercent = 800
+	defer debug.SetGCPercent(debug.SetGCPercent(growthPercent))
+	epsilon, err := p.finiteEpsilon()
+	if err != nil {
+		return err
+	}
+	table, input, err := setup.LoadTable(args[0], p.stdin, p.inputs, p.outputs)
+	if err != nil {
+		return err
+	}
+	p.doubt(table.Warnings...)
+	if p.format == "csv" && !epsilon.IsZero() {
+		p.warn("--epsilon has no effect on CSV")
+	}
+	scores := efficiency.Scores{
+		Table:   table,
+		Model:   dea.Options{VariableReturns: p.returns == "variable", OutputOriented: p.orientation == "output"},
+		Epsilon: epsilon,
+		Options: p.options(),
+	}
+	if !p.interactive() || p.exact {
+		return p.printScores(scores)
+	}
+	m := screen.New(p.theme, p.timeout)
+	m.App.Protect(input)
+	m.Begin(func() { efficiency.Open(m.App, scores) })
+	return p.show(m)
+}
+
+func (p *program) printScores(s efficiency.Scores) (err error) {
+	ctx, stop := p.working(p.timeout)
+	defer stop()
+	meter := p.meter()
+	progress := func(text string) { meter.update(func() string { return text }) }
+	s.Results, err = s.Solve(ctx, gross.Rat{}, progress)
+	if err == nil && !s.Epsilon.IsZero() {
+		s.Finite, err = s.Solve(ctx, s.Epsilon, progress)
+	}
+	meter.clear()
+	switch {
+	case err != nil && ctx.Err() != nil:
+		p.exit = exitNoVerdict
+		p.note("grosstep: stopped before all units were scored\n")
+		return nil
+	case err != nil:
+		return err
+	case p.format != "csv":
+		return p.print(s.Report())
+	}
+	text, err := s.CSV()
+	return cmp.Or(err, p.write(text))
+}

@@ -1,0 +1,107 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/diagnose"
+	"github.com/grosstep/grosstep/solve/penalty"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/linear/diagnosis"
+	nonlinear "github.com/grosstep/grosstep/tui/internal/nonlinear/handout"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+)
+
+// indices finds names among those of a model.
+func indices[T any](kind string, wanted []string, all []T, name func(T) string) (found []int, err error) {
+	for _, w := range wanted {
+		k := slices.IndexFunc(all, func(item T) bool { return name(item) == w })
+		if k < 0 {
+			return nil, fmt.Errorf("the model has no %s %q", kind, w)
+		}
+		found = append(found, k)
+	}
+	return found, nil
+}
+
+func (p *program) diagnose(c *cobra.Command, args []string) error {
+	q, err := p.problem(c, args[0])
+	if err != nil {
+		return err
+	}
+	if !q.Model.IsLinear() || q.Method != solve.Simplex {
+		return errors.New("diagnose is for linear programs and the simplex method; " +
+			"for others, solve reports LICQ and the second-order test")
+	}
+	rows, badRow := indices("row", p.rows, q.Model.Constraints, func(c problems.Constraint) string { return c.Name })
+	variables, badVariable := indices("variable", p.variables, q.Model.Variables, func(v problems.Variable) string { return v.Name })
+	if err := cmp.Or(badRow, badVariable); err != nil {
+		return err
+	}
+	ctx, stop := p.working(p.timeout)
+	defer stop()
+	run, err := p.finish(ctx, q)
+	if err != nil {
+		return err
+	}
+	p.doubtResult(run)
+	o := p.options()
+	o.Format.Digits = tableDigits
+	r, err := diagnosis.Report(ctx, run.(*simplex.Run), o, diagnosis.Wanted{Rows: rows, Variables: variables}) // checked above
+	if err != nil {
+		return err
+	}
+	return p.printAndSave(r, q, run)
+}
+
+func (p *program) compare(c *cobra.Command, args []string) error {
+	q, err := p.problem(c, args[0])
+	if err != nil {
+		return err
+	}
+	if q.ChosenMethod() == solve.Simplex {
+		return p.compareRules(q)
+	}
+	ctx, stop := p.working(p.timeout)
+	defer stop()
+	q.Method = solve.Classical
+	classical, err := p.finish(ctx, q)
+	if err != nil {
+		return err
+	}
+	q.Method = solve.Penalty
+	gross, err := p.finish(ctx, q)
+	if err != nil {
+		return err
+	}
+	p.doubtResult(gross)
+	return p.print(nonlinear.Compare(gross.(*penalty.Run), classical.(*penalty.Classical), p.options())) // by their methods
+}
+
+// compareRules gives the timeout to each run.
+func (p *program) compareRules(q setup.Problem) error {
+	ctx, stop := p.working(0)
+	defer stop()
+	timeout := cmp.Or(p.timeout, diagnosis.TrialTime)
+	meter := p.meter()
+	trials, err := diagnose.Compare(ctx, q.Model, q.Simplex, timeout, q.MaxSteps, func(run *simplex.Run) {
+		meter.update(func() string { return diagnosis.Progress(run) })
+	})
+	meter.clear()
+	if err != nil {
+		return err
+	}
+	decided := diagnosis.Decided(trials)
+	p.exit = exitAfter(decided)
+	p.doubtResult(decided)
+	ctx, cancel := context.WithTimeout(ctx, timeout)
+	defer cancel()
+	return p.print(diagnosis.Comparison(ctx, trials, p.options()))
+}

@@ -1,0 +1,153 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+)
+
+func (p *program) finiteEpsilon() (gross.Rat, error) {
+	if p.epsilon == "" {
+		return gross.Rat{}, nil
+	}
+	epsilon, err := gross.ParseRat(p.epsilon)
+	if err != nil || epsilon.Sign() <= 0 {
+		return epsilon, errors.New("--epsilon needs a positive number, such as 1e-6 or 1/10")
+	}
+	return epsilon, nil
+}
+
+// problem loads a problem and applies the flags to it.
+func (p *program) problem(c *cobra.Command, name string) (setup.Problem, error) {
+	if setup.IsTable(name) {
+		return setup.Problem{}, fmt.Errorf("%s is a table: use grosstep dea %s", name, name)
+	}
+	q, err := setup.Load(name, p.stdin)
+	if err != nil {
+		return q, err
+	}
+	p.doubt(q.Model.Warnings...)
+	q.Method, q.BasisFile = solve.Method(p.method), p.basis
+	q.Simplex = simplex.Options{
+		Enter:      simplex.EnterRule(p.enter),
+		Leave:      simplex.LeaveRule(p.leave),
+		Arithmetic: simplex.Arithmetic(p.arith),
+		Seed:       p.seed,
+		BigM:       p.bigM,
+	}
+	if c.Flags().Changed("order") {
+		q.Order = p.order
+	}
+	if c.Flags().Changed("max-steps") {
+		q.MaxSteps = p.maxSteps
+	}
+	if c.Name() == "diagnose" {
+		q.Method = cmp.Or(q.Method, solve.Simplex)
+	}
+	q.Simplex.Epsilon, err = p.finiteEpsilon()
+	if err != nil {
+		return q, err
+	}
+	q.Simplex.Choices, err = parseChoices(p.at)
+	if err != nil {
+		return q, err
+	}
+	p.warnOfIdleFlags(c, q)
+	if q.ChosenMethod() != solve.Simplex && p.start != "" {
+		q.Start, err = setup.ParseStart(q.Model, nil, p.start)
+	} else if q.ChosenMethod() == solve.Simplex && p.basis != "" {
+		q.Simplex.Basis, err = readBasis(p.basis, q.Model)
+	}
+	return q, err
+}
+
+// warnOf says of each of the flags that was given why it has no effect.
+func (p *program) warnOf(c *cobra.Command, why string, names ...string) {
+	for _, name := range names {
+		if c.Flags().Changed(name) {
+			p.warn("--%s has no effect %s", name, why)
+		}
+	}
+}
+
+func (p *program) warnOfIdleFlags(c *cobra.Command, q setup.Problem) {
+	method := q.ChosenMethod()
+	with := "with the " + string(method) + " method"
+	// A comparison and the screen can run other methods and rules than the one named.
+	runsOthers := c.Name() == "compare" || !c.HasParent()
+	if method != solve.Simplex {
+		p.warnOf(c, with, "enter", "leave", "arith", "epsilon", "big-m", "basis", "write-basis", "at", "seed")
+		if method == solve.Classical && !runsOthers {
+			p.warnOf(c, with, "order")
+		}
+		return
+	}
+	p.warnOf(c, with, "order", "start")
+	choices := strings.Join(p.at, " ")
+	if p.enter != "random" && !strings.Contains(choices, "=random") && c.Name() != "practice" {
+		p.warnOf(c, "without --enter random", "seed")
+	}
+	if p.leave != "epsilon" && !strings.Contains(choices, "=epsilon") && !runsOthers {
+		p.warnOf(c, "without --leave epsilon", "epsilon")
+	}
+	if c.Name() == "compare" {
+		p.warnOf(c, "in a comparison", "write-basis")
+	}
+	if q.Model.Rounded {
+		p.warn("irrational coefficients are rounded to floats, so the result is not exact and not certified")
+	}
+}
+
+func readBasis(name string, m *problems.Model) (*problems.Basis, error) {
+	f, err := os.Open(name) // the user names the file
+	if err != nil {
+		return nil, err
+	}
+	basis, err := problems.ReadBasis(name, f, m)
+	return basis, errors.Join(err, f.Close())
+}
+
+func parseChoices(texts []string) (choices []simplex.Choice, err error) {
+	for _, text := range texts {
+		c, ok := parseChoice(text)
+		if !ok {
+			return nil, fmt.Errorf("--at %q: write N:enter=NAME, N:leave=NAME, N:enter-rule=RULE or N:leave-rule=RULE", text)
+		}
+		choices = append(choices, c)
+	}
+	slices.SortStableFunc(choices, func(a, b simplex.Choice) int { return a.Pivot - b.Pivot })
+	return choices, nil
+}
+
+func parseChoice(text string) (c simplex.Choice, ok bool) {
+	number, rest, _ := strings.Cut(text, ":")
+	key, value, _ := strings.Cut(rest, "=")
+	value = problems.Printable(value)
+	switch key {
+	case "enter":
+		c.Entering = value
+	case "leave":
+		c.Leaving = value
+	case "enter-rule":
+		c.Enter = simplex.EnterRule(value)
+	case "leave-rule":
+		c.Leave = simplex.LeaveRule(value)
+	default:
+		return c, false
+	}
+	pivot, err := strconv.Atoi(number)
+	c.Pivot = pivot
+	return c, err == nil && value != ""
+}

@@ -1,0 +1,39 @@
+// Package screen puts the interactive program together: the frame, the gallery as its
+// first screen, and the stepper for each kind of problem.
+package screen
+
+import (
+	"time"
+
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/gallery"
+	"github.com/grosstep/grosstep/tui/internal/linear"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/nonlinear"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+)
+
+// New returns the program, at the gallery. A timeout other than 0 stops any work
+// that takes longer.
+func New(theme look.Theme, timeout time.Duration) *app.Model {
+	m := app.NewModel(theme, timeout)
+	m.App.Open = func(p setup.Problem) error { return Open(m.App, p) }
+	m.App.Push(gallery.New(m.App))
+	return m
+}
+
+// Open shows the stepper that fits a problem.
+func Open(a *app.App, p setup.Problem) error {
+	run, err := p.Begin()
+	if err != nil {
+		return err
+	}
+	a.Protect(p.Input())
+	if lp, ok := run.(*simplex.Run); ok {
+		a.Push(linear.New(a, p, lp))
+	} else {
+		a.Push(nonlinear.New(a, p, run))
+	}
+	return nil
+}
