@@ -145,7 +145,7 @@ func oneProblem(root *cobra.Command, args []string) error {
 	if len(args) <= 1 {
 		return nil
 	}
-	if near := root.SuggestionsFor(args[0]); near != nil {
+	if near := root.SuggestionsFor(args[0]); len(near) > 0 {
 		return fmt.Errorf("unknown command %q; did you mean %q?", args[0], near[0])
 	}
 	return fmt.Errorf("expected one problem or a command, not %q; see grosstep --help", strings.Join(args, " "))

@@ -39,7 +39,7 @@ func (p *program) step(c *cobra.Command, args []string) error {
 func mistypedCommand(root *cobra.Command, word string) (command string, ok bool) {
 	const longestNearAll = 3 // so short a word is near some command by chance
 	near := root.SuggestionsFor(word)
-	if near == nil || len(word) <= longestNearAll || setup.IsFile(word) {
+	if len(near) == 0 || len(word) <= longestNearAll || setup.IsFile(word) {
 		return "", false
 	}
 	_, err := problems.Open(word)
