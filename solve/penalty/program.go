@@ -30,6 +30,16 @@ type Constraint struct {
 	bound    gross.Rat
 }
 
+// Function returns h or g.
+func (c Constraint) Function() problems.Function {
+	f := c.function
+	f.Constant = f.Constant.Sub(c.bound)
+	if c.sign < 0 {
+		return f.Negated()
+	}
+	return f
+}
+
 func (c Constraint) row() nlp.Row {
 	return nlp.Row{
 		Function: c.function,

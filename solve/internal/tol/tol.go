@@ -160,3 +160,12 @@ const (
 	// its digits undetermined, in natural units.
 	FreeDigit = 1e-6
 )
+
+// What a derivation shows. No verdict rests on these.
+const (
+	// ShownAsZero is the share of its terms below which a sum is written as 0.
+	ShownAsZero = 1e-9
+	// ShownAsDependent is the sine of the angle below which gradients are shown as
+	// dependent. It is large, since Newton's method is slow to reach such a point.
+	ShownAsDependent = 1e-4
+)
