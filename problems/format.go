@@ -158,3 +158,20 @@ func readNamedLP(f *source.File) (*draft.Model, error) {
 	m.Warn("this is no CPLEX LP file, so it is read as a typed problem; name it .opt")
 	return m, nil
 }
+
+// writesDecimals reports whether a text has a number such as 0.5 or .5, and none such as 1/2.
+func writesDecimals(text string) (found bool) {
+	isDigit := func(c byte) bool { return '0' <= c && c <= '9' }
+	for line := range strings.Lines(text) {
+		if strings.ContainsAny(line[:1], `#*\`) {
+			continue // a comment
+		}
+		for k := 1; k+1 < len(line); k++ {
+			if line[k] == '/' && isDigit(line[k-1]) && isDigit(line[k+1]) {
+				return false
+			}
+			found = found || line[k] == '.' && isDigit(line[k+1])
+		}
+	}
+	return found
+}

@@ -97,3 +97,14 @@ func TestWrittenDerivativesAgreeWithAutomaticOnes(t *testing.T) {
 		t.Errorf("only %d were compared", compared)
 	}
 }
+
+func TestAModelKnowsHowItsNumbersWereWritten(t *testing.T) {
+	for text, want := range map[string]bool{
+		"min 0.5 x\nx >= 1": true, "min .5 x\nx >= 1": true, "min 1/2 x\nx >= 0.1": false, "# see 2.1\nmin x\nx >= 1": false,
+	} {
+		m, err := Read("m.opt", strings.NewReader(text))
+		if err != nil || m.Decimals != want {
+			t.Errorf("%q: %v, %v", text, m, err)
+		}
+	}
+}

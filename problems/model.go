@@ -40,6 +40,8 @@ type Model struct {
 	// Rounded is set when an irrational coefficient was rounded to a float,
 	// so that no result is exact for the model as it was written.
 	Rounded bool
+	// Decimals is set if the file writes some number as a decimal, and none as a fraction.
+	Decimals bool
 	// Warnings say where the file could have been read in another way.
 	Warnings []string
 

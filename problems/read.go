@@ -65,6 +65,7 @@ func Read(name string, r io.Reader) (*Model, error) {
 	}
 	m := publish(d)
 	m.Warnings = append(warnings, m.Warnings...)
+	m.Decimals = writesDecimals(f.Text)
 	if err := checkBasisNames(m, d.Basis, f); err != nil {
 		return nil, err
 	}

@@ -17,7 +17,9 @@ type Format struct {
 	Decimals bool // no fractions
 	Whole    bool // even long fractions, and all terms
 	Rounded  bool // the model's data were rounded, so nothing is exact
-	Digits   int  // significant digits of a decimal; 0 means 6
+	// Typed writes 0.25 for 1/4, as a user would who typed decimals. 1/3 stays.
+	Typed  bool
+	Digits int // significant digits of a decimal; 0 means 6
 }
 
 func (f Format) digits() int {
@@ -52,6 +54,8 @@ func (f Format) Digit(d gross.Digit) string {
 	switch {
 	case !isExact || f.Rounded:
 		return f.Float(d.Float64())
+	case f.Typed && isShortDecimal(r):
+		return decimalOf(r)
 	case f.Whole || f.isShort(r):
 		return r.String()
 	}
@@ -61,6 +65,21 @@ func (f Format) Digit(d gross.Digit) string {
 		return text
 	}
 	return "≈" + text
+}
+
+func isShortDecimal(r gross.Rat) bool {
+	const quickBits, mostPlaces = 64, 10
+	if r.BitLen() >= quickBits {
+		return false
+	}
+	places, ends := r.Big().FloatPrec()
+	return ends && places <= mostPlaces
+}
+
+// decimalOf writes a decimal that ends.
+func decimalOf(r gross.Rat) string {
+	places, _ := r.Big().FloatPrec()
+	return r.Big().FloatString(places)
 }
 
 // isShort reports whether r is written as it is: a fraction may be as long as two decimals.
