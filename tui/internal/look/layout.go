@@ -1,6 +1,7 @@
 package look
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -50,7 +51,7 @@ func (t Theme) Spread(left, right string, width int) string {
 // Wrap breaks text at spaces into lines of at most a width.
 func (t Theme) Wrap(text string, width int) (lines []string) {
 	line, used := "", 0
-	for word := range strings.SplitSeq(t.Spell(text), " ") {
+	for _, word := range unbroken(t.Spell(text), width) {
 		w := Width(word)
 		switch {
 		case used == 0:
@@ -63,6 +64,24 @@ func (t Theme) Wrap(text string, width int) (lines []string) {
 		}
 	}
 	return append(lines, line)
+}
+
+// unbroken returns the words of a text, where x = 1 counts as one if it fits a width.
+func unbroken(text string, width int) (words []string) {
+	isRelation := func(word string) bool {
+		return slices.Contains([]string{"=", "≤", "≥", "<", ">", "<=", ">="}, word)
+	}
+	before := ""
+	for word := range strings.SplitSeq(text, " ") {
+		last := len(words) - 1
+		if last >= 0 && (isRelation(word) || isRelation(before)) && Width(words[last])+1+Width(word) <= width {
+			words[last] += " " + word
+		} else {
+			words = append(words, word)
+		}
+		before = word
+	}
+	return words
 }
 
 // What the frame of a box takes of its width and of its height.

@@ -3,6 +3,7 @@
 package look
 
 import (
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -66,17 +67,26 @@ func (t Theme) Paint(ink Ink, s string) string {
 }
 
 var spellings = map[rune]string{
-	'①': "G", '−': "-", '–': "-", '·': ".", '≤': "<=", '≥': ">=", '≠': "!=", '≈': "~", '∞': "inf", '×': "x", '…': "...",
-	'→': "->", '←': "<-", '↑': "^", '↓': "v", '▸': ">", '›': ">", '‹': "<", '•': "*", '●': "@", '○': "o", '✓': "ok", '✗': "x", '◆': "#",
-	'π': "pi", 'μ': "mu", 'λ': "lambda", 'ε': "eps", 'θ': "theta", 'Σ': "sum", '∇': "grad ", '‖': "|", 'ᵀ': "'", 'ᵏ': "k",
-	'╭': "+", '╮': "+", '╰': "+", '╯': "+", '─': "-", '│': "|", '┤': "+", '└': "+", '┬': "+", '━': "=", '┃': "#", '┏': "#", '┓': "#",
-	'┗': "#", '┛': "#", '░': ".", '▏': "|", '▁': "_", '▂': ".", '▄': ":", '▆': "|", '▇': "#", '■': "#", '▲': "^",
+	// Mathematics.
+	'①': "G", '−': "-", '·': ".", '×': "x", '÷': "/", '≤': "<=", '≥': ">=", '≠': "!=", '≈': "~", '∞': "inf",
+	'Σ': "sum", '∇': "grad ", '∂': "d", '√': "sqrt", '‖': "|", 'ᵀ': "'", 'ᵏ': "k",
+	'π': "pi", 'μ': "mu", 'λ': "lambda", 'ε': "eps", 'θ': "theta",
+	// Marks.
+	'–': "-", '…': "...", '▸': ">", '›': ">", '‹': "<", '•': "*", '●': "@", '○': "o", '◆': "#", '✓': "ok", '✗': "x",
+	'→': "->", '←': "<-", '↑': "^", '↓': "v", '▲': "^", '↗': "/", '↙': "/", '↖': `\`, '↘': `\`,
+	// Frames and bars.
+	'╭': "+", '╮': "+", '╰': "+", '╯': "+", '─': "-", '│': "|", '┤': "+", '└': "+", '┬': "+",
+	'━': "=", '┃': "#", '┏': "#", '┓': "#", '┗': "#", '┛': "#",
+	'░': ".", '▏': "|", '▁': "_", '▂': ".", '▄': ":", '▆': "|", '▇': "#", '■': "#",
 }
 
+// timesDot matches the dot of a product such as 2·3, which must not become a decimal point.
+var timesDot = regexp.MustCompile(`([\pL\pN)])·([\pL\pN(≈∇])`)
+
 const (
-	raised  = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
+	raised  = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺⁽⁾"
 	lowered = "₀₁₂₃₄₅₆₇₈₉"
-	plain   = "0123456789-+"
+	plain   = "0123456789-+()"
 )
 
 // Spell returns s with its symbols in ASCII, if the theme asks for that. Names
@@ -87,6 +97,9 @@ func (t Theme) Spell(s string) string {
 	}
 	var b strings.Builder
 	wasRaised := false
+	for strings.Contains(s, "·") && timesDot.MatchString(s) {
+		s = timesDot.ReplaceAllString(s, "$1*$2")
+	}
 	for _, r := range s {
 		digit, isRaised := Unraise(r)
 		switch {

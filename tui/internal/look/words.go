@@ -58,10 +58,22 @@ func Sentence(clause string) string {
 	if clause == "" {
 		return ""
 	}
-	return strings.ToUpper(clause[:1]) + clause[1:] + "."
+	return Capitalized(clause) + "."
 }
+
+// Capitalized takes words that begin with a plain letter.
+func Capitalized(words string) string { return strings.ToUpper(words[:1]) + words[1:] }
 
 // Extent says which of some items are in view: "rows 4–9 of 20".
 func Extent(items string, first, shown, total int) string {
 	return fmt.Sprintf("%s %d–%d of %d", items, first+1, first+shown, total)
+}
+
+// Vector writes (a, b), or one entry by itself. Of a long one it writes the first few.
+func Vector(entries []string) string {
+	const most = 8
+	if len(entries) == 1 {
+		return entries[0]
+	}
+	return "(" + Leading(entries, ", ", most) + ")"
 }

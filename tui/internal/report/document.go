@@ -25,12 +25,14 @@ const (
 	table
 	// aligned is a table with no header, such as a system of equations.
 	aligned
+	blackboard
 )
 
 type block struct {
-	kind    blockKind
-	text    string
-	columns []look.Column
+	kind     blockKind
+	text     string
+	columns  []look.Column
+	formulas []Formula
 }
 
 // add adds a block of text, unless that is empty.
@@ -80,6 +82,13 @@ func (d *Document) Align(t *Table) {
 	if t.Rows() > 0 {
 		bodies := Each(t.Columns, func(c look.Column) look.Column { return c[1:] })
 		d.blocks = append(d.blocks, block{kind: aligned, columns: bodies})
+	}
+}
+
+// Formulas adds some, one below the other.
+func (d *Document) Formulas(formulas []Formula) {
+	if len(formulas) > 0 {
+		d.blocks = append(d.blocks, block{kind: blackboard, formulas: formulas})
 	}
 }
 

@@ -27,16 +27,22 @@ const latexPreamble = `\documentclass[10pt]{article}
 
 var (
 	latexMath = map[rune]string{
-		'−': "-", '·': `\cdot`, '≤': `\le`, '≥': `\ge`, '≈': `\approx`, '∞': `\infty`, '×': `\times`, '→': `\rightarrow`, '↑': `\uparrow`,
-		'▸': `\triangleright`, 'π': `\pi`, 'μ': `\mu`, 'λ': `\lambda`, 'ε': `\varepsilon`, 'θ': `\theta`, 'α': `\alpha`, 'β': `\beta`,
-		'γ': `\gamma`, 'δ': `\delta`, 'Σ': `\Sigma`, '∇': `\nabla`, '‖': `\|`, '<': "<", '>': ">", '|': "|", '│': "|", '\\': `\backslash`,
+		'−': "-", '·': `\cdot`, '×': `\times`, '÷': `\div`, '≤': `\le`, '≥': `\ge`, '≠': `\ne`, '≈': `\approx`,
+		'∞': `\infty`, 'Σ': `\Sigma`, '∇': `\nabla`, '∂': `\partial`, '√': `\surd`, '‖': `\|`,
+		'→': `\rightarrow`, '↑': `\uparrow`, '▸': `\triangleright`, '■': `\rule{1ex}{1ex}`,
+		'π': `\pi`, 'μ': `\mu`, 'λ': `\lambda`, 'ε': `\varepsilon`, 'θ': `\theta`,
+		'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`,
+		'<': "<", '>': ">", '|': "|", '│': "|", '\\': `\backslash`,
 	}
 	latexText = map[rune]string{
-		'①': `\grossone{}`, '…': `\dots{}`, '–': "--", 'ß': `\ss{}`, 'ø': `\o{}`, 'Ø': `\O{}`, 'æ': `\ae{}`, 'ł': `\l{}`, 'Ł': `\L{}`,
+		'①': `\grossone{}`, '…': `\dots{}`, '–': "--",
+		'ß': `\ss{}`, 'ø': `\o{}`, 'Ø': `\O{}`, 'æ': `\ae{}`, 'ł': `\l{}`, 'Ł': `\L{}`,
 		'#': `\#`, '$': `\$`, '%': `\%`, '&': `\&`, '_': `\_`, '{': `\{`, '}': `\}`, '^': `\^{}`, '~': `\~{}`,
 		'[': "{[}", ']': "{]}", '*': "{*}", '"': "''", '`': "{`}",
 	}
-	latexAccents = map[rune]string{0x300: "`", 0x301: "'", 0x302: "^", 0x303: "~", 0x308: `"`, 0x30a: "r", 0x30c: "v", 0x327: "c"}
+	latexAccents = map[rune]string{
+		0x300: "`", 0x301: "'", 0x302: "^", 0x303: "~", 0x308: `"`, 0x30a: "r", 0x30c: "v", 0x327: "c",
+	}
 )
 
 func latexEscape(s string) string {
@@ -97,12 +103,15 @@ func (d Document) latex() string {
 		fmt.Fprintf(&b, "\\section*{%s}\n", latexEscape(d.Title))
 	}
 	for _, part := range d.blocks {
-		if part.columns == nil {
+		switch part.kind {
+		case blackboard:
+			latexFormulas(&b, part.formulas)
+		case table, aligned:
+			for _, columns := range latexPieces(part.columns) {
+				latexTable(&b, columns, part.kind == table)
+			}
+		default:
 			fmt.Fprintf(&b, latexForms[part.kind]+"\n\n", latexEscape(part.text))
-			continue
-		}
-		for _, columns := range latexPieces(part.columns) {
-			latexTable(&b, columns, part.kind == table)
 		}
 	}
 	return b.String() + "\\end{document}\n"

@@ -26,13 +26,23 @@ func (d Document) markdown(theme look.Theme) string {
 		parts = append(parts, "# "+escape(d.Title))
 	}
 	for _, b := range d.blocks {
-		if b.columns == nil {
-			parts = append(parts, fmt.Sprintf(markdownForms[b.kind], escape(b.text)))
-		} else {
+		switch b.kind {
+		case blackboard:
+			parts = append(parts, markdownFormulas(b.formulas, theme))
+		case table, aligned:
 			parts = append(parts, markdownTable(b, escape))
+		default:
+			parts = append(parts, fmt.Sprintf(markdownForms[b.kind], escape(b.text)))
 		}
 	}
 	return strings.Join(parts, "\n\n") + "\n"
+}
+
+// markdownFormulas indents them, so that they keep their columns and every name stays text.
+func markdownFormulas(formulas []Formula, theme look.Theme) string {
+	const codeIndent, width = "    ", 88
+	lines := slices.Concat(LayOut(look.Theme{ASCII: theme.ASCII}, formulas, width)...)
+	return codeIndent + strings.Join(lines, "\n"+codeIndent)
 }
 
 func markdownTable(b block, escape func(string) string) string {

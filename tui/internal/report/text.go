@@ -1,6 +1,10 @@
 package report
 
-import "github.com/grosstep/grosstep/tui/internal/look"
+import (
+	"slices"
+
+	"github.com/grosstep/grosstep/tui/internal/look"
+)
 
 // Lines renders d for a terminal, with its paragraphs wrapped at a width.
 func (d Document) Lines(theme look.Theme, width int) (lines []string) {
@@ -52,6 +56,10 @@ func (p *textPage) add(b block) {
 		p.grid(b.columns, 2)
 	case aligned:
 		p.grid(b.columns, 1)
+	case blackboard:
+		for _, line := range slices.Concat(LayOut(p.theme, b.formulas, p.width-len(indent))...) {
+			p.lines = append(p.lines, indent+line)
+		}
 	}
 }
 
