@@ -22,6 +22,7 @@ import (
 // iterate is.
 type Point struct {
 	penalty.Iterate
+	IsKKT bool
 	// Working lists the equations, and the inequalities that count as g > 0.
 	Working []int
 	// Values holds each h(x) or g(x), as far as its series is known.
@@ -45,6 +46,7 @@ func (p Penalty) End() (point Point, ok bool) {
 	n := p.variables()
 	point = Point{
 		Iterate:   run.At(run.Steps()),
+		IsKKT:     run.Status() == status.KKT,
 		Curvature: matrix[gross.Digit](n, n),
 		units:     run.Model().Units(run.Start()),
 	}
@@ -61,6 +63,14 @@ func (p Penalty) End() (point Point, ok bool) {
 		}
 	}
 	return point, ok
+}
+
+// Knows reports whether all variables have their digit of ①⁻ᵏ.
+func (p Point) Knows(k int) bool {
+	return !slices.ContainsFunc(p.X, func(x gross.Number) bool {
+		cut, isCut := x.Cut()
+		return isCut && cut.Cmp(gross.Int(int64(-k))) >= 0
+	})
 }
 
 // differentiate returns the gradient of a function at x⁰, and adds a multiple of its
