@@ -1,0 +1,121 @@
+package quiz
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/nonlinear/explain"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+func (q quiz) solution() []gross.Digit { return report.Each(q.point.X, gross.Number.Finite) }
+
+func (q quiz) pointQuestion() Question {
+	names := report.Each(report.Span(len(q.point.X)), func(j int) string { return q.name(j) + "⁰" })
+	ask := "Set the gradient to 0, and find the finite part of its solution."
+	if len(names) > 1 {
+		ask += " Put commas between the numbers."
+	}
+	return Question{
+		Left:  look.Vector(names),
+		Right: look.Vector(report.Each(q.solution(), q.Digit)),
+		Ask:   ask,
+		Hints: []string{
+			"The infinite terms vanish only if x⁰ is feasible. In the finite terms, ① times a violation is an unknown number.",
+			"Solve " + strings.Join(q.FiniteEquations(q.point), ", ") + ".",
+		},
+		Judge: q.judgePoint,
+	}
+}
+
+// readPoint takes "(1, 2)", "1, 2" or "x = 1, y = 2".
+func (q quiz) readPoint(answer string) (x []gross.Digit, err error) {
+	n := len(q.point.X)
+	if strings.Count(answer, "=") == 1 && strings.Index(answer, "=") > strings.Index(answer, ",") || n == 1 {
+		answer = rightSide(answer) // it was (x, y) = (1, 2)
+	}
+	answer = strings.TrimSpace(answer)
+	if n > 1 && strings.HasPrefix(answer, "(") && strings.HasSuffix(answer, ")") {
+		answer = answer[1 : len(answer)-1]
+	}
+	parts := strings.FieldsFunc(answer, func(r rune) bool { return r == ',' || r == ';' })
+	if len(parts) != n {
+		return nil, fmt.Errorf("give %s, with commas between them", look.Count(n, "number"))
+	}
+	x = make([]gross.Digit, n)
+	for k, part := range parts {
+		name, _, _ := strings.Cut(part, "=")
+		isNamed := func(j int) bool { return strings.Trim(name, " ⁰") == q.name(j) }
+		if j := slices.IndexFunc(report.Span(n), isNamed); j >= 0 {
+			k = j
+		}
+		x[k], err = number(part)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return x, nil
+}
+
+func (q quiz) judgePoint(answer string) (mistake string, err error) {
+	x, err := q.readPoint(answer)
+	if err != nil || slices.EqualFunc(x, q.solution(), agrees) {
+		return "", err
+	}
+	for i, c := range q.run.Constraints() {
+		value, _ := valueAndSlope(q.penalty.Constraints[i], x, 0)
+		if value.Sign() > 0 || c.Equality && !value.IsZero() {
+			return fmt.Sprintf("That point is not feasible: %s = %s there. So ① %[1]s would be infinite, and the gradient too.",
+				q.Symbol(i), q.Digit(value)), nil
+		}
+	}
+	given, _ := valueAndSlope(q.penalty.Objective, x, 0)
+	best, _ := valueAndSlope(q.penalty.Objective, q.solution(), 0)
+	if given.Cmp(best) <= 0 {
+		return "", fmt.Errorf("that point is no worse, but the questions go on with another local minimum: %s",
+			look.Vector(report.Each(q.solution(), q.Digit)))
+	}
+	return fmt.Sprintf("That point is feasible, so the infinite terms vanish. But the objective is %s there, "+
+		"and it can get down to %s. The finite terms must vanish too.", q.Digit(given), q.Digit(best)), nil
+}
+
+func (q quiz) multiplierQuestion(i int) Question {
+	c := q.run.Constraints()[i]
+	weighted := "① " + q.Symbol(i)
+	if !c.Equality {
+		weighted = "① max{0, " + q.Symbol(i) + "}"
+	}
+	return Question{
+		Left:  q.Multiplier(i),
+		Right: q.Digit(q.point.Multipliers[i].Finite()),
+		Ask:   "What is the multiplier of " + c.Name + ", the finite part of " + weighted + "?",
+		Hints: []string{
+			"Put x⁰ into the gradient, with " + explain.Letter(c) + " in the place of " + weighted + ".",
+			"Solve " + strings.Join(q.FiniteEquations(q.point), ", ") + ".",
+		},
+		Judge: func(answer string) (string, error) { return q.judgeMultiplier(i, answer) },
+	}
+}
+
+func (q quiz) judgeMultiplier(i int, answer string) (mistake string, err error) {
+	given, err := number(answer)
+	wanted, c := q.point.Multipliers[i].Finite(), q.run.Constraints()[i]
+	switch {
+	case err != nil || agrees(given, wanted):
+		return "", err
+	case !q.point.Values[i].Finite().IsZero():
+		return fmt.Sprintf("At x⁰, %s = %s. So max{0, %[1]s} is 0: the constraint is inactive.",
+			q.Symbol(i), q.Digit(q.point.Values[i].Finite())), nil
+	case agrees(given.Neg(), wanted):
+		mistake = "The sign is wrong: the paper's Lagrangian is f + " + explain.Letter(c) + " " + q.Symbol(i) + ", with a plus. "
+	case given.IsZero():
+		mistake = "At x⁰ the constraint is 0, but at the stationary point it is off by an infinitesimal, and ① times that is not 0. "
+	}
+	// Under LICQ the gradient is not 0, so some component shows the error.
+	j := slices.IndexFunc(q.point.Normals[i], func(d gross.Digit) bool { return !d.IsZero() })
+	left := q.point.Normals[i][j].Mul(given.Sub(wanted))
+	return mistake + fmt.Sprintf("With %s, the finite part of %s is %s, not 0.", q.Digit(given), q.PartialName(j), q.Digit(left)), nil
+}
