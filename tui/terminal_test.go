@@ -118,7 +118,7 @@ func TestFromTheGalleryToAnOptimum(t *testing.T) {
 }
 
 func TestProblemFromAPipe(t *testing.T) {
-	openSession(t, 80, 24, "echo 'min (x - 3)^2' | grosstep -").await("Coefficients").press("G").await("kkt").press("q").restored()
+	openSession(t, 80, 24, "echo 'min (x - 3)^2' | grosstep -").await("The problem").press("G").await("kkt").press("q").restored()
 }
 
 func TestEveryEndRestoresTheTerminal(t *testing.T) {
@@ -180,7 +180,7 @@ func withEditor(t *testing.T, script, arguments string) *session {
 func TestTheUsersEditor(t *testing.T) {
 	const write = `echo "$1" > "$2"`
 	withEditor(t, write, "").await("Gallery").press("N\x18").await("+ 77").await("$EDITOR").press("\x03y").restored()
-	withEditor(t, write, "'$(a) b.opt'").await("Coefficients").press("V").await("read again").press("q").restored()
+	withEditor(t, write, "'$(a) b.opt'").await("The problem").press("V").await("read again").press("q").restored()
 	if text, _ := os.ReadFile("$(a) b.opt"); !strings.Contains(string(text), "77") {
 		t.Errorf("the file holds %q", text)
 	}
@@ -190,7 +190,7 @@ func TestTheUsersEditor(t *testing.T) {
 	if kept, _ := filepath.Glob("grosstep-*.opt"); len(kept) != 1 {
 		t.Errorf("the editor's text is kept in %q", kept)
 	}
-	withEditor(t, fail, "'$(a) b.opt'").await("Coefficients").press("V").await("not read again").press("q").restored()
+	withEditor(t, fail, "'$(a) b.opt'").await("The problem").press("V").await("not read again").press("q").restored()
 }
 
 func TestWhichTerminalsGetColour(t *testing.T) {

@@ -35,8 +35,8 @@ func (a *App) draw() []string {
 	}
 	sentenceTop := a.Height - 1 - room
 	used += copy(lines[used:sentenceTop], a.Top().Body(a.Width, sentenceTop-used))
-	// In a tall window the sentence would be far from what it speaks of.
-	if a.Height >= TallWindow && a.prompt == nil {
+	// The sentence follows what it speaks of, and a question stands by its answer.
+	if a.prompt == nil {
 		sentenceTop = min(sentenceTop, used+1)
 	}
 	copy(lines[sentenceTop:], said)

@@ -19,7 +19,7 @@ type Views struct {
 func (v *Views) Name() string { return v.Names[v.current] }
 
 // Show makes one of the views the current one.
-func (v *Views) Show(name string) { v.current = slices.Index(v.Names, name) }
+func (v *Views) Show(name string) { v.current, v.Scroller = slices.Index(v.Names, name), Scroller{} }
 
 // Keys returns those that change the view. They then call entered.
 func (v *Views) Keys(entered func()) []Action {
@@ -27,8 +27,7 @@ func (v *Views) Keys(entered func()) []Action {
 	n := len(v.Names)
 	turn := func(by int) func() {
 		return func() {
-			v.current = (v.current + by + n) % n
-			v.Scroller = Scroller{}
+			v.Show(v.Names[(v.current+by+n)%n])
 			entered()
 		}
 	}

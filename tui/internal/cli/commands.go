@@ -25,7 +25,8 @@ func (p *program) commands() *cobra.Command {
 grossone, an infinite unit that one can compute with.
 
 With no PROBLEM it opens a gallery. PROBLEM is a file (.opt, .mps, .lp, each
-also .gz), - for standard input, a name from "grosstep list", or exercise-N.
+also .gz), - for standard input, a name from "grosstep list", exercise-N or
+penalty-N.
 
 Exit codes: 0 a verdict, 1 no verdict, 2 bad input or usage.`,
 		Example: `  grosstep                       open the gallery
@@ -86,10 +87,10 @@ func (p *program) subcommands() []subcommand {
 		flags:    p.solverFlags,
 	}, {
 		use:      "practice [PROBLEM]",
-		short:    "Make the pivots yourself, and have them checked",
-		examples: []string{"practice --seed 7", "practice my.opt"},
+		short:    "Work a problem yourself, and have each step checked",
+		examples: []string{"practice --seed 7", "practice --method penalty", "practice my.opt"},
 		run:      p.practice,
-		flags:    p.seedFlag,
+		flags:    p.practiceFlags,
 	}, {
 		use:      "dea FILE",
 		short:    "Score the efficiency of the units in a table (.csv, .xlsx)",

@@ -112,6 +112,11 @@ func (p *program) solverFlags(c *cobra.Command) {
 	p.reportFlags(c)
 }
 
+func (p *program) practiceFlags(c *cobra.Command) {
+	choiceFlag(c, &p.method, "method", "the method to practise", solve.Simplex, solve.Penalty)
+	p.seedFlag(c)
+}
+
 func (p *program) diagnoseFlags(c *cobra.Command) {
 	p.solverFlags(c)
 	c.Flags().StringArrayVar(&p.rows, "row", nil, "give the range and both prices of the row with this `name`")

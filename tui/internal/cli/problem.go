@@ -88,7 +88,10 @@ func (p *program) warnOfIdleFlags(c *cobra.Command, q setup.Problem) {
 	// A comparison and the screen can run other methods and rules than the one named.
 	runsOthers := c.Name() == "compare" || !c.HasParent()
 	if method != solve.Simplex {
-		p.warnOf(c, with, "enter", "leave", "arith", "epsilon", "big-m", "basis", "write-basis", "at", "seed")
+		p.warnOf(c, with, "enter", "leave", "arith", "epsilon", "big-m", "basis", "write-basis", "at")
+		if c.Name() != "practice" {
+			p.warnOf(c, with, "seed")
+		}
 		if method == solve.Classical && !runsOthers {
 			p.warnOf(c, with, "order")
 		}

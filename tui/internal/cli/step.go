@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/tui/internal/app"
-	"github.com/grosstep/grosstep/tui/internal/linear"
 	"github.com/grosstep/grosstep/tui/internal/screen"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
@@ -64,17 +64,26 @@ func (p *program) open(c *cobra.Command, name string, open func(*app.App, setup.
 	return p.show(m)
 }
 
+// exerciseName returns that of the exercise which the flags ask for.
+func (p *program) exerciseName(c *cobra.Command) string {
+	kind, number := "exercise", uint64(1)
+	if solve.Method(p.method) == solve.Penalty {
+		kind = "penalty"
+	}
+	if c.Flags().Changed("seed") {
+		number = p.seed
+	}
+	return fmt.Sprint(kind, "-", number)
+}
+
 func (p *program) practice(c *cobra.Command, args []string) error {
-	name := "exercise-1"
-	switch {
-	case len(args) > 0:
+	name := p.exerciseName(c)
+	if len(args) > 0 {
 		name = args[0]
 		p.warnOf(c, "when a problem is named", "seed")
-	case c.Flags().Changed("seed"):
-		name = fmt.Sprint("exercise-", p.seed)
 	}
 	if p.interactive() {
-		return p.open(c, name, linear.Practise)
+		return p.open(c, name, screen.Practise)
 	}
 	if p.json {
 		return fmt.Errorf("practice has no result to print; try grosstep trace %s --json", name)

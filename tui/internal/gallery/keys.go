@@ -11,6 +11,7 @@ import (
 	"github.com/grosstep/grosstep/tui/internal/editor"
 	"github.com/grosstep/grosstep/tui/internal/efficiency"
 	"github.com/grosstep/grosstep/tui/internal/linear"
+	"github.com/grosstep/grosstep/tui/internal/nonlinear"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
@@ -28,7 +29,8 @@ func (s *screen) Actions() []app.Action {
 		app.Bind("/", "filter the list", s.askFilter).Footer("filter"),
 		app.Bind("N", "type a new problem", edit(editor.Template)).Footer("new"),
 		app.Bind("o", "open a file", s.askFile).Footer("file"),
-		app.Bind("x", "practise on a random exercise", s.askExercise).Footer("practice"),
+		app.Bind("x", "practise the simplex method on an exercise", s.askExercise("exercise", linear.Practise)).Footer("practice"),
+		app.Bind("X", "practise the penalty method on an exercise", s.askExercise("penalty", nonlinear.Practise)),
 		app.Bind("E", "edit a copy of it", edit(entry.Text)).Footer("edit").When(entry.Kind == "lp" || entry.Kind == "nlp"),
 		app.Bind("esc", "clear the filter", func() { s.setFilter("") }).When(s.filter != ""),
 	}
@@ -103,17 +105,17 @@ func (s *screen) openTable(name, columns string) error {
 	return nil
 }
 
-func (s *screen) askExercise() {
-	s.app.Ask("Which exercise? The same number gives everyone the same sheet.", "1", s.practise)
-}
-
-func (s *screen) practise(number string) error {
-	if _, err := strconv.ParseUint(number, 10, 64); err != nil {
-		return errors.New("give a whole number, such as 1")
+// askExercise returns the action that opens a quiz on an exercise of some kind.
+func (s *screen) askExercise(kind string, practise func(*app.App, setup.Problem) error) func() {
+	open := func(number string) error {
+		if _, err := strconv.ParseUint(number, 10, 64); err != nil {
+			return errors.New("give a whole number, such as 1")
+		}
+		p, err := setup.Load(kind+"-"+number, nil)
+		if err != nil {
+			return err
+		}
+		return practise(s.app, p)
 	}
-	p, err := setup.Load("exercise-"+number, nil)
-	if err != nil {
-		return err
-	}
-	return linear.Practise(s.app, p)
+	return func() { s.app.Ask("Which exercise? The same number gives everyone the same sheet.", "1", open) }
 }

@@ -12,7 +12,7 @@ import (
 var lessonEntry = problems.Entry{
 	Name:  "lesson",
 	Title: "What is ①? Start here",
-	Watch: "Five short pages for someone who has never met ①.",
+	Watch: "Eight short pages for someone who has never met ①.",
 	Text: `grosstep steps through optimization
 with ①, an infinite unit that one
 can compute with.
@@ -55,12 +55,32 @@ var pages = []page{
 			"but no two rows can tie any more, and every pivot makes progress.",
 		"Open beale in the gallery to watch it.",
 	}},
+	{"A finite penalty misses", []string{
+		"Minimize x² subject to x = 1. To be rid of the constraint, charge for its violation h = x − 1: " +
+			"minimize x² + w/2 (x − 1)², with a large weight w.",
+		"The derivative 2 x + w (x − 1) is 0 at x = w/(2 + w). No finite weight gives x = 1. Here are 10 and 1000:",
+		"=10 / (2 + 10)",
+		"=1000 / (2 + 1000)",
+	}},
 	{"An infinite penalty", []string{
-		"A constraint h(x) = 0 can be replaced by a penalty on h(x)². " +
-			"With a finite weight the answer is always a little off.",
-		"With the weight ①, it is off only infinitesimally. The finite part of x is the solution, " +
-			"and the finite part of ① h(x) is its multiplier.",
-		"Open paper-equality and circle in the gallery to watch it.",
+		"Take ① for w, so that a violation costs ①/2 h². The same formula gives",
+		"=① / (2 + ①)",
+		"The finite part is 1, the exact solution. The constraint is still missed, but only by an infinitesimal.",
+	}},
+	{"The multiplier is a digit", []string{
+		"The derivative is 2 x + ① h = 0. Lagrange's condition for the same problem is 2 x + π = 0.",
+		"So the multiplier π is the finite part of ① h, which is the ①⁻¹ digit of h. Here it is -2:",
+		"=① (① / (2 + ①) − 1)",
+		"Open paper-equality in the gallery for the whole argument, and circle to watch it converge.",
+	}},
+	{"Inequalities", []string{
+		"An inequality g ≤ 0 costs ①/2 max{0, g}², which is nothing while it holds. " +
+			"Whether it holds is decided by the first digit of g that is not 0.",
+		"If the finite digit is negative, the constraint is inactive, whatever follows:",
+		"=max(0, −2 + 1000 ①⁻¹)",
+		"If that is 0, the next digit decides, and it is the multiplier μ:",
+		"=max(0, 3 ①⁻¹ − 1000 ①⁻²)",
+		"Open paper-inequality in the gallery to watch it.",
 	}},
 }
 

@@ -2,7 +2,6 @@ package linear
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/app"
@@ -108,7 +107,6 @@ var stageNames = []string{"0 basis", "1 prices", "2 enter", "3 column", "4 ratio
 
 // stageBar names the paper's steps, or the verdict after them.
 func (s *screen) stageBar(width int) string {
-	const namesFrom = 72 // in a narrower window, all but the current step have only their numbers
 	t := s.app.Theme
 	if s.stage == stageEnd && s.run.Status() != status.Running {
 		bar := " " + t.Paint(look.Highlight, "["+string(s.run.Status())+"]")
@@ -117,22 +115,14 @@ func (s *screen) stageBar(width int) string {
 		}
 		return bar
 	}
-	current := s.stage
-	if current == stageRestart {
-		current = stageBasis
+	current := ""
+	switch {
+	case s.stage == stageRestart:
+		current = stageNames[stageBasis]
+	case stageBasis <= s.stage && s.stage <= stagePivot:
+		current = stageNames[s.stage]
 	}
-	parts := make([]string, len(stageNames))
-	for k, name := range stageNames {
-		switch {
-		case stage(k) == current:
-			parts[k] = t.Paint(look.Cool, "["+name+"]")
-		case width < namesFrom:
-			parts[k] = t.Paint(look.Dim, name[:1])
-		default:
-			parts[k] = t.Paint(look.Dim, name)
-		}
-	}
-	return " " + strings.Join(parts, t.Paint(look.Dim, " › "))
+	return app.StageBar(t, stageNames, current, width)
 }
 
 // objectiveLine shows the gross objective with as many terms as fit, and after a pivot

@@ -17,19 +17,25 @@ import (
 
 // coefficients draws the table of digits, what is read off it, and the residuals.
 func (s *screen) coefficients(width, height int) []string {
-	const leastRows, tallestPlot = 4, 26
+	const mostRowsOverPlot = 8 // so many rows come before the plot
 	it, inner := s.iterate(s.n), width-look.FrameWidth
 	readOff := s.readOff(it, inner)
 	rows := height - look.FrameHeight - 1 - len(readOff)
-	if rows-leastPlot >= leastRows {
+	if rows-leastPlot >= min(len(handout.Unknowns(it)), mostRowsOverPlot) {
 		rows -= leastPlot
 	}
 	table, note := s.digitTable(it, inner, rows)
 	lines := s.app.Theme.Box(viewCoefficients, note, append(table, readOff...), width, look.Dim)
-	if room := min(height-len(lines), tallestPlot); room >= leastPlot {
-		lines = append(lines, s.logPlot("Residual of each power", s.residuals(), "iteration", width, room)...)
+	return append(lines, s.residualPlot(s.n, width, height-len(lines))...)
+}
+
+// residualPlot draws the first n iterations, if there are some and there is room.
+func (s *screen) residualPlot(n, width, height int) []string {
+	const tallest = 26
+	if height < leastPlot || n == 0 || s.iterate(n).Exact {
+		return nil
 	}
-	return lines
+	return s.logPlot("The error in the equations of each power", s.residuals(n), "iteration", width, min(height, tallest))
 }
 
 func (s *screen) hasSettled() bool { return s.hasEnded() && s.run.Status() == status.KKT }
@@ -96,12 +102,11 @@ func afterPlaces(decimal string, places float64) (end int) {
 
 // readOff gives the finite parts, and the errors in the KKT conditions.
 func (s *screen) readOff(it penalty.Iterate, width int) []string {
-	const leastWidth, nameWidth = 12, 6
 	t := s.app.Theme
 	finite := func(x gross.Number) string { return s.app.Format().Digit(x.Finite()) }
 	point := report.Each(it.X, finite)
 	if s.hasEnded() && s.gross.Findings().NotSmooth {
-		return []string{t.Paint(look.Hot, t.Clip("x⁰ = ("+strings.Join(point, ", ")+")", width))}
+		return []string{t.Paint(look.Hot, t.Clip("x⁰ = "+look.Vector(point), width))}
 	}
 	multipliers := map[string][]string{}
 	for i, c := range s.gross.Constraints() {
@@ -111,34 +116,29 @@ func (s *screen) readOff(it penalty.Iterate, width int) []string {
 		}
 		multipliers[explain.Letter(c)] = append(multipliers[explain.Letter(c)], value)
 	}
-	vector := func(name string, values []string, room int) string {
-		text := strings.Join(values, ", ")
-		switch {
-		case len(values) == 0:
-			return ""
-		case len(values) > 1:
-			text = "(" + text + ")"
+	var vectors []string
+	for _, v := range []struct {
+		name   string
+		values []string
+	}{{"x⁰", point}, {"π", multipliers["π"]}, {"μ", multipliers["μ"]}} {
+		if len(v.values) > 0 {
+			vectors = append(vectors, t.Paint(look.Hot, t.Clip(v.name+" = "+look.Vector(v.values), width)))
 		}
-		return name + " = " + t.Clip(text, max(leastWidth, room-nameWidth))
 	}
-	values := look.Join("   ",
-		vector("x⁰", point, width/2),
-		vector("π", multipliers["π"], width/3),
-		vector("μ", multipliers["μ"], width/3))
-	lines := []string{t.Paint(look.Hot, values)}
+	lines := plot.Legend(t, width, vectors...)
 	for _, line := range t.Wrap(explain.Checks(it.Checks, it.Exact), width) {
 		lines = append(lines, t.Paint(look.Dim, line))
 	}
 	return lines
 }
 
-// residuals returns a curve for each of the first powers, up to the iteration in view.
-func (s *screen) residuals() []plot.Curve {
+// residuals returns a curve for each of the first powers, up to an iteration.
+func (s *screen) residuals(last int) []plot.Curve {
 	const most = 4
 	curves := make([]plot.Curve, min(s.gross.Order()+1, most))
 	for k := range curves {
 		curves[k].Name = look.Power(-k)
-		for n := range s.n + 1 {
+		for n := range last + 1 {
 			residuals, value := s.iterate(n).Residuals, math.NaN()
 			if k < len(residuals) && (n > 0 || residuals[k] > 0) {
 				value = residuals[k]

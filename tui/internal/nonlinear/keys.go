@@ -15,16 +15,11 @@ import (
 )
 
 func (s *screen) Actions() []app.Action {
-	moves := app.Moves{
-		Forward: s.Forward, Backward: s.backward,
-		Next: func() { s.Forward() }, Previous: s.backward,
-		First: s.first, Last: s.last,
-		Noun: "iteration",
-	}
 	order := s.problem.Order
 	askSave := func() { s.app.Ask("Write the run (.md, .tex, .txt, .json) to:", app.HandoutName(s.problem), s.save) }
 	return slices.Concat(
-		moves.Actions(),
+		s.moves().Actions(),
+		s.viewKeys(),
 		[]app.Action{app.Bind("s", "change the start point, and run again", s.askStart).Footer("start")},
 		s.views.Keys(s.prepare),
 		[]app.Action{
@@ -32,20 +27,38 @@ func (s *screen) Actions() []app.Action {
 			app.Bind("+ =", "one more power of ①⁻¹", func() { s.setOrder(order + 1) }).When(order < problems.MaxOrder),
 			app.Bind("-", "one power less", func() { s.setOrder(order - 1) }).When(order > 0),
 			app.Bind("m", "step through the other method: gross or classical", s.switchMethod),
-			app.Bind("v", "compare the next variable", s.nextVariable).When(s.views.Name() == viewClassical),
+			app.Bind("x", "practise: work this problem yourself", func() { s.app.Failed(Practise(s.app, s.problem)) }),
 			s.app.FractionsKey(),
 			app.Bind("w", "write this run as a handout", askSave),
 		},
 		editor.Keys(s.app, s.problem),
-		s.views.ScrollKeys(),
+		s.views.ScrollKeysWith(s.views.Name() != viewConvergence, func() { s.board.follow = false }),
 	)
 }
 
+// viewKeys returns those that only the current view has.
+func (s *screen) viewKeys() []app.Action {
+	switch s.views.Name() {
+	case viewArgument:
+		return []app.Action{app.Bind("v", "do the long division for the next variable", s.nextVariable)}
+	case viewConvergence:
+		return s.convergenceKeys()
+	case viewClassical:
+		return []app.Action{app.Bind("v", "compare the next variable", s.nextVariable)}
+	}
+	return nil
+}
+
 func (s *screen) setOrder(order int) {
-	p, n := s.problem, s.n
+	p, n, place := s.problem, s.n, s.board
 	p.Order = order
-	if !s.app.Failed(s.rerun(p)) {
-		s.goTo(n)
+	if s.app.Failed(s.rerun(p)) {
+		return
+	}
+	s.goTo(n)
+	if !place.isWhole || s.completeArgument() {
+		s.turnTo(place.page, place.step)
+		s.write()
 	}
 }
 

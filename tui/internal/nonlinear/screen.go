@@ -4,12 +4,14 @@ package nonlinear
 
 import (
 	"fmt"
-	"math"
+	"slices"
 
 	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/penalty"
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/nonlinear/handout"
+	"github.com/grosstep/grosstep/tui/internal/nonlinear/picture"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
@@ -21,11 +23,14 @@ type screen struct {
 	run     solve.Stepper // the one being stepped
 	n       int           // the iteration in view
 	views   app.Views
+	board   board
 
 	gross     *penalty.Run
 	classical *penalty.Classical
-	iterates  []penalty.Iterate // of the gross run, as far as they were needed
-	variable  int               // the one that the comparison follows
+	iterates  []penalty.Iterate   // of the gross run, as far as they were needed
+	variable  int                 // the one that the comparison and the long division follow
+	watched   handout.Coefficient // in the view of convergence
+	drawn     *picture.Scene
 }
 
 // New returns the screen for a run of either method, at its start.
@@ -51,12 +56,18 @@ func (s *screen) setRun(p setup.Problem, run solve.Stepper) {
 	s.prepare()
 }
 
+// rerun begins anew with other settings, in the same view if the method has it.
 func (s *screen) rerun(p setup.Problem) error {
 	run, err := p.Begin()
 	if err != nil {
 		return err
 	}
+	view := s.views.Name()
 	s.setRun(p, run)
+	if slices.Contains(s.views.Names, view) {
+		s.views.Show(view)
+		s.prepare()
+	}
 	return nil
 }
 
@@ -69,8 +80,12 @@ func (s *screen) prepare() {
 		if s.app.Finish(s.gross) && s.isGross() {
 			s.app.Finish(s.classical)
 		}
-	case viewPicture:
-		s.app.Finish(s.run)
+	case viewPicture, viewMagnified, viewConvergence:
+		if s.app.Finish(s.run) {
+			s.app.Finish(s.gross)
+		}
+	case viewArgument:
+		s.board.follow = true
 	}
 }
 
@@ -86,20 +101,3 @@ func (s *screen) iterate(n int) penalty.Iterate {
 func (s *screen) before() penalty.Iterate { return s.iterate(max(0, s.n-1)) }
 
 func (s *screen) hasEnded() bool { return s.n == s.run.Steps() && s.run.Status() != status.Running }
-
-// goTo looks one step ahead, since the end of a run can still refine its last iterate.
-func (s *screen) goTo(n int) {
-	s.app.Advance(s.run, func() bool { return s.run.Steps() > n })
-	s.n = max(0, min(n, s.run.Steps()))
-}
-
-// Forward goes to the next iteration.
-func (s *screen) Forward() bool {
-	before := s.n
-	s.goTo(s.n + 1)
-	return s.n > before
-}
-
-func (s *screen) backward() { s.goTo(s.n - 1) }
-func (s *screen) first()    { s.goTo(0) }
-func (s *screen) last()     { s.goTo(math.MaxInt) }

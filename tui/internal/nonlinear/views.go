@@ -12,32 +12,44 @@ import (
 )
 
 const (
+	viewArgument     = "Argument"
 	viewCoefficients = "Coefficients"
+	viewConvergence  = "Convergence"
 	viewPicture      = "Picture"
+	viewMagnified    = "Magnified"
 	viewClassical    = "Classical ε → 0"
 	viewSequences    = "Sequences"
 	viewModel        = "Model"
 )
 
 func (s *screen) viewNames() []string {
-	names := []string{viewClassical, viewSequences, viewModel}
-	if s.isGross() {
-		names = slices.Insert(names, 0, viewCoefficients)
-	}
+	var pictures []string
 	if picture.Drawable(s.problem.Model) {
-		names = slices.Insert(names, 1, viewPicture)
+		pictures = append(pictures, viewPicture)
 	}
-	return names
+	if !s.isGross() {
+		return slices.Concat([]string{viewClassical}, pictures, []string{viewSequences, viewModel})
+	}
+	if picture.Magnifiable(s.problem.Model, len(s.gross.Constraints())) {
+		pictures = append(pictures, viewMagnified)
+	}
+	return slices.Concat(
+		[]string{viewArgument, viewCoefficients, viewConvergence},
+		pictures,
+		[]string{viewClassical, viewSequences, viewModel})
 }
 
 // leastPlot is the height below which a plot is not worth its room.
 const leastPlot = 8
 
 func (s *screen) Body(width, height int) []string {
-	const besideFrom = 150
 	switch s.views.Name() {
+	case viewConvergence:
+		return s.convergence(width, height)
 	case viewPicture:
 		return s.picture(width, height)
+	case viewMagnified:
+		return s.magnified(width, height)
 	case viewModel:
 		return s.source(width, height)
 	case viewSequences:
@@ -45,12 +57,25 @@ func (s *screen) Body(width, height int) []string {
 	case viewClassical:
 		return s.approach(width, height)
 	}
-	if width >= besideFrom && picture.Drawable(s.problem.Model) && s.app.Finish(s.run) {
-		half := width / 2
-		return s.app.Theme.Beside(s.coefficients(half, height), half, s.picture(width-half, min(height, half/2)))
-	}
-	return s.coefficients(width, height)
+	return append([]string{s.stageBar(width)}, s.steps(width, height-1)...)
 }
+
+// steps draws the argument or the iterations, in a wide window with the picture beside them.
+func (s *screen) steps(width, height int) []string {
+	const besideFrom = 150
+	draw := s.coefficients
+	if s.isArguing() {
+		draw = s.argumentBody
+	}
+	if width < besideFrom || !picture.Drawable(s.problem.Model) || !s.app.Finish(s.run) {
+		return draw(width, height)
+	}
+	left := max(width/2, usualWidth)
+	return s.app.Theme.Beside(draw(left, height), left, s.picture(width-left, min(height, (width-left)/2)))
+}
+
+// usualWidth is the one for which the formulas are laid out.
+const usualWidth = 80
 
 func (s *screen) document(d report.Document, width, height int) []string {
 	return s.views.Box(s.app.Theme, s.views.Name(), d.Lines(s.app.Theme, width-look.FrameWidth), width, height)
@@ -63,24 +88,6 @@ func (s *screen) source(width, height int) []string {
 	}
 	lines := strings.Split(strings.ReplaceAll(strings.TrimSpace(text), "\t", " "), "\n")
 	return s.views.Box(s.app.Theme, viewModel, lines, width, height)
-}
-
-// point returns the finite part of an iterate of the run being stepped.
-func (s *screen) point(n int) []float64 {
-	if s.isGross() {
-		return s.gross.Point(n)
-	}
-	return s.classical.At(n).X
-}
-
-func (s *screen) picture(width, height int) []string {
-	path := make([]plot.Point, s.run.Steps()+1)
-	for n := range path {
-		x := s.point(n)
-		path[n] = plot.Point{X: x[0], Y: x[1]}
-	}
-	lines := picture.Draw(s.app.Theme, s.problem.Model, path, s.n, width-look.FrameWidth, height-look.FrameHeight)
-	return s.app.Theme.Box(viewPicture, "", lines, width, look.Dim)
 }
 
 // classicalSteps returns how many of them are shown.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/nonlinear/argument"
 	"github.com/grosstep/grosstep/tui/internal/nonlinear/explain"
 	"github.com/grosstep/grosstep/tui/internal/report"
 )
@@ -22,6 +23,8 @@ func (s *screen) settings() string {
 	}
 	text := fmt.Sprint("penalty · order ", s.gross.Order())
 	switch {
+	case s.isArguing():
+		return text
 	case s.iterate(s.n).Exact:
 		return text + " · exact"
 	case s.n > 0:
@@ -36,6 +39,8 @@ func (s *screen) whereabouts() string {
 		noun = "iteration"
 	}
 	switch {
+	case s.isArguing():
+		return "the argument"
 	case s.hasEnded():
 		return string(s.run.Status()) + " · " + look.Count(s.n, noun)
 	case s.n == 0:
@@ -47,6 +52,13 @@ func (s *screen) whereabouts() string {
 // Reading returns the model and its doubts.
 func (s *screen) Reading() app.Reading {
 	m := s.problem.Model
+	if s.isArguing() {
+		doubts := m.Warnings
+		if s.board.isWhole {
+			doubts = report.Doubts(s.run)
+		}
+		return app.Reading{Model: m, Doubts: doubts, Prominent: s.board.page == 0 || s.currentPage().Stage == argument.KKT}
+	}
 	if s.hasEnded() {
 		return app.Reading{Model: m, Doubts: report.Doubts(s.run), Prominent: true}
 	}
@@ -59,6 +71,14 @@ func (s *screen) Sentence() string {
 		return explain.Ending(s.classical)
 	case !s.isGross():
 		return explain.Stage(s.classical.At(s.n))
+	case view == viewArgument:
+		return s.argumentSentence()
+	case view == viewConvergence:
+		return s.convergenceSentence()
+	case view == viewMagnified:
+		return s.magnifiedSentence()
+	case view == viewPicture && s.hasEnded():
+		return look.Join(" ", s.gradientsSentence(), explain.Ending(s.gross))
 	case view == viewClassical:
 		return "With a finite ε the columns creep towards the gross digits in the last line, " +
 			"while the condition number grows as 1/ε. Press m to step through it."
@@ -77,7 +97,7 @@ func (s *screen) iteration() string {
 	case s.hasEnded():
 		return explain.Ending(s.gross)
 	case s.n == 0:
-		return text + " Press → to go on."
+		return text + " The rows π and μ are ① h and ① max{0, g}."
 	}
 	return text
 }

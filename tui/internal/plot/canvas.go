@@ -13,16 +13,8 @@ import (
 	"github.com/grosstep/grosstep/tui/internal/look"
 )
 
-// Point is a place in the plane.
-type Point struct{ X, Y float64 }
-
 // Area is a rectangle.
 type Area struct{ Min, Max Point }
-
-// Between returns the point at a share of the way from a to b.
-func Between(a, b Point, share float64) Point {
-	return Point{a.X + share*(b.X-a.X), a.Y + share*(b.Y-a.Y)}
-}
 
 func isFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 

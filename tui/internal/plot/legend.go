@@ -1,6 +1,10 @@
 package plot
 
-import "github.com/grosstep/grosstep/tui/internal/look"
+import (
+	"math"
+
+	"github.com/grosstep/grosstep/tui/internal/look"
+)
 
 // The pens that all pictures of problems share.
 var (
@@ -18,6 +22,20 @@ func (c *Canvas) Trail(points []Point) {
 			symbol = "●"
 		}
 		c.Mark(p, symbol, look.Hot)
+	}
+}
+
+// arrowheads go round from the one that points right.
+var arrowheads = []string{"→", "↗", "↑", "↖", "←", "↙", "↓", "↘"}
+
+// Arrow draws one, and a name at its tip.
+func (c *Canvas) Arrow(from, to Point, name string, ink look.Ink) {
+	c.Line(from, to, Pen{Ink: ink, Plain: "="})
+	along, n := c.dot(to).Minus(c.dot(from)), len(arrowheads)
+	eighths := math.Round(math.Atan2(-along.Y, along.X) / (2 * math.Pi) * float64(n))
+	if isFinite(eighths) && along.Length() >= dotsDown { // a shorter one would hide its own start
+		c.Mark(to, arrowheads[(int(eighths)+n)%n], ink)
+		c.Label(to, name, ink)
 	}
 }
 

@@ -3,7 +3,6 @@ package plot
 import (
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/grosstep/grosstep/tui/internal/look"
 )
@@ -25,8 +24,10 @@ func (c Curve) path() (path []Point) {
 
 var curvePens = []Pen{{look.Hot, "*"}, {look.Cool, "+"}, {look.Plain, "-"}, {look.Dim, "."}}
 
-// Log plots curves on a logarithmic scale against the step, with a legend in its
-// last line. Each point is marked by the number of its curve, from 0.
+var curveMarks = []string{"●", "○", "◆", "×"}
+
+// Log plots curves on a logarithmic scale against the step, with a legend in its last
+// line. Each curve has its own mark, and its name beside it where there is room.
 func Log(theme look.Theme, curves []Curve, step string, width, height int) []string {
 	const margin, columnsPerMark = 0.01, 3
 	// Five steps and four decades are always in view.
@@ -37,7 +38,7 @@ func Log(theme look.Theme, curves []Curve, step string, width, height int) []str
 	c := New(theme, Around(inView, margin), width-Margin, height-AxisHeight-1)
 	legend := ""
 	for k, curve := range slices.Backward(curves) { // so that the first lies on top
-		pen, mark, path := curvePens[min(k, len(curvePens)-1)], strconv.Itoa(k%10), curve.path()
+		pen, mark, path := curvePens[k%len(curvePens)], curveMarks[k%len(curveMarks)], curve.path()
 		c.Path(path, pen)
 		for n, p := range path {
 			if len(path)*columnsPerMark < c.Width || n == len(path)-1 {
@@ -45,6 +46,13 @@ func Log(theme look.Theme, curves []Curve, step string, width, height int) []str
 			}
 		}
 		legend = "   " + theme.Paint(pen.Ink, mark) + Key(theme, pen, curve.Name) + legend
+	}
+	for k, curve := range curves {
+		for _, p := range slices.Backward(curve.path()) {
+			if c.Label(p, curve.Name+" ", curvePens[k%len(curvePens)].Ink) {
+				break
+			}
+		}
 	}
 	powerOfTen := func(v float64) string { return look.Format{Digits: 1}.Float(math.Pow(10, v)) }
 	lines := c.WithAxes(Axis{Name: step, Whole: true}, Axis{Whole: true, Label: powerOfTen})

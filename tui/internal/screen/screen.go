@@ -5,6 +5,7 @@ package screen
 import (
 	"time"
 
+	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/gallery"
@@ -36,4 +37,12 @@ func Open(a *app.App, p setup.Problem) error {
 		a.Push(nonlinear.New(a, p, run))
 	}
 	return nil
+}
+
+// Practise shows the quiz that fits a problem.
+func Practise(a *app.App, p setup.Problem) error {
+	if p.ChosenMethod() == solve.Simplex {
+		return linear.Practise(a, p)
+	}
+	return nonlinear.Practise(a, p)
 }

@@ -125,6 +125,7 @@ func TestGoldenScreens(t *testing.T) {
 	for name, scene := range map[string][2]string{
 		"gallery": {"", "jjj"}, "tie": {"beale", "llllll"}, "cycle": {"beale", "o G"}, "deep": {"deep-tie", "lllllll"},
 		"dictionary": {"beale", "n tab"}, "magnified": {"corner", "nn tab"}, "exact": {"paper-equality", "G"},
+		"powers": {"paper-equality", "lllll"}, "convergence": {"circle", "nnn tab"}, "gradients": {"circle", "G tab tab"},
 		"ranking": {"branches", "jjj"}, "help": {"beale", "?"}, "editor": {"", "N x<=2,5"},
 	} {
 		path, got := filepath.Join("testdata", name+".golden"), start(t, look.Theme{}, scene[0], 80, 24).press(scene[1]).View()+"\n"
@@ -146,7 +147,7 @@ func TestEveryViewOfEveryProblemFits(t *testing.T) {
 			for _, size := range [][2]int{{80, 24}, {120, 40}, {200, 60}} {
 				for _, theme := range []look.Theme{colourful(), {ASCII: true}} {
 					u := start(t, theme, e.Name, size[0], size[1])
-					for range 8 {
+					for range 9 {
 						for _, key := range strings.Fields("g l l l l l l l l n G tab") {
 							u.press(key).fits()
 							if theme.ASCII && strings.ContainsFunc(u.View(), func(r rune) bool { return r > unicode.MaxASCII }) {
@@ -224,11 +225,6 @@ func TestAHandoutNeverReplacesTheProblem(t *testing.T) {
 	start(t, look.Theme{}, "homework.md", 80, 24).press("w enter").sees("it is the input")
 	inFolderWith(t, "scores.csv", "name,in,out\na,1,1\nb,2,1\n")
 	start(t, look.Theme{}, "scores.csv", 80, 24).press("in->out enter w enter").sees("it is the input")
-}
-
-func TestPenaltyScreen(t *testing.T) {
-	u := start(t, look.Theme{}, "circle", 80, 24).press("nn").sees("~ still moving").press("G").sees("kkt", "π = 0.5", "0.0234375")
-	u.press("+").sees("①⁻³").press("s ctrl+u x=1,y=1 enter n").sees("stationary but no minimum").press("m G").sees("classical penalty", "kkt")
 }
 
 func TestSmallWindowSaysWhatItNeeds(t *testing.T) {

@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/grosstep/grosstep/problems"
@@ -182,4 +183,14 @@ func Progress(run solve.Stepper) string {
 		aim = "infeasibility"
 	}
 	return fmt.Sprintf("pivot %d, phase %d, %s %.9g", m.Pivot, m.Phase, aim, m.Objective)
+}
+
+// NextExercise returns the name of the one that follows, if a name is that of an exercise.
+func NextExercise(name string) (next string, ok bool) {
+	hyphen := strings.LastIndex(name, "-")
+	number, err := strconv.ParseUint(name[hyphen+1:], 10, 64)
+	if err != nil || hyphen < 0 || IsFile(name) {
+		return "", false
+	}
+	return fmt.Sprint(name[:hyphen+1], number+1), true
 }

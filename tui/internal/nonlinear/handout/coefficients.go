@@ -6,6 +6,7 @@ import (
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/penalty"
 	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/nonlinear/explain"
 )
 
 // Unknowns returns the series of an iterate by row: the variables, then the multipliers.
@@ -46,20 +47,27 @@ func IsKnown(x gross.Number, power int) bool {
 	return !isCut || cut.Cmp(gross.Int(int64(power))) < 0
 }
 
+// rowName returns a variable's name, or "π of c1" for a multiplier.
+func rowName(run *penalty.Run, row int) string {
+	variables := run.Model().Variables
+	if row < len(variables) {
+		return look.ClipName(variables[row].Name)
+	}
+	c := run.Constraints()[row-len(variables)]
+	return explain.Letter(c) + " of " + look.ClipName(c.Name)
+}
+
 func rowNames(run *penalty.Run, it penalty.Iterate) look.Column {
 	names := look.Column{{}}
-	for _, v := range run.Model().Variables {
-		names = append(names, look.Cell{Text: look.ClipName(v.Name), Ink: look.Bold, Left: true})
-	}
-	for i, c := range run.Constraints() {
-		label, ink := "① max(0,g): ", look.Dim
-		if c.Equality {
-			label = "① h: "
-		}
-		if it.Active[i] {
+	for row := range Unknowns(it) {
+		ink := look.Dim
+		switch {
+		case row < len(it.X):
+			ink = look.Bold
+		case it.Active[row-len(it.X)]:
 			ink = look.Cool
 		}
-		names = append(names, look.Cell{Text: label + look.ClipName(c.Name), Ink: ink, Left: true})
+		names = append(names, look.Cell{Text: rowName(run, row), Ink: ink, Left: true})
 	}
 	return names
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/grosstep/grosstep/solve/penalty"
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/nonlinear/argument"
 	"github.com/grosstep/grosstep/tui/internal/nonlinear/explain"
 	"github.com/grosstep/grosstep/tui/internal/report"
 )
@@ -30,6 +31,7 @@ func (h grossHandout) document() report.Document {
 	run, format := h.run, h.options.Format
 	d := report.Document{Title: run.Model().Title}
 	if h.options.Trace {
+		d.Append(argument.New(run, format).Document())
 		d.Append(h.trace())
 		d.Heading("Result")
 	}
@@ -52,17 +54,23 @@ func (h grossHandout) document() report.Document {
 
 func (h grossHandout) trace() (d report.Document) {
 	digit := func(_, _ int, d gross.Digit) string { return h.options.Format.Digit(d) + " " }
-	before := h.run.At(0)
+	var iterates []penalty.Iterate
 	for n := range h.run.Steps() + 1 {
 		if n == 0 {
-			d.Heading("Start")
+			d.Heading("The iterations: start")
 		} else {
 			d.Heading(fmt.Sprint("Iteration ", n))
 		}
 		it := h.run.At(n)
-		d.Say(explain.Iteration(h.run, it, before))
+		iterates = append(iterates, it)
+		d.Say(explain.Iteration(h.run, it, iterates[max(0, n-1)]))
 		d.Grid(Coefficients(h.run, it, digit))
-		before = it
+	}
+	if h.run.Status() == status.KKT && !iterates[h.run.Steps()].Exact {
+		var first Coefficient
+		d.Heading("How " + first.Name(h.run) + " settles")
+		d.Say("The places before the bar agree with the last value.")
+		d.Table(first.Convergence(iterates, h.run.Steps()))
 	}
 	return d
 }

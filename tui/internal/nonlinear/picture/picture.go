@@ -8,6 +8,8 @@ import (
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/derive"
+	"github.com/grosstep/grosstep/solve/penalty"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/plot"
 )
@@ -15,43 +17,93 @@ import (
 // Drawable reports whether a model has a picture.
 func Drawable(m *problems.Model) bool { return len(m.Variables) == 2 }
 
-// Draw draws a problem with the first n+1 points of a path. The whole path sets the area.
-func Draw(theme look.Theme, m *problems.Model, path []plot.Point, n, width, height int) []string {
-	const margin = 0.3
-	legend := plot.Legend(theme, width,
-		plot.Key(theme, plot.FaintPen, "objective"),
-		plot.Key(theme, plot.EdgePen, "constraints"),
-		plot.TrailKey(theme))
-	c := roundCanvas(theme, plot.Around(path, margin), width-plot.Margin, height-plot.AxisHeight-len(legend))
-	drawObjective(c, m)
-	constraints := drawn(m)
-	edges := make([][]plot.Point, len(constraints))
-	for i, constraint := range constraints {
-		edges[i] = drawEdge(c, constraint)
-	}
-	c.Trail(path[:n+1])
-	for i, on := range edges {
-		label(c, on, constraints[i].Name)
-	}
-	return append(c.WithAxes(plot.Axis{Name: m.Variables[0].Name}, plot.Axis{Name: m.Variables[1].Name}), legend...)
+// Scene is a problem and a run on it.
+type Scene struct {
+	model       *problems.Model
+	constraints []penalty.Constraint
+	penalty     derive.Penalty
+	path        []plot.Point
+	// end is set if the path ends at a point with gradients.
+	end  *derive.Point
+	area plot.Area
 }
 
-// roundCanvas widens an area until both axes have the same scale, so that circles are
-// round. A cell is twice as high as it is wide.
-func roundCanvas(theme look.Theme, area plot.Area, width, height int) *plot.Canvas {
-	const leastHeight = 2
-	across, down := float64(width), 2*float64(height)
-	unit := max((area.Max.X-area.Min.X)/across, (area.Max.Y-area.Min.Y)/down, leastHeight/down)
-	centre := plot.Point{X: (area.Min.X + area.Max.X) / 2, Y: (area.Min.Y + area.Max.Y) / 2}
-	area.Min = plot.Point{X: centre.X - unit*across/2, Y: centre.Y - unit*down/2}
-	area.Max = plot.Point{X: centre.X + unit*across/2, Y: centre.Y + unit*down/2}
-	return plot.New(theme, area, width, height)
+// New returns the scene for the path of a run of either method, which sets the area. The
+// gross run gives the gradients at the end, once it has ended.
+func New(run *penalty.Run, path []plot.Point) *Scene {
+	s := &Scene{model: run.Model(), constraints: run.Constraints(), penalty: derive.Of(run), path: path}
+	if end, ok := s.penalty.End(); ok {
+		s.end = &end
+	}
+	if Drawable(s.model) {
+		s.area = s.frame()
+	}
+	return s
+}
+
+// Draw draws the scene with the first n+1 points of its path, and at the last the gradients.
+func (s *Scene) Draw(theme look.Theme, n, width, height int) []string {
+	const mostEdges = 16
+	keys := []string{plot.Key(theme, plot.FaintPen, "objective")}
+	if len(s.constraints) > 0 {
+		keys = append(keys, plot.Key(theme, plot.EdgePen, "constraints"), s.shadeKey(theme))
+	}
+	legend := plot.Legend(theme, width, append(keys, plot.TrailKey(theme))...)
+	c := roundCanvas(theme, s.area, width-plot.Margin, height-plot.AxisHeight-len(legend))
+	s.shade(c, func(i int, p plot.Point) float64 { return valueAt(s.penalty.Constraints[i], p) })
+	s.drawObjective(c)
+	var edges [][]plot.Point
+	for _, f := range s.penalty.Constraints[:min(len(s.constraints), mostEdges)] {
+		edges = append(edges, sample(f, c).contour(c, 0, plot.EdgePen))
+	}
+	c.Trail(s.path[:n+1])
+	if s.HasArrows() && n == len(s.path)-1 && s.endsAt(s.path[n], c.Area) {
+		s.drawGradients(c)
+	}
+	for i, on := range edges {
+		label(c, on, s.constraints[i].Name)
+	}
+	return append(c.WithAxes(plot.Axis{Name: s.model.Variables[0].Name}, plot.Axis{Name: s.model.Variables[1].Name}), legend...)
+}
+
+func (s *Scene) hasEquations() bool {
+	return slices.ContainsFunc(s.constraints, func(c penalty.Constraint) bool { return c.Equality })
+}
+
+func (s *Scene) hasInequalities() bool {
+	return slices.ContainsFunc(s.constraints, func(c penalty.Constraint) bool { return !c.Equality })
+}
+
+// shadeKey says what is feasible. With an equation, that is only a curve.
+func (s *Scene) shadeKey(theme look.Theme) string {
+	switch {
+	case !s.hasInequalities():
+		return "(feasible on them)"
+	case s.hasEquations():
+		return theme.Paint(look.Dim, "░") + " inequalities hold"
+	}
+	return theme.Paint(look.Dim, "░") + " feasible"
+}
+
+// shade marks where all inequalities hold, by the value of each at a point.
+func (s *Scene) shade(c *plot.Canvas, value func(i int, p plot.Point) float64) {
+	if !s.hasInequalities() {
+		return
+	}
+	c.Shade(func(p plot.Point) bool {
+		for i, constraint := range s.constraints {
+			if !constraint.Equality && !(value(i, p) <= 0) { // also where it is undefined
+				return false
+			}
+		}
+		return true
+	})
 }
 
 // drawObjective draws level curves, which lie closer together near the best values.
-func drawObjective(c *plot.Canvas, m *problems.Model) {
-	const levels, crowding = 7, 1.7
-	objective := sample(m.Objectives[0].Function, c)
+func (s *Scene) drawObjective(c *plot.Canvas) {
+	const levels, crowding = 5, 1.7
+	objective := sample(s.penalty.Objective, c)
 	sorted := slices.DeleteFunc(slices.Clone(objective.values), math.IsNaN)
 	if len(sorted) == 0 {
 		return
@@ -59,43 +111,32 @@ func drawObjective(c *plot.Canvas, m *problems.Model) {
 	slices.Sort(sorted)
 	for k := 1; k <= levels; k++ {
 		share := math.Pow(float64(k)/(levels+1), crowding)
-		if m.Maximize {
-			share = 1 - share
-		}
 		objective.contour(c, sorted[int(share*float64(len(sorted)-1))], plot.FaintPen)
 	}
 }
 
-// drawn returns the first constraints, and the bounds as constraints.
-func drawn(m *problems.Model) []problems.Constraint {
-	const most = 12
-	constraints := slices.Clone(m.Constraints[:min(len(m.Constraints), most)])
-	for j, v := range m.Variables {
-		if v.Lower.Finite || v.Upper.Finite {
-			itself := problems.Function{Terms: []problems.Term{{Variable: j, Coefficient: gross.Int(1)}}}
-			constraints = append(constraints, problems.Constraint{Name: v.Name, Function: itself, Lower: v.Lower, Upper: v.Upper})
-		}
-	}
-	return constraints
-}
-
-// drawEdge draws where a constraint is at a bound, and returns points there.
-func drawEdge(c *plot.Canvas, constraint problems.Constraint) (on []plot.Point) {
-	values := sample(constraint.Function, c)
-	for _, b := range []problems.Bound{constraint.Lower, constraint.Upper} {
-		if b.Finite {
-			on = values.contour(c, b.Value.Float64(), plot.EdgePen)
-		}
-	}
-	return on
-}
-
 // label tries a few places along a curve.
 func label(c *plot.Canvas, on []plot.Point, name string) {
-	const parts = 5
+	const parts = 7
 	for k := parts - 1; k > 0 && len(on) > 0; k-- {
 		if c.Label(on[len(on)*k/parts], name, look.Cool) {
 			return
 		}
 	}
+}
+
+// flat returns the first two of some digits. With only one, y is 0.
+func flat(v []gross.Digit) plot.Point {
+	if len(v) == 1 {
+		return plot.Point{X: v[0].Float64()}
+	}
+	return plot.Point{X: v[0].Float64(), Y: v[1].Float64()}
+}
+
+func (s *Scene) digits(power int) plot.Point {
+	var digits []gross.Digit
+	for _, x := range s.end.X {
+		digits = append(digits, x.Digit(power))
+	}
+	return flat(digits)
 }
