@@ -14,6 +14,7 @@ import (
 	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
 	"github.com/grosstep/grosstep/tui/internal/save"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
@@ -34,6 +35,8 @@ type App struct {
 	Width, Height int
 	// Notice takes the sentence's place until the next key.
 	Notice string
+	// Convention is the user's, for all tableaux.
+	Convention report.Convention
 	// Ctx is that of the running job: every action may be cancelled.
 	Ctx context.Context
 	// Open shows the stepper that fits a problem. It is set from outside, since the
@@ -79,6 +82,11 @@ func (a *App) DropBelow() { a.stack = append(a.stack[:len(a.stack)-2], a.Top()) 
 
 // Format returns how the user wants numbers written.
 func (a *App) Format() look.Format { return look.Format{Decimals: a.decimals} }
+
+// Options returns the user's settings for a report.
+func (a *App) Options() report.Options {
+	return report.Options{Format: a.Format(), Convention: a.Convention}
+}
 
 // Report says how far a long job has come.
 func (a *App) Report(progress string) { a.progress.Store(&progress) }

@@ -9,7 +9,6 @@ import (
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/dea"
 	"github.com/grosstep/grosstep/tui/internal/efficiency"
-	"github.com/grosstep/grosstep/tui/internal/screen"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
@@ -38,7 +37,7 @@ func (p *program) dea(_ *cobra.Command, args []string) error {
 	if !p.interactive() || p.exact {
 		return p.printScores(scores)
 	}
-	m := screen.New(p.theme, p.timeout)
+	m := p.screens()
 	m.App.Protect(input)
 	m.Begin(func() { efficiency.Open(m.App, scores) })
 	return p.show(m)

@@ -17,6 +17,8 @@ import (
 )
 
 type flags struct {
+	costOnTop, rowOperations                     bool
+	costRow                                      string
 	json, ascii, all, exact, bigM                bool
 	format, method, enter, leave, arith, epsilon string
 	basis, writeBasis, start                     string
@@ -107,12 +109,24 @@ func (p *program) solverFlags(c *cobra.Command) {
 	f.StringVar(&p.start, "start", "", "the start `point` of a penalty method, such as x=1,y=2")
 	f.Var(whole[int]{&p.maxSteps}, "max-steps", "stop after `N` pivots or iterations")
 	f.BoolVar(&p.all, "all", false, "give long lists in full")
+	f.BoolVar(&p.rowOperations, "row-operations", false, "in a trace, list those of each pivot")
+	p.conventionFlags(c)
 	p.orderFlag(c)
 	p.seedFlag(c)
 	p.reportFlags(c)
 }
 
+func (p *program) conventionFlags(c *cobra.Command) {
+	choiceFlag(c, &p.costRow, "cost-row", "what a tableau's cost row holds", "c-z", "z-c")
+	c.Flags().BoolVar(&p.costOnTop, "cost-on-top", false, "put a tableau's cost row above the others")
+}
+
+func (p *program) convention() report.Convention {
+	return report.Convention{Negated: p.costRow == "z-c", OnTop: p.costOnTop}
+}
+
 func (p *program) practiceFlags(c *cobra.Command) {
+	p.conventionFlags(c)
 	choiceFlag(c, &p.method, "method", "the method to practise", solve.Simplex, solve.Penalty)
 	p.seedFlag(c)
 }

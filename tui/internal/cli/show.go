@@ -14,10 +14,18 @@ import (
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/save"
+	"github.com/grosstep/grosstep/tui/internal/screen"
 )
 
 // exitSignal plus a signal's number is the exit code, as in the shells.
 const exitSignal = 128
+
+// screens returns the interactive program, with the user's settings.
+func (p *program) screens() *app.Model {
+	m := screen.New(p.theme, p.timeout)
+	m.App.Convention = p.convention()
+	return m
+}
 
 // show runs the screens. However they end, the terminal is restored and no
 // typed problem is lost.

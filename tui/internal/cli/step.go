@@ -20,7 +20,7 @@ func (p *program) step(c *cobra.Command, args []string) error {
 		return p.list(c, args)
 	case len(args) == 0:
 		p.warnOf(c, "on this screen", slices.Concat(runFlags, printFlags, []string{"epsilon"})...)
-		return p.show(screen.New(p.theme, p.timeout))
+		return p.show(p.screens())
 	case setup.IsTable(args[0]):
 		p.warnOf(c, "on a table", append(runFlags, "write-basis", "all")...)
 		return p.dea(c, args)
@@ -49,7 +49,7 @@ func mistypedCommand(root *cobra.Command, word string) (command string, ok bool)
 // The flags that set up a run, and those that only a printed report uses.
 var (
 	runFlags   = []string{"method", "enter", "leave", "arith", "big-m", "basis", "at", "start", "max-steps", "order", "seed"}
-	printFlags = []string{"write-basis", "all", "exact"}
+	printFlags = []string{"write-basis", "all", "exact", "row-operations"}
 )
 
 func (p *program) open(c *cobra.Command, name string, open func(*app.App, setup.Problem) error) error {
@@ -57,7 +57,7 @@ func (p *program) open(c *cobra.Command, name string, open func(*app.App, setup.
 	if err != nil {
 		return err
 	}
-	m := screen.New(p.theme, p.timeout)
+	m := p.screens()
 	if err := open(m.App, q); err != nil {
 		return err
 	}

@@ -111,10 +111,12 @@ const resultDigits, tableDigits = 12, 7
 
 func (p *program) options() report.Options {
 	return report.Options{
-		Format:  look.Format{Whole: p.exact, Digits: resultDigits},
-		All:     p.all,
-		Auto:    p.arith == "" || p.arith == "auto",
-		Remarks: p.remarks,
+		Format:        look.Format{Whole: p.exact, Digits: resultDigits},
+		All:           p.all,
+		Auto:          p.arith == "" || p.arith == "auto",
+		Remarks:       p.remarks,
+		Convention:    p.convention(),
+		RowOperations: p.rowOperations,
 	}
 }
 

@@ -56,8 +56,8 @@ func (s *screen) preview() string {
 			outcome += ", with the point staying where it is"
 		}
 	}
-	return fmt.Sprintf("If %s entered, at the reduced cost %s, %s. Press enter to take it; esc leaves it to the rule.",
-		e.Name(j), e.Format.Number(s.at().ReducedCost(j)), outcome)
+	return fmt.Sprintf("If %s entered, with %s, %s. Press enter to take it; esc leaves it to the rule.",
+		e.Name(j), e.Cost(s.at(), j), outcome)
 }
 
 func (s *screen) choose() {
@@ -99,9 +99,9 @@ func (s *screen) restart(o simplex.Options) bool {
 }
 
 func (s *screen) grossoneKey() app.Action {
-	other, short := simplex.Grossone, "① on"
+	other, short := simplex.Grossone, "① is off"
 	if _, leave := s.rules(); leave.IsLexicographic() {
-		other, short = simplex.First, "① off"
+		other, short = simplex.First, "① is on"
 	}
 	switchTo := func() { s.switchRules(simplex.Choice{Leave: other}) }
 	return app.Bind("o", "switch the ① tie-break off or on", switchTo).Footer(short)

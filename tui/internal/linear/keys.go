@@ -57,6 +57,8 @@ func (s *screen) choiceKeys() []app.Action {
 func (s *screen) toolKeys() []app.Action {
 	return []app.Action{
 		s.app.FractionsKey(),
+		s.conventionKey(),
+		app.Bind("d", "show or hide the row operations of each pivot", s.switchOperations),
 		app.Bind("u", "run until a tie, a stall's end, a variable or a pivot", s.askUntil),
 		app.Bind("/", "find a row or a variable", s.askFind),
 		app.Bind("x", "practise: make the choices yourself", func() { s.app.Failed(Practise(s.app, s.problem)) }),
@@ -72,6 +74,20 @@ func (s *screen) scrollKeys() []app.Action {
 		return s.timelineKeys()
 	}
 	return s.views.ScrollKeysWith(!s.offersChoice(), s.stopFollowing)
+}
+
+func (s *screen) conventionKey() app.Action {
+	return app.Bind("b", "the cost row as your book has it: c − z or z − c, below or on top", func() {
+		s.app.Convention = app.After(report.Conventions, s.app.Convention)
+		s.app.Notice = s.explain().CostRowMeaning()
+	})
+}
+
+func (s *screen) switchOperations() {
+	s.operations = !s.operations
+	if s.operations && s.stage != stagePivot {
+		s.app.Notice = "The row operations are shown at step 5 of each pivot."
+	}
 }
 
 func (s *screen) stopFollowing() { s.follow = false }
@@ -98,7 +114,9 @@ func (s *screen) save(path string) error {
 	if !s.app.Finish(s.run) {
 		return nil
 	}
-	return s.app.Export(handout.Report(s.app.Ctx, s.run, report.Options{Format: s.app.Format(), Trace: true}), path)
+	o := s.app.Options()
+	o.Trace, o.RowOperations = true, s.operations
+	return s.app.Export(handout.Report(s.app.Ctx, s.run, o), path)
 }
 
 func (s *screen) saveBasis(path string) error {

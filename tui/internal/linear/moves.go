@@ -170,8 +170,7 @@ func (s *screen) find(text string) error {
 
 func (s *screen) standing(j int) string {
 	e, at, column := s.explain(), s.at(), s.run.Columns()[j]
-	text := fmt.Sprintf("%s = %s, with the reduced cost %s.",
-		e.Name(j), e.Format.Digit(at.Value(j)), e.Format.Number(at.ReducedCost(j)))
+	text := fmt.Sprintf("%s = %s, with %s.", e.Name(j), e.Format.Digit(at.Value(j)), e.Cost(at, j))
 	if column.Role == simplex.Structural {
 		return text
 	}

@@ -33,7 +33,7 @@ func Practise(a *app.App, p setup.Problem) error {
 		return err
 	}
 	lp, ok := run.(*simplex.Run)
-	if !ok || explain.New(lp, a.Format()).IsLarge() || lp.Options().Arithmetic != simplex.Exact {
+	if !ok || lp.IsLarge() || lp.Options().Arithmetic != simplex.Exact {
 		return errors.New("practice needs a linear problem of classroom size, in exact arithmetic")
 	}
 	a.Protect(p.Input())

@@ -25,6 +25,7 @@ func (q *practice) Actions() []app.Action {
 		app.Bind("i", "a hint; again for a stronger one", q.hint).Footer("hint").When(!q.done),
 		app.Bind("enter", "step through the run that you made", q.replay).Footer("replay").When(q.done),
 		q.app.FractionsKey(),
+		q.lp.conventionKey(),
 	}, q.lp.views.ScrollKeysWith(false, q.lp.stopFollowing)...)
 }
 

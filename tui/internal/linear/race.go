@@ -17,11 +17,8 @@ func (s *screen) raceBox(width, height int) []string {
 	const leastRatios = 2
 	race := s.race()
 	room := height - look.FrameHeight - 1
-	if race.LastRound() > 0 {
-		room-- // for the line that says what each power did
-	}
 	race.Ratios = s.longestLasting(race, max(leastRatios, room))
-	lines := s.fitRounds(handout.RaceGrid(race, s.round, s.cursor), width-look.FrameWidth)
+	lines := s.fitRounds(handout.RaceGrid(race, s.round, s.round, s.cursor), width-look.FrameWidth)
 	if !explain.IsTie(race.Move) {
 		return s.app.Theme.Box("Ratio test", "", lines, width, look.Dim)
 	}
@@ -88,4 +85,15 @@ func (s *screen) tieTitle(race explain.Race) string {
 		return title + ": " + power + " decides"
 	}
 	return title + ": still tied at " + power
+}
+
+// operationsBox lists the row operations of the pivot that was just made.
+func (s *screen) operationsBox(width, height int) []string {
+	t := s.app.Theme
+	lines := handout.RowOperations(s.explain(), s.position(s.n), s.move()).Lines(t, width-look.FrameWidth)
+	shown, note := max(1, min(len(lines), height-look.FrameHeight)), ""
+	if shown < len(lines) {
+		note = look.Extent("lines", 0, shown, len(lines))
+	}
+	return t.Box("Row operations", note, lines[:shown], width, look.Dim)
 }

@@ -37,7 +37,7 @@ func (s *screen) prepare() {
 }
 
 func (s *screen) compute() {
-	o := report.Options{Format: s.app.Format()}
+	o := s.app.Options()
 	if s.views.Name() == viewDiagnosis {
 		s.diagnose(o)
 	} else {

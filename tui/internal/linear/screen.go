@@ -4,8 +4,6 @@
 package linear
 
 import (
-	"cmp"
-
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/app"
@@ -48,6 +46,8 @@ type screen struct {
 	follow bool
 	views  app.Views
 	turn   int // of a wireframe
+	// operations shows the row operations of each pivot.
+	operations bool
 
 	// What has been computed for this run.
 	positions map[int]*simplex.Position
@@ -73,7 +73,7 @@ func (s *screen) setRun(run *simplex.Run) {
 	s.reports = map[string]report.Report{}
 }
 
-func (s *screen) explain() explain.Simplex { return explain.New(s.run, s.app.Format()) }
+func (s *screen) explain() explain.Simplex { return explain.New(s.run, s.app.Options()) }
 
 func (s *screen) position(n int) *simplex.Position {
 	const kept = 4
@@ -122,17 +122,18 @@ func (s *screen) pending() int {
 
 // rules returns those in force for the pending pivot.
 func (s *screen) rules() (simplex.EnterRule, simplex.LeaveRule) {
-	o := s.run.Options()
-	enter, leave := o.Enter, o.Leave
-	for _, c := range o.Choices {
-		if c.Pivot <= s.pending() {
-			enter, leave = cmp.Or(c.Enter, enter), cmp.Or(c.Leave, leave)
-		}
-	}
-	return enter, leave
+	return s.explain().Rules(s.pending())
 }
 
-func (s *screen) command() string { return handout.Command(s.run, s.problem.Arguments()) }
+// ignoresGrossone reports whether ① is off for the pending pivot.
+func (s *screen) ignoresGrossone() bool {
+	_, leave := s.rules()
+	return explain.IgnoresGrossone(leave)
+}
+
+func (s *screen) command() string {
+	return handout.Command(s.run, append(s.problem.Arguments(), s.app.Convention.Flags()...))
+}
 
 // Farewell returns the command line that repeats the run, if the user has made
 // choices in it.

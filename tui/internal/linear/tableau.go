@@ -11,10 +11,7 @@ import (
 // marks returns the tableau with what the stage has revealed so far.
 func (s *screen) marks() handout.Tableau {
 	tab := handout.NewTableau(s.explain(), s.at())
-	tab.Cursor = s.cursor.Or(s.found)
-	if s.found.IsSet() && s.found.Index() > s.cursor.Index() {
-		tab.Cursor = s.found
-	}
+	tab.Cursor, tab.Ignored = s.cursor.Or(s.found), s.ignoresGrossone()
 	tab.Improving = s.stage == stagePrices || s.stage == stageEnter
 	weighsEntering := s.cursor.IsSet() && s.stage != stageRatio
 	if stageEnter <= s.stage && s.stage <= stagePivot && !weighsEntering {

@@ -97,8 +97,11 @@ func (s *screen) panel(view string, width, height int) []string {
 		return s.notation("Standard form", handout.StandardForm, width, height)
 	}
 	var race []string
-	if s.stage == stageRatio {
+	switch {
+	case s.stage == stageRatio:
 		race = s.raceBox(width, height-leastAbove)
+	case s.stage == stagePivot && s.operations:
+		race = s.operationsBox(width, height-leastAbove)
 	}
 	height -= len(race)
 	if view == viewTableau {

@@ -131,9 +131,13 @@ func (s *screen) objectiveLine(width int) string {
 	const mostTerms, leastTerms = 8, 2
 	t, e := s.app.Theme, s.explain()
 	aim, _ := e.Aim(s.at().Phase())
+	label, ink := "gross "+aim+"  "+e.Letter(s.at().Phase())+" = ", look.Bold
+	if s.ignoresGrossone() {
+		label, ink = "unheeded: "+label, look.Dim
+	}
 	now, before := s.at().GrossObjective(), s.position(s.n).GrossObjective()
 	line := func(terms int, withBefore bool) string {
-		text := " " + t.Paint(look.Dim, "gross "+aim+"  ") + t.Paint(look.Bold, e.Objective(now, terms))
+		text := " " + t.Paint(look.Dim, label) + t.Paint(ink, e.Objective(now, terms))
 		if withBefore {
 			text += t.Paint(look.Dim, "   was "+e.Objective(before, terms))
 		}

@@ -54,7 +54,7 @@ func (f Format) Digit(d gross.Digit) string {
 	switch {
 	case !isExact || f.Rounded:
 		return f.Float(d.Float64())
-	case f.Typed && isShortDecimal(r):
+	case f.Typed && !f.Whole && isShortDecimal(r):
 		return decimalOf(r)
 	case f.Whole || f.isShort(r):
 		return r.String()
@@ -99,6 +99,15 @@ func (f Format) decimal(r gross.Rat) string {
 		return new(big.Float).SetRat(r.Big()).Text('g', f.digits())
 	}
 	return f.Float(v)
+}
+
+// Operand writes a digit so that it can follow a sign such as ÷.
+func (f Format) Operand(d gross.Digit) string {
+	text := f.Digit(d)
+	if d.Sign() < 0 || strings.Contains(text, "/") {
+		return "(" + text + ")"
+	}
+	return text
 }
 
 // Rat writes a rational.

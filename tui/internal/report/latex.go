@@ -29,7 +29,7 @@ var (
 	latexMath = map[rune]string{
 		'−': "-", '·': `\cdot`, '×': `\times`, '÷': `\div`, '≤': `\le`, '≥': `\ge`, '≠': `\ne`, '≈': `\approx`,
 		'∞': `\infty`, 'Σ': `\Sigma`, '∇': `\nabla`, '∂': `\partial`, '√': `\surd`, '‖': `\|`,
-		'→': `\rightarrow`, '↑': `\uparrow`, '▸': `\triangleright`, '■': `\rule{1ex}{1ex}`,
+		'→': `\rightarrow`, '←': `\leftarrow`, '↑': `\uparrow`, '▸': `\triangleright`, '■': `\rule{1ex}{1ex}`,
 		'π': `\pi`, 'μ': `\mu`, 'λ': `\lambda`, 'ε': `\varepsilon`, 'θ': `\theta`,
 		'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`,
 		'<': "<", '>': ">", '|': "|", '│': "|", '\\': `\backslash`,

@@ -22,6 +22,9 @@ type Options struct {
 	Format look.Format
 	All    bool // long lists in full
 	Trace  bool // every step of a run
+	// Convention is that of a tableau, and RowOperations adds those of each pivot to a trace.
+	Convention    Convention
+	RowOperations bool
 	// Auto is set if the arithmetic was picked by the model's size.
 	Auto bool
 	// Remarks are warnings about the command line, such as a flag with no effect.

@@ -47,7 +47,7 @@ type Wanted struct {
 // Report examines a run. With nothing wanted, it gives the sensitivity of all in a
 // small model. If ctx ends, it reports what it has.
 func Report(ctx context.Context, run *simplex.Run, o report.Options, wanted Wanted) (report.Report, error) {
-	d := &diagnosis{Simplex: explain.New(run, o.Format), options: o}
+	d := &diagnosis{Simplex: explain.New(run, o), options: o}
 	d.options.Format = d.Format
 	found, err := diagnose.Analyze(ctx, run)
 	switch {

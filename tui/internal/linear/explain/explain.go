@@ -3,6 +3,7 @@
 package explain
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/grosstep/grosstep/gross"
@@ -14,20 +15,34 @@ import (
 
 // Simplex explains a run.
 type Simplex struct {
-	Run    *simplex.Run
-	Format look.Format
+	Run        *simplex.Run
+	Format     look.Format
+	Convention report.Convention
 }
 
-// New returns the explanations of a run. Nothing of a rounded model is written as exact.
-func New(run *simplex.Run, format look.Format) Simplex {
-	format.Rounded = run.Model().Rounded
-	return Simplex{Run: run, Format: format}
+// New returns the explanations of a run. Nothing of a rounded model is written as exact, and
+// a large one with decimals in its file keeps them.
+func New(run *simplex.Run, o report.Options) Simplex {
+	o.Format.Rounded = run.Model().Rounded
+	o.Format.Typed = run.Model().Decimals && run.IsLarge()
+	return Simplex{Run: run, Format: o.Format, Convention: o.Convention}
 }
+
+// AsTyped writes the model's own numbers as its file does.
+func (s Simplex) AsTyped() look.Format {
+	format := s.Format
+	format.Typed = s.Run.Model().Decimals
+	return format
+}
+
+// IsBasic reports whether a variable is so at a position.
+func (s Simplex) IsBasic(at *simplex.Position, j int) bool { return at.Place(j) == problems.Basic }
 
 // How many names a sentence lists before it counts the rest.
 const (
-	aFew    = 3
-	several = 4
+	aFew     = 3
+	several  = 4
+	mostTied = 6
 )
 
 // Name returns the name of a column.
@@ -42,6 +57,18 @@ func (s Simplex) Rows() int { return len(s.Run.Model().Constraints) }
 
 // IsLarge reports whether the model is too large to be shown whole.
 func (s Simplex) IsLarge() bool { return s.Run.IsLarge() }
+
+// Rules returns those in force for a pivot.
+func (s Simplex) Rules(pivot int) (simplex.EnterRule, simplex.LeaveRule) {
+	o := s.Run.Options()
+	enter, leave := o.Enter, o.Leave
+	for _, c := range o.Choices {
+		if c.Pivot <= pivot {
+			enter, leave = cmp.Or(c.Enter, enter), cmp.Or(c.Leave, leave)
+		}
+	}
+	return enter, leave
+}
 
 // Origin returns B₀.
 func (s Simplex) Origin(at *simplex.Position) []int {

@@ -16,18 +16,16 @@ func (s Simplex) WrongEntering(at *simplex.Position, j int) string {
 	case s.Run.Columns()[j].IsFixed():
 		return s.Name(j) + " is fixed, so it cannot move at all."
 	case cost.IsZero():
-		return fmt.Sprintf("%s has the reduced cost 0, so the %s would not change.", s.Name(j), aim)
+		return fmt.Sprintf("%s has %s, so the %s would not change.", s.Name(j), s.Cost(at, j), aim)
 	}
-	return fmt.Sprintf("%s has the reduced cost %s: moving it off its bound would make the %s worse.",
-		s.Name(j), s.Format.Number(cost), aim)
+	return fmt.Sprintf("%s has %s: moving it off its bound would make the %s worse.", s.Name(j), s.Cost(at, j), aim)
 }
 
 // NotOptimal says why the pivots are not over.
 func (s Simplex) NotOptimal(at *simplex.Position) string {
 	j := s.Improving(at)[0]
 	aim, _ := s.Aim(at.Phase())
-	return fmt.Sprintf("Not yet: %s has the reduced cost %s, so it can still improve the %s.",
-		s.Name(j), s.Format.Number(at.ReducedCost(j)), aim)
+	return fmt.Sprintf("Not yet: %s has %s, so it can still improve the %s.", s.Name(j), s.Cost(at, j), aim)
 }
 
 // EnteringHint returns the n-th hint for Step 2, counted from 0.
@@ -35,14 +33,15 @@ func (s Simplex) EnteringHint(at *simplex.Position, n int) string {
 	if n == 0 {
 		aim, improves := s.Aim(at.Phase())
 		sign := "negative"
-		if improves == rises {
+		if (improves == rises) != s.Convention.Negated {
 			sign = "positive"
 		}
-		return fmt.Sprintf("Read the cost row. The %s %s when a variable with a %s reduced cost rises.", aim, improves, sign)
+		return fmt.Sprintf("Read the row %s. The %s %s when a variable with a %s entry there rises.",
+			s.CostRow(at.Phase()), aim, improves, sign)
 	}
 	improving := s.Improving(at)
 	if len(improving) == 0 {
-		return "No reduced cost has the right sign."
+		return "No entry has the right sign."
 	}
 	return "Look at " + s.list(improving, several) + "."
 }
@@ -70,7 +69,7 @@ func (r Race) WrongLeaving(chosen simplex.Ratio) string {
 		breach = "would go negative, to " + write(excess.Neg())
 	}
 	return fmt.Sprintf("%s has the ratio %s. If %s went that far, %s %s.",
-		name, write(chosen.Value.Finite()), r.Name(r.Move.Entering), other, breach)
+		name, r.Division(chosen, 0), r.Name(r.Move.Entering), other, breach)
 }
 
 // NotUnbounded says what stops the entering variable.

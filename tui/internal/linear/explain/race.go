@@ -115,10 +115,10 @@ func (r Race) Round(round int) string {
 	least, larger := r.Format.Digit(r.winner().Value.Digit(power)), r.Format.Digit(out.Value.Digit(power))
 	switch {
 	case !anyOut:
-		return fmt.Sprintf("At %s, %s are equal again, at %s. The next power must decide.", at, r.list(staying, several), least)
+		return fmt.Sprintf("At %s, %s are equal again, at %s. The next power must decide.", at, r.list(staying, mostTied), least)
 	case round < r.LastRound():
 		return fmt.Sprintf("At %s, %s has %s, more than %s, and is out. %s are still tied.",
-			at, r.Name(out.Variable), larger, least, r.list(staying, several))
+			at, r.Name(out.Variable), larger, least, r.list(staying, mostTied))
 	}
 	return fmt.Sprintf("At %s, %s < %s, so %s. No later power could make up for that: each is infinitely smaller.",
 		at, least, larger, r.result())
@@ -134,9 +134,9 @@ func (r Race) finiteRound() string {
 			r.Format.Rat(r.Run.Options().Epsilon), r.Name(m.Leaving), r.result())
 	case IsTie(m):
 		tied := report.Each(m.Tied, func(j int32) int { return int(j) })
-		return fmt.Sprintf("%s tie at %s. %s", r.list(tied, several), least, r.tieBreak())
+		return fmt.Sprintf("%s tie at %s. %s", r.list(tied, mostTied), least, r.tieBreak())
 	}
-	text := fmt.Sprintf("%s has the least ratio, %s, and there is no tie, so %s.", r.Name(m.Leaving), least, r.result())
+	text := fmt.Sprintf("%s has the least ratio, %s, and there is no tie, so %s.", r.Name(m.Leaving), r.Division(winner, 0), r.result())
 	if m.Degenerate && m.Leave.IsLexicographic() && !m.Fixed {
 		text += " With ① the step is not 0, but " + r.Format.Terms(winner.Value, 2) + "."
 	}

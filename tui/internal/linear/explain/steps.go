@@ -44,9 +44,12 @@ func (s Simplex) Basis(at *simplex.Position) string {
 		text = fmt.Sprintf("The first basis B₀ is %s. They get %s added: infinitely small, each infinitely smaller than the last.",
 			s.list(origin, several), look.List(powers, len(powers)))
 	}
+	if IgnoresGrossone(s.Run.Options().Leave) {
+		text += " With ① off, the ratio test ignores that."
+	}
 	switch {
 	case s.SeeksFeasibility(at.Phase()):
-		text += " Phase 1 first drives the infeasibility to 0."
+		text += " Phase 1 first minimizes the infeasibility w."
 	case at.Phase() == 1:
 		text += " Big-M: each unit of infeasibility costs M = ①."
 	}
@@ -62,8 +65,8 @@ func (s Simplex) Prices(at *simplex.Position) string {
 		prices += " = (" + strings.Join(values, ", ") + ")"
 	}
 	aim, _ := s.Aim(at.Phase())
-	return fmt.Sprintf("The prices %s give the reduced costs in the cost row. %s would improve the %s.",
-		prices, s.list(s.Improving(at), most), aim)
+	return fmt.Sprintf("The prices %s give the row %s. By its signs, %s would improve the %s.",
+		prices, s.CostRow(at.Phase()), s.list(s.Improving(at), most), aim)
 }
 
 var reasonsToEnter = map[simplex.EnterRule]string{
@@ -86,8 +89,8 @@ func (s Simplex) Enter(at *simplex.Position, m simplex.Move) string {
 	}
 	aim, improves := s.Aim(m.Phase)
 	rate := s.Format.Number(abs(at.ReducedCost(m.Entering)))
-	text := fmt.Sprintf("%s enters: %s. The %s %s by %s for each unit that it %s.",
-		s.Name(m.Entering), why, aim, improves, rate, movement(m.Direction))
+	text := fmt.Sprintf("%s enters: %s. The %s %s by %s for each unit that %s %s.",
+		s.Name(m.Entering), why, aim, improves, rate, s.Name(m.Entering), movement(m.Direction))
 	power, decides := s.costPower(at, m)
 	if decides {
 		text += fmt.Sprintf(" In the costs, %s decides.", look.RationalPower(power))
@@ -133,8 +136,12 @@ func (s Simplex) Column(m simplex.Move, ratios []simplex.Ratio) string {
 		}
 		return fmt.Sprintf("%s %s by %s", s.Name(r.Variable), movement(-r.Pivot.Sign()), s.Format.Digit(r.Pivot.Abs()))
 	})
-	return fmt.Sprintf("For each unit that %s %s, %s. It can go on until one of them reaches a bound.",
-		s.Name(m.Entering), movement(m.Direction), look.List(effects, aFew))
+	stopper := "one of them"
+	if len(ratios) == 1 {
+		stopper = s.Name(ratios[0].Variable)
+	}
+	return fmt.Sprintf("For each unit that %s %s, %s. It can go on until %s reaches a bound.",
+		s.Name(m.Entering), movement(m.Direction), look.List(effects, aFew), stopper)
 }
 
 // Pivot explains Step 5, from the positions before and after it.
@@ -149,43 +156,58 @@ func (s Simplex) Pivot(before, after *simplex.Position, m simplex.Move) string {
 // progress says what keeps a pivot from being undone, if anything does.
 func (s Simplex) progress(before, after *simplex.Position, m simplex.Move) string {
 	aim, improves := s.Aim(m.Phase)
+	change, sign := s.grossChange(before, after)
+	sign *= s.signOfGain(m.Phase)
+	from, to := s.Format.Number(before.Objective()), s.Format.Number(after.Objective())
+	const stays = "The point stays where it is"
 	switch {
+	case m.Leave == simplex.Epsilon:
+		return fmt.Sprintf("Without the perturbation, the %s goes from %s to %s.", aim, from, to)
 	case !m.Degenerate:
-		return fmt.Sprintf("The point moves, and the %s %s from %s to %s.",
-			aim, improves, s.Format.Number(before.Objective()), s.Format.Number(after.Objective()))
+		return fmt.Sprintf("The point moves, and the %s %s from %s to %s.", aim, improves, from, to)
 	case m.Fixed:
-		return "The point stays where it is, but a fixed variable never enters again."
-	case IsByGrossRatio(m):
-		gain, gains := s.grossGain(before, after)
-		if gains {
-			return fmt.Sprintf("The point stays where it is, but the %s %s by %s, so the old basis can never come back.",
-				aim, improves, gain)
-		}
+		return stays + ", but a fixed variable never enters again."
+	case sign < 0:
+		return fmt.Sprintf("%s, and the gross %s gets worse, by %s. A tie broken without ① led to this, and it opens the way back.",
+			stays, aim, change)
+	case IsByGrossRatio(m) && sign > 0:
+		return fmt.Sprintf("%s, but the %s %s by %s, so the old basis can never come back.", stays, aim, improves, change)
+	case m.Enter == simplex.Bland && m.Leave == simplex.LowestIndex && !m.ChoseEntering && !m.ChoseLeaving:
+		return stays + ", but under Bland's rule for both choices no basis comes back."
 	}
-	return "The point stays where it is, and nothing keeps the old basis from coming back."
+	return stays + ", and nothing keeps the old basis from coming back."
 }
 
-// grossGain writes the leading term by which the gross objective has changed.
-func (s Simplex) grossGain(before, after *simplex.Position) (gain string, gains bool) {
+// grossChange returns the size and the sign of the leading term by which the gross
+// objective has changed.
+func (s Simplex) grossChange(before, after *simplex.Position) (size string, sign int) {
 	earlier := before.GrossObjective()
 	for k, part := range after.GrossObjective() {
 		lead, differs := part.Value.Sub(earlier[k].Value).Lead()
 		switch {
 		case differs && s.Run.Options().Arithmetic == simplex.Float:
-			return "an infinitesimal", true
+			return "an infinitesimal", s.signOfGain(before.Phase()) // rounding would give the digit any sign
 		case differs:
-			return s.Format.Number(abs(gross.New(lead))), true
+			return s.Format.Number(abs(gross.New(lead))), lead.Digit.Sign()
 		}
 	}
-	return "", false
+	return "", 0
+}
+
+func (s Simplex) signOfGain(phase int) int {
+	if _, improves := s.Aim(phase); improves == rises {
+		return 1
+	}
+	return -1
 }
 
 var restartReasons = map[simplex.Cause]string{
-	simplex.NewRule: "① breaks the ties from here on. Earlier pivots ignored the infinitesimals, so the current basis becomes a fresh B₀.",
-	simplex.Verify:  "Floats have gone as far as they can. The basis is now factorized and checked in exact arithmetic.",
-	simplex.Refine:  "The exact check found an error too small for floats to see. It is magnified, and the pivots go on.",
-	simplex.Repair:  "Rounding made the basis singular or infeasible. It is repaired, and becomes a fresh B₀.",
-	simplex.Ray:     "The objective has an endless edge, but no feasible point is known yet. Phase 1 goes on without the objective.",
+	simplex.NewRule: "① breaks the ties from here on. " +
+		"Earlier pivots ignored the infinitesimals, so the current basis becomes a fresh B₀.",
+	simplex.Verify: "Floats have gone as far as they can. The basis is now factorized and checked in exact arithmetic.",
+	simplex.Refine: "The exact check found an error too small for floats to see. It is magnified, and the pivots go on.",
+	simplex.Repair: "Rounding made the basis singular or infeasible. It is repaired, and becomes a fresh B₀.",
+	simplex.Ray:    "The objective has an endless edge, but no feasible point is known yet. Phase 1 goes on without the objective.",
 }
 
 // Restart explains a move that is no pivot.

@@ -30,10 +30,7 @@ func Dictionary(t Tableau) (d report.Document) {
 		name := look.Pointer(t.Leaving.Is(basic)) + t.Name(basic)
 		table.Add(dict.line(name, t.Format.Terms(value, valueTerms), rates)...)
 	}
-	name := " z"
-	if t.SeeksFeasibility(t.At.Phase()) {
-		name = " w"
-	}
+	name := " " + t.Letter(t.At.Phase())
 	objective := t.Objective(t.At.GrossObjective(), valueTerms)
 	table.Add(dict.line(name, objective, report.Each(dict.nonbasic, t.At.ReducedCost))...)
 

@@ -16,9 +16,17 @@ const mostTerms = 30
 
 // StandardForm sets the given rows of the model beside their equations.
 func StandardForm(t Tableau) (d report.Document) {
+	t.Format = t.AsTyped()
 	d.Say(t.objective())
 	d.Table(t.equations())
 	d.Say(t.bounds())
+	w, ok := t.Infeasibility(t.At)
+	switch {
+	case ok && t.Run.Options().BigM:
+		d.Say("Big-M charges ① for each unit of w = " + w)
+	case ok:
+		d.Say("Phase 1: minimize w = " + w)
+	}
 	return d
 }
 
@@ -44,9 +52,9 @@ func (t Tableau) objective() string {
 		return look.RationalPower(o.Power) + " (" + sum.String() + ")"
 	})
 	if m.Maximize {
-		return "maximize " + strings.Join(parts, " + ")
+		return "maximize z = " + strings.Join(parts, " + ")
 	}
-	return "minimize " + strings.Join(parts, " + ")
+	return "minimize z = " + strings.Join(parts, " + ")
 }
 
 // equations leaves out the rows as written if they are the same, or do not fit beside.

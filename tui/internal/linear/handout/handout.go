@@ -26,7 +26,7 @@ type handout struct {
 
 // Report gives the result of a run, and every pivot if the options ask for a trace.
 func Report(ctx context.Context, run *simplex.Run, o report.Options) report.Report {
-	h := handout{Simplex: explain.New(run, o.Format), options: o}
+	h := handout{Simplex: explain.New(run, o), options: o}
 	h.options.Format = h.Format
 	if run.Options().Leave == simplex.Epsilon {
 		h.perturbation = PerturbationOf(ctx, run)

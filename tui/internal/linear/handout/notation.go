@@ -62,7 +62,7 @@ func Duals(t Tableau) (d report.Document) {
 			table.Add(t.Name(j), t.Format.Digit(t.At.Value(j)), t.Format.Number(t.At.ReducedCost(j)), remark)
 		}
 	}
-	d.Heading("Complementary slackness: whatever is off its bound has no price.")
+	d.Heading("Whatever is off its bound has no price (complementary slackness).")
 	d.Table(table)
 	return d
 }

@@ -9,25 +9,21 @@ import (
 
 // RaceGrid returns the ratio test after a round: the names, one column for each round,
 // and each ratio's fate. Later rounds are blank, and "…" stands for powers at which the
-// digits are equal. The last line says what each power did.
-func RaceGrid(race explain.Race, round int, cursor Mark) Grid {
-	r := raceView{Race: race, round: round}
+// digits are equal. Those of the rounds from divided on come with their divisions.
+func RaceGrid(race explain.Race, round, divided int, cursor Mark) Grid {
+	r := raceView{Race: race, round: round, divided: divided}
 	names, fates := look.Column{{}}, look.Column{{}}
 	for _, ratio := range r.Ratios {
 		names = append(names, r.name(ratio, cursor))
 		fates = append(fates, look.Cell{Text: r.Fate(ratio, round), Ink: r.ink(ratio), Left: true})
 	}
-	if r.LastRound() > 0 {
-		names = append(names, look.Cell{})
-		fates = append(fates, look.Cell{})
-	}
-	return Grid{Names: names, Middle: report.Each(report.Span(len(r.Rounds)), r.column), Right: []look.Column{fates}}
+	return Grid{Names: names, Middle: report.Each(report.Span(len(r.Rounds)), r.column), Right: []look.Column{fates}, FirstRow: 1}
 }
 
 // raceView is a race as far as it has been played.
 type raceView struct {
 	explain.Race
-	round int
+	round, divided int
 }
 
 func (r raceView) stays(ratio simplex.Ratio) bool { return r.Racing(ratio, r.round+1) }
@@ -65,32 +61,21 @@ func (r raceView) column(k int) look.Column {
 	for _, ratio := range r.Ratios {
 		column = append(column, r.digit(ratio, k))
 	}
-	if r.LastRound() > 0 {
-		column = append(column, look.Cell{Text: r.effect(k), Ink: heading.Ink})
-	}
 	return column
 }
 
 func (r raceView) digit(ratio simplex.Ratio, k int) look.Cell {
-	digit := ratio.Value.Digit(r.Rounds[k])
+	text := r.Format.Digit(ratio.Value.Digit(r.Rounds[k]))
+	if k >= r.divided {
+		text = r.Division(ratio, r.Rounds[k])
+	}
 	switch {
 	case k > r.round && r.stays(ratio):
 		return look.Cell{Text: "? ", Ink: look.Dim}
 	case k > r.round || !r.Racing(ratio, k):
 		return look.Cell{}
 	case k == r.round && r.stays(ratio):
-		return entry(r.Format, digit, look.Highlight)
+		return look.Cell{Text: "[" + text + "]", Ink: look.Highlight}
 	}
-	return look.Cell{Text: r.Format.Digit(digit) + " ", Ink: r.ink(ratio)}
-}
-
-// effect says what round k did, once it has been played.
-func (r raceView) effect(k int) string {
-	switch {
-	case k > r.round:
-		return ""
-	case k == r.LastRound():
-		return "decides"
-	}
-	return "tie "
+	return look.Cell{Text: text + " ", Ink: r.ink(ratio)}
 }

@@ -2,6 +2,7 @@ package handout
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
@@ -20,6 +21,8 @@ type Tableau struct {
 	Entering, Leaving, Cursor Mark
 	// Improving marks the reduced costs of the variables that may enter.
 	Improving bool
+	// Ignored dims the infinitesimal digits, which the rule in force does not look at.
+	Ignored bool
 }
 
 // NewTableau returns the whole tableau, with nothing marked.
@@ -32,10 +35,29 @@ type Grid struct {
 	Names  look.Column
 	Middle []look.Column
 	Right  []look.Column
+	// FirstRow is the line of the first basic variable.
+	FirstRow int
 }
 
 // All returns the columns from left to right.
 func (g Grid) All() []look.Column { return slices.Concat([]look.Column{g.Names}, g.Middle, g.Right) }
+
+// Each changes every column.
+func (g Grid) Each(change func(look.Column) look.Column) Grid {
+	return Grid{change(g.Names), report.Each(g.Middle, change), report.Each(g.Right, change), g.FirstRow}
+}
+
+// Tight drops the spaces that keep the numbers in line with a marked one.
+func (g Grid) Tight() Grid {
+	return g.Each(func(c look.Column) look.Column {
+		return report.Each(c, func(cell look.Cell) look.Cell {
+			if !cell.Left {
+				cell.Text = strings.TrimSpace(cell.Text)
+			}
+			return cell
+		})
+	})
+}
 
 // line is one of a tableau.
 type line struct {
@@ -45,29 +67,65 @@ type line struct {
 	ink     look.Ink // of the value
 }
 
-// Grid returns the tableau with the variables in the middle, and the gross right-hand
-// side on the right. Below the rows come the reduced costs and the objective, with one
-// line for each power of ① in the costs.
-func (t Tableau) Grid() Grid {
-	lines := report.Each(t.Rows, t.row)
-	powers := t.powers(lines)
-	lines = append(lines, t.costLines()...)
+// The rule and the finite part come first on the right.
+const finiteColumns = 2
 
+// Grid returns the tableau with the variables in the middle, and the gross right-hand
+// side on the right. There is a cost row for each power of ① in the costs.
+func (t Tableau) Grid() Grid {
+	rows, costs := report.Each(t.Rows, t.row), t.costLines()
+	lines, firstRow := slices.Concat(rows, costs), 1
+	if t.Convention.OnTop {
+		lines, firstRow = slices.Concat(costs, rows), 1+len(costs)
+	}
 	column := func(heading look.Cell, cell func(line) look.Cell) look.Column {
 		return slices.Insert(report.Each(lines, cell), 0, heading)
 	}
-	g := Grid{Names: column(look.Cell{}, func(l line) look.Cell { return l.name })}
+	g := Grid{Names: column(look.Cell{}, func(l line) look.Cell { return l.name }), FirstRow: firstRow}
 	for k, j := range t.Columns {
 		g.Middle = append(g.Middle, column(t.columnLabel(j), func(l line) look.Cell { return l.entries[k] }))
 	}
 	rule := slices.Repeat(look.Column{{Text: "│", Ink: look.Dim}}, len(g.Names))
 	g.Right = append(g.Right, rule)
-	for _, power := range powers {
-		heading := look.PowerHeading(power)
-		if power == 0 {
-			heading.Text = "rhs "
+	for _, power := range t.powers(rows) {
+		digits := column(t.powerLabel(power), func(l line) look.Cell { return entry(t.Format, l.value.Digit(power), l.ink) })
+		if t.Ignored && power < 0 {
+			digits.Paint(look.Dim)
 		}
-		g.Right = append(g.Right, column(heading, func(l line) look.Cell { return entry(t.Format, l.value.Digit(power), l.ink) }))
+		g.Right = append(g.Right, digits)
+	}
+	return g
+}
+
+// powerLabel is in parentheses if the digits are ignored.
+func (t Tableau) powerLabel(power int) look.Cell {
+	label := look.PowerHeading(power)
+	switch {
+	case power == 0:
+		label.Text = "rhs "
+	case t.Ignored:
+		label.Text = "(" + look.Power(power) + ")"
+	}
+	return label
+}
+
+// Folded returns a grid without its infinitesimal digits. Those of ①⁻ᵏ are the column of
+// the k-th variable of B₀, so the power stands above that column instead.
+func (t Tableau) Folded(g Grid) Grid {
+	g.Right = g.Right[:finiteColumns]
+	g = g.Each(func(c look.Column) look.Column { return slices.Insert(slices.Clone(c), 0, look.Cell{}) })
+	g.FirstRow++
+	for k := range t.Simplex.Rows() {
+		j, sign := t.At.Origin(k)
+		place := slices.Index(t.Columns, j)
+		if sign == 0 || place < 0 {
+			continue
+		}
+		label := t.powerLabel(-k - 1)
+		if sign < 0 {
+			label.Text = "-" + label.Text
+		}
+		g.Middle[place][0] = label
 	}
 	return g
 }
@@ -90,27 +148,33 @@ func (t Tableau) row(i int) line {
 	return l
 }
 
+// costLabel names the cost row for one of so many parts of the objective.
+func costLabel(s explain.Simplex, phase int, part simplex.Part, parts int) string {
+	if parts > 1 {
+		return s.CostRow(phase) + " " + look.RationalPower(part.Power)
+	}
+	return s.CostRow(phase)
+}
+
+func digitAt(x gross.Number, power gross.Rat) gross.Digit { return x.Shift(power.Neg()).Finite() }
+
 func (t Tableau) costLines() []line {
 	parts := t.At.GrossObjective()
 	return report.Each(parts, func(part simplex.Part) line {
-		name := look.Cell{Text: " cost", Ink: look.Dim, Left: true}
-		if len(parts) > 1 {
-			name.Text += " " + look.RationalPower(part.Power)
-		}
+		name := look.Cell{Text: " " + costLabel(t.Simplex, t.At.Phase(), part, len(parts)), Ink: look.Cool, Left: true}
 		costs := report.Each(t.Columns, func(j int) look.Cell { return t.cost(j, part.Power) })
-		return line{name: name, entries: costs, value: part.Value, ink: look.Bold}
+		return line{name: name, entries: costs, value: t.CostValue(part.Value), ink: look.Bold}
 	})
 }
 
 // cost marks the leading digit of an improving reduced cost.
 func (t Tableau) cost(j int, power gross.Rat) look.Cell {
-	reduced := t.At.ReducedCost(j)
-	digit := reduced.Shift(power.Neg()).Finite()
-	lead, _ := reduced.Lead()
+	cost := t.CostEntry(t.At, j)
+	lead, _ := cost.Lead()
 	if t.Improving && t.At.Direction(j) != 0 && lead.Power.Cmp(power) == 0 {
-		return look.Cell{Text: t.Format.Cell(digit) + "*", Ink: look.Cool}
+		return look.Cell{Text: t.Format.Cell(lead.Digit) + "*", Ink: look.Cool}
 	}
-	return entry(t.Format, digit, look.Plain)
+	return entry(t.Format, digitAt(cost, power), look.Plain)
 }
 
 // powers returns all powers of a small tableau; of a large one, the first that

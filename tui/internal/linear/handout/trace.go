@@ -21,7 +21,7 @@ func (h handout) trace() (d report.Document) {
 	at := run.At(0)
 	d.Heading("Standard form")
 	d.Append(StandardForm(NewTableau(h.Simplex, at)))
-	d.Say(h.Form(at), h.Basis(at))
+	d.Say(h.Form(at), h.Basis(at), h.CostRowMeaning())
 	for n, m := range run.Moves() {
 		after := run.At(n + 1)
 		if m.Restart != nil {
@@ -33,22 +33,34 @@ func (h handout) trace() (d report.Document) {
 		at = after
 	}
 	d.Heading("Last tableau")
-	d.Grid(NewTableau(h.Simplex, at).Grid().All())
+	last := NewTableau(h.Simplex, at)
+	last.Ignored = explain.IgnoresGrossone(h.lastRule())
+	d.Grid(last.Grid().All())
 	return d
+}
+
+// lastRule returns the leaving rule that is in force at the end.
+func (h handout) lastRule() simplex.LeaveRule {
+	_, leave := h.Rules(h.Run.Steps() + 1)
+	return leave
 }
 
 func (h handout) pivot(before, after *simplex.Position, m simplex.Move) (d report.Document) {
 	d.Heading(fmt.Sprintf("Pivot %d: %s enters, %s leaves", m.Pivot, h.Name(m.Entering), h.Name(m.Leaving)))
 	t := NewTableau(h.Simplex, before)
 	t.Entering, t.Leaving = Marking(m.Entering), Marking(m.Leaving)
+	t.Ignored = explain.IgnoresGrossone(m.Leave)
 	d.Grid(t.Grid().All())
 	d.Say(h.Enter(before, m))
 
 	race := h.WholeRace(before, m)
-	ratios := RaceGrid(race, race.LastRound(), Mark{})
+	ratios := RaceGrid(race, race.LastRound(), 0, Mark{})
 	ratios.Names[0] = look.Cell{Text: "ratio", Ink: look.Dim, Left: true}
 	d.Grid(ratios.All())
 	d.Say(race.All(), h.Pivot(before, after, m))
+	if h.options.RowOperations {
+		d.Append(RowOperations(h.Simplex, before, m))
+	}
 	return d
 }
 

@@ -1,0 +1,132 @@
+package explain
+
+import (
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/look"
+)
+
+// Letter returns that of a phase's objective: w for the infeasibility, and else z.
+func (s Simplex) Letter(phase int) string {
+	if s.SeeksFeasibility(phase) {
+		return "w"
+	}
+	return "z"
+}
+
+// CostRow returns the name of a phase's cost row.
+func (s Simplex) CostRow(phase int) string { return s.Convention.Label(s.Letter(phase)) }
+
+// CostEntry returns what the cost row holds for a variable.
+func (s Simplex) CostEntry(at *simplex.Position, j int) gross.Number {
+	entry := at.ReducedCost(j).Add(s.forgottenCost(at, j))
+	if s.Convention.Negated {
+		return entry.Neg()
+	}
+	return entry
+}
+
+// forgottenCost is that of an artificial which has left the basis. The run fixes it at 0 and
+// drops it from w. By hand, one keeps w as it was.
+func (s Simplex) forgottenCost(at *simplex.Position, j int) gross.Number {
+	hasLeft := s.Run.Columns()[j].Role == simplex.Artificial && !s.IsBasic(at, j)
+	switch {
+	case !hasLeft || at.Phase() != 1 || s.HasGivenBasis():
+		return gross.Number{}
+	case !s.Run.Options().BigM:
+		return gross.Int(1).Number()
+	case s.Run.Model().Maximize:
+		return gross.Grossone().Neg()
+	}
+	return gross.Grossone()
+}
+
+// HasGivenBasis reports whether the run starts from the user's basis, where w is the sum of
+// the distances beyond the bounds.
+func (s Simplex) HasGivenBasis() bool {
+	return s.Run.Options().Basis != nil || s.Run.Model().Basis != nil
+}
+
+// CostValue returns what the cost row holds on the right, for a value of the objective.
+func (s Simplex) CostValue(objective gross.Number) gross.Number {
+	if s.Convention.Negated {
+		return objective
+	}
+	return objective.Neg()
+}
+
+// Cost words the entry of a variable in the cost row, as the user sees it there.
+func (s Simplex) Cost(at *simplex.Position, j int) string {
+	entry := s.Format.Number(s.CostEntry(at, j))
+	if s.Convention.Negated {
+		return s.CostRow(at.Phase()) + " = " + entry
+	}
+	return "the reduced cost " + entry
+}
+
+// Infeasibility writes what phase 1 minimizes, if a position is in that phase. Its costs
+// are those of the basic variables, and c_B = πᵀ·A_B gives them back.
+func (s Simplex) Infeasibility(at *simplex.Position) (sum string, ok bool) {
+	const mostTerms = 8
+	m := s.Run.Model()
+	if at.Phase() != 1 || s.Run.Options().BigM && m.HasGrossCosts() {
+		return "", false
+	}
+	share := s.shareOfInfeasibility
+	costs := make([]gross.Digit, len(s.Run.Columns()))
+	for i, c := range m.Constraints {
+		for _, t := range c.Terms {
+			costs[t.Variable] = costs[t.Variable].Add(share(at.Price(i)).Mul(t.Coefficient.Digit()))
+		}
+	}
+	w, constant, terms := look.Sum{Format: s.Format}, share(at.Objective()), 0
+	for j, c := range s.Run.Columns() {
+		if c.Role != simplex.Structural {
+			costs[j] = share(at.Price(c.Row)).Mul(gross.Int(int64(c.Sign)).Digit())
+		}
+		if !s.IsBasic(at, j) || costs[j].IsZero() {
+			continue
+		}
+		if terms == mostTerms {
+			return w.String() + " + …", true
+		}
+		w.Add(costs[j].Number(), c.Name)
+		constant = constant.Sub(costs[j].Mul(at.Value(j)))
+		terms++
+	}
+	w.Add(constant.Number(), "")
+	return w.String(), true
+}
+
+// shareOfInfeasibility returns the part of a price or an objective that comes from it.
+func (s Simplex) shareOfInfeasibility(x gross.Number) gross.Digit {
+	switch {
+	case !s.Run.Options().BigM:
+		return x.Finite()
+	case s.Run.Model().Maximize:
+		return x.Digit(1).Neg()
+	}
+	return x.Digit(1)
+}
+
+// IgnoresGrossone reports whether a rule pays no heed to the perturbation.
+func IgnoresGrossone(leave simplex.LeaveRule) bool {
+	return !leave.IsLexicographic() && leave != simplex.Epsilon
+}
+
+// Division writes how a digit of a ratio comes about: 10 ÷ 2 = 5.
+func (s Simplex) Division(ratio simplex.Ratio, power int) string {
+	quotient, divisor := ratio.Value.Digit(power), ratio.Pivot.Abs()
+	if ratio.Row < 0 { // the entering variable's own bound
+		return s.Format.Digit(quotient)
+	}
+	return s.Format.Digit(quotient.Mul(divisor)) + " ÷ " + s.Format.Operand(divisor) + " = " + s.Format.Digit(quotient)
+}
+
+// CostRowMeaning says how to read the cost row.
+func (s Simplex) CostRowMeaning() string {
+	if s.Convention.Negated {
+		return "The row z − c holds minus the reduced costs, and the objective on the right."
+	}
+	return "The row c − z holds the reduced costs, and minus the objective on the right."
+}

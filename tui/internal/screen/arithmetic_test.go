@@ -1,0 +1,117 @@
+package screen
+
+import (
+	"math/big"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/tui/internal/look"
+)
+
+// shownTableau is one as a student copies it from the screen.
+type shownTableau struct {
+	rows, columns []string
+	entries       map[[2]string]*big.Rat
+	pivotRow      string
+	pivotColumn   string
+}
+
+// costRowName matches "c − z" and "z − c ①⁻¹".
+var costRowName = regexp.MustCompile(`([czw]) − ([czw])(?: (①\S+))?`)
+
+// besideFirstBox matches what follows the right edge of a box, if another begins there.
+var besideFirstBox = regexp.MustCompile(`(?m)[│╮][│╭╰].*$`)
+
+func (u *user) tableau() shownTableau {
+	u.Helper()
+	_, box, _ := strings.Cut(u.View(), "─ Tableau ─")
+	box, _, _ = strings.Cut(box, "\n╰")
+	box = besideFirstBox.ReplaceAllString(box, "")
+	box = costRowName.ReplaceAllString(strings.NewReplacer("│", "", "▸", "", "*", "", "·", "0").Replace(box), "$1-$2$3")
+	lines := strings.Split(strings.TrimSpace(box), "\n")[1:]
+	t := shownTableau{columns: strings.Fields(lines[0]), entries: map[[2]string]*big.Rat{}}
+	for _, line := range lines[1:] {
+		cells := strings.Fields(line)
+		t.rows = append(t.rows, cells[0])
+		for k, column := range t.columns {
+			entry, ok := new(big.Rat).SetString(strings.Trim(cells[k+1], "[]"))
+			if !ok {
+				u.Fatalf("%q is no number in\n%s", cells[k+1], u.View())
+			}
+			t.entries[[2]string{cells[0], column}] = entry
+			if cells[k+1][0] == '[' {
+				t.pivotRow, t.pivotColumn = cells[0], column
+			}
+		}
+	}
+	return t
+}
+
+// pivoted returns an entry after the row operations of the marked pivot.
+func (t shownTableau) pivoted(row, column string) *big.Rat {
+	at := func(row, column string) *big.Rat { return t.entries[[2]string{row, column}] }
+	scaled := new(big.Rat).Quo(at(t.pivotRow, column), at(t.pivotRow, t.pivotColumn))
+	if row == t.pivotRow {
+		return scaled
+	}
+	return scaled.Sub(at(row, column), scaled.Mul(scaled, at(row, t.pivotColumn)))
+}
+
+func TestEachTableauFollowsFromTheLastByRowOperations(t *testing.T) {
+	checked := 0
+	for _, e := range problems.Gallery() {
+		for _, keys := range []string{"", "b", "b b", "b b b", "m", "m b", "o"} {
+			if e.Kind != "lp" {
+				continue
+			}
+			u := start(t, look.Theme{}, e.Name, 400, 60).press(keys + " l")
+			for strings.Contains(u.View(), "4 ratio test") {
+				before := u.tableau()
+				u.press("l")
+				if before.pivotRow == "" {
+					continue
+				}
+				after := u.tableau()
+				for i, row := range before.rows {
+					for _, column := range after.columns {
+						want := before.pivoted(row, column)
+						if got := after.entries[[2]string{after.rows[i], column}]; got.Cmp(want) != 0 {
+							t.Fatalf("%s, %q: %s in row %s should be %v:\n%s", e.Name, keys, column, row, want, u.View())
+						}
+					}
+				}
+				if slices.Contains(after.rows, before.pivotColumn) {
+					checked++
+				}
+			}
+		}
+	}
+	if checked < 300 {
+		t.Errorf("only %d pivots were checked", checked)
+	}
+}
+
+func TestTheCostRowFollowsTheUsersBook(t *testing.T) {
+	u := start(t, look.Theme{}, "workshop", 80, 24).press("n").sees("c − z · 3/2 -5/2 · │ -25")
+	u.press("b").sees("z − c · -3/2 5/2 · │ 25").press("b").sees("①⁻² │ │ z − c")
+	u.press("y").sees("--cost-row z-c --cost-on-top").press("x up enter").sees("x has z − c = -5")
+}
+
+func TestTheArithmeticOfAPivotIsShown(t *testing.T) {
+	u := start(t, look.Theme{}, "workshop", 80, 24).press("lllll").sees("10 ÷ 2 = 5", "8 ÷ 1 = 8")
+	u.press("l d").sees("row x ← row s_wood ÷ 2", "row s_time ← row s_time − 1 × row x", "row c − z ← row c − z − 5 × row x")
+	start(t, look.Theme{}, "beale", 80, 24).press("llllll").sees("1 ÷ (1/4) = 4")
+}
+
+func TestPhaseOneHasItsObjective(t *testing.T) {
+	u := start(t, look.Theme{}, "two-phases", 80, 24).sees("minimize w = a_protein + a_fibre").press("l").sees("c − w")
+	u.press("m h").sees("① for each unit of w = a_protein + a_fibre")
+}
+
+func TestWithoutGrossoneTheGrossObjectiveGetsWorse(t *testing.T) {
+	u := start(t, look.Theme{}, "beale", 80, 24).sees("① is on").press("o n").sees("① is off", "(①⁻¹)").seesNo("gets worse")
+	u.press("n").sees("gets worse, by 2 ①⁻¹")
+}
