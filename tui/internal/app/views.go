@@ -31,10 +31,9 @@ func (v *Views) Keys(entered func()) []Action {
 			entered()
 		}
 	}
-	next := strings.ToLower(v.Names[(v.current+1)%n])
 	all := strings.ToLower(look.Leading(v.Names, ", ", named))
 	return []Action{
-		Bind("tab", "next view: "+all, turn(1)).Footer(next),
+		Bind("tab", "next view: "+all, turn(1)).Footer("view"),
 		Bind("shift+tab", "previous view", turn(-1)),
 	}
 }

@@ -46,8 +46,8 @@ var pages = []page{
 	{"Comparing", []string{
 		"Compare the digits from the highest power down. The first difference decides, as in a dictionary, " +
 			"and no later digit can make up for it.",
-		"So 4 ①⁻¹ is larger than 1000000 ①⁻²: their difference begins with a positive digit.",
-		"=4 ①⁻¹ − 1000000 ①⁻²",
+		"So 4 ①⁻¹ is larger than 1000000 ①⁻²:",
+		"=max(4 ①⁻¹, 1000000 ①⁻²)",
 	}},
 	{"Breaking ties", []string{
 		"The simplex method can go round in circles when two rows tie in its ratio test.",
@@ -78,7 +78,7 @@ var pages = []page{
 			"Whether it holds is decided by the first digit of g that is not 0.",
 		"If the finite digit is negative, the constraint is inactive, whatever follows:",
 		"=max(0, −2 + 1000 ①⁻¹)",
-		"If that is 0, the next digit decides, and it is the multiplier μ:",
+		"If that is 0, the next digit decides. A positive one is the multiplier μ:",
 		"=max(0, 3 ①⁻¹ − 1000 ①⁻²)",
 		"Open paper-inequality in the gallery to watch it.",
 	}},

@@ -42,7 +42,8 @@ func Practise(a *app.App, p setup.Problem) error {
 	}
 	run := stepper.(*penalty.Run) // by its method
 	if !quiz.Suits(run) {
-		return errors.New("practice needs a small problem that can be worked by hand: a quadratic objective, and linear constraints")
+		return errors.New("practice needs a small problem to work by hand: " +
+			"a quadratic objective, and one or more linear constraints")
 	}
 	if !a.Finish(run) {
 		return nil

@@ -98,11 +98,14 @@ func (s *screen) classicalSteps() int {
 	return s.n
 }
 
+func (s *screen) comparison() handout.Comparison {
+	return handout.Comparison{Gross: s.gross, Limit: s.iterate(s.gross.Steps()), Classical: s.classical}
+}
+
 // approach shows the classical iterates coming near the gross series.
 func (s *screen) approach(width, height int) []string {
 	const tallestPlot = 24
-	c := handout.Comparison{Gross: s.gross, Limit: s.iterate(s.gross.Steps()), Classical: s.classical}
-	steps := s.classicalSteps()
+	c, steps := s.comparison(), s.classicalSteps()
 	lines := s.document(c.Approach(steps, s.variable), width, height)
 	room := min(height-len(lines), tallestPlot)
 	if room < leastPlot || steps == 0 {

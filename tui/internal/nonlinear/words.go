@@ -80,10 +80,9 @@ func (s *screen) Sentence() string {
 	case view == viewPicture && s.hasEnded():
 		return look.Join(" ", s.gradientsSentence(), explain.Ending(s.gross))
 	case view == viewClassical:
-		return "With a finite ε the columns creep towards the gross digits in the last line, " +
-			"while the condition number grows as 1/ε. Press m to step through it."
+		return s.comparison().Finding(s.classicalSteps()) + " Press m to step through it."
 	case view == viewSequences:
-		return "The paper's theorem: as ε falls, these sequences of the classical method are monotonic."
+		return "As ε falls, these sequences of the classical method are monotonic, if each step finds the global minimum."
 	}
 	return s.iteration()
 }

@@ -57,7 +57,7 @@ func TestWhereTheTheoremFails(t *testing.T) {
 	inFolderWith(t, "my.opt", "min x^2\n a: 2 x >= 4\n b: 2 x <= 2\n")
 	start(t, look.Theme{}, "my.opt", 80, 24).comesTo("g_a⁽⁰⁾ = 1 ≠ 0", "no solution", "modified LICQ", "∇g_a + ∇g_b = 0")
 	inFolderWith(t, "my.opt", "min -x^2\n x >= 1\n")
-	start(t, look.Theme{}, "my.opt", 80, 24).comesTo("No stationary point", "not a proof", "[iterate]")
+	start(t, look.Theme{}, "my.opt", 80, 24).comesTo("No minimum", "not a proof", "[iterate]")
 }
 
 func TestEveryStepOfEveryArgumentIsWhole(t *testing.T) {
@@ -95,4 +95,10 @@ func TestPenaltyPractice(t *testing.T) {
 	u.press("ctrl+u 6x-16+G(x+2y-1) enter tab tab").sees("6 y + 10").press("tab").sees("6 y + 10 + 2 ① (x + 2 y − 1)")
 	u.press("3,-1 enter 2 enter").sees("sign is wrong").press("ctrl+u -2 enter").sees("done").press("ctrl+n").sees("Penalty exercise 2")
 	start(t, look.Theme{}, "circle", 80, 24).press("x").sees("quadratic objective")
+}
+
+func TestTheClassicalViewSaysWhatItsTableShows(t *testing.T) {
+	start(t, look.Theme{}, "paper-equality", 80, 24).press("shift+tab shift+tab shift+tab").sees("condition number grows from 4.4")
+	start(t, look.Theme{}, "paper-inequality", 80, 24).press("shift+tab shift+tab shift+tab").sees("approach").seesNo("grows")
+	start(t, look.Theme{}, "cusp", 80, 24).press("shift+tab shift+tab shift+tab").sees("no finite digits")
 }

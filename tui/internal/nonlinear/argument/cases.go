@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/derive"
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/look"
@@ -34,6 +35,9 @@ func (e ending) triedPage() Page {
 		outcome, sentence := e.outcome(c)
 		if outcome.Math == formulas[len(formulas)-1].Math {
 			formulas = formulas[:len(formulas)-1]
+		}
+		if c.Outcome == derive.Contradicted {
+			formulas = append(formulas, report.Formula{Math: e.solutionOf(c)})
 		}
 		if outcome.Math != "" {
 			formulas = append(formulas, outcome)
@@ -90,9 +94,19 @@ func (e ending) outcome(c derive.Case) (last report.Formula, sentence string) {
 		return report.Formula{Math: math, Note: "a contradiction"},
 			"The gradient is 0 at one point, but that lies on the other side of " + e.constraints[c.Wrong].Name + "."
 	}
-	math := look.Vector(e.variables) + " = " + look.Vector(report.Each(c.X, e.shortQuotient))
-	return report.Formula{Math: math, Note: "this case holds", IsResult: true},
-		"The gradient is 0 at one point, and that does lie in this case: it is a stationary point."
+	sentence = "The gradient is 0 at one point, and that does lie in this case: it is a stationary point."
+	isFound := func(q derive.Quotient, x gross.Number) bool {
+		series, _ := q.Divide(0)
+		return !e.Exact || series.Finite().Cmp(x.Finite()) == 0
+	}
+	if !slices.EqualFunc(c.X, e.X, isFound) {
+		sentence += " It need not be a minimum, and the argument goes on with the one that the iterations find."
+	}
+	return report.Formula{Math: e.solutionOf(c), Note: "this case holds", IsResult: true}, sentence
+}
+
+func (e ending) solutionOf(c derive.Case) string {
+	return look.Vector(e.variables) + " = " + look.Vector(report.Each(c.X, e.shortQuotient))
 }
 
 // longestQuotient is in cells.

@@ -15,10 +15,10 @@ import (
 
 const failureTitle = "Where the theorem fails"
 
-// noPointPage is for a run that found no stationary point.
+// noPointPage is for a run that found no minimum.
 func (a Argument) noPointPage() Page {
-	page := Page{Stage: Solve, Title: "No stationary point"}
-	note := "no solution was found"
+	page := Page{Stage: Solve, Title: "No minimum"}
+	note := "no minimum was found among its solutions"
 	if a.run.Status() == status.Degenerate {
 		page.Title, note = failureTitle, "undefined at the solution"
 	}

@@ -36,7 +36,7 @@ func (e ending) multipliersPage() Page {
 }
 
 func (e ending) multiplierSentence(i int) string {
-	name, c := e.constraints[i].Name, e.Symbol(i)
+	name, c := e.constraints[i].Name, e.Symbol(i)[:1]
 	if e.multiplierOf(i).IsZero() {
 		return "The ①⁻¹ digit of " + c + " is 0, and so is the multiplier of " + name + "."
 	}
@@ -89,7 +89,11 @@ func (e ending) kktPage() Page {
 	page := Page{Stage: KKT, Title: "The KKT conditions, checked"}
 	formulas := slices.Concat(e.stationarity(), e.feasibility(), e.complementarity())
 	sentence := "They hold exactly, with no ① left in them."
-	if !e.Exact {
+	switch {
+	case e.Exact:
+	case e.largestError() == 0:
+		sentence = "They hold as far as floats can tell."
+	default:
 		sentence = "They hold up to rounding: no error is above " + look.Format{Digits: 1}.Float(e.largestError()) + "."
 	}
 	page.add(sentence+" "+explain.Ending(e.run), formulas...)

@@ -3,6 +3,7 @@ package argument
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
@@ -89,6 +90,9 @@ func (a Argument) Summary() []report.Formula {
 	formulas := []report.Formula{{Label: "minimize", Math: a.unused("f") + " = " + a.Function(a.penalty.Objective)}}
 	for i, c := range a.penalty.Constraints {
 		formulas = append(formulas, report.Formula{Math: a.Symbol(i) + " = " + a.Function(c) + a.relation(i)})
+		if name := a.constraints[i].Name; !strings.HasSuffix(a.Symbol(i), "_"+name) {
+			formulas[i+1].Note = name
+		}
 	}
 	if len(formulas) > 1 {
 		formulas[1].Label = "subject to"

@@ -1,6 +1,8 @@
 package argument
 
 import (
+	"slices"
+
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/derive"
 	"github.com/grosstep/grosstep/solve/status"
@@ -13,8 +15,8 @@ func (e ending) powersPage() Page {
 	page.add("Write each variable as a series in ①⁻¹. Then each constraint is one too. "+
 		"A grossnumber is 0 only if all its digits are, so each power of ① gives equations of its own.", e.expansions()...)
 	if len(e.Working) > 0 {
-		page.add("These terms are infinite, so they must vanish by themselves. If the gradients of the constraints "+
-			"are linearly independent, which is called LICQ, each constraint must be 0 at x⁰: it is feasible.", e.infiniteTerms()...)
+		page.add("These terms are infinite, so they must vanish by themselves. If the gradients of the constraints in them "+
+			"are linearly independent, which is called LICQ, each of them must be 0 at x⁰: it is feasible.", e.infiniteTerms()...)
 	}
 	if e.run.Status() == status.Infeasible {
 		return page
@@ -68,7 +70,7 @@ func (e ending) infiniteTerms() []report.Formula {
 		math := e.digitSymbol(i, 0) + " = " + e.atFinitePart(e.penalty.Constraints[i]) + " = 0"
 		formulas = append(formulas, report.Formula{Math: math, IsResult: true})
 		if k == 0 {
-			formulas[len(formulas)-1].Label = "so"
+			formulas[len(formulas)-1].Label = "if LICQ"
 		}
 	}
 	return formulas
@@ -110,13 +112,12 @@ func (e ending) finiteSentence() string {
 	if len(e.Working) == 0 {
 		return "No constraint is left in the gradient, so the finite terms just say that ∇f is 0 at x⁰."
 	}
-	const most = 2
 	var pairs []string
-	for _, i := range e.Working {
-		pairs = append(pairs, e.Multiplier(i)+" = "+e.digitSymbol(i, 1))
+	if slices.ContainsFunc(e.Working, e.isEquality) {
+		pairs = append(pairs, "π = h⁽¹⁾")
 	}
-	if len(pairs) > most || e.IsGeneral() {
-		pairs = []string{"π = h⁽¹⁾", "μ = max{0, g⁽¹⁾}"}
+	if slices.ContainsFunc(e.Working, func(i int) bool { return !e.isEquality(i) }) {
+		pairs = append(pairs, "μ = g⁽¹⁾")
 	}
 	return "The finite terms are the Karush–Kuhn–Tucker (KKT) conditions of the problem, with " + andList(pairs) +
 		". That is why a multiplier is a digit: ① times an infinitesimal violation is finite."

@@ -5,6 +5,7 @@ import (
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/derive"
+	"github.com/grosstep/grosstep/solve/penalty"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
 )
@@ -24,7 +25,11 @@ func (e ending) closedForm() *derive.Case {
 
 func (e ending) solvePages(variable int) []Page {
 	page := Page{Stage: Solve, Title: "The solution"}
-	page.add(e.howSolved(), e.finiteSolution()...)
+	sentence := e.howSolved()
+	if findings := e.run.Findings(); findings.Undetermined && findings.SecondOrder != penalty.StrictMinimum {
+		sentence += " This is one solution, and there may be others beside it."
+	}
+	page.add(sentence, e.finiteSolution()...)
 	if len(e.Working) == 0 {
 		return []Page{page}
 	}
@@ -47,8 +52,11 @@ func (e ending) howSolved() string {
 	if len(e.Working) == 0 {
 		equations = "These equations"
 	}
-	if e.Exact {
+	switch {
+	case e.Exact:
 		return equations + " are linear, so they can be solved exactly."
+	case e.run.Steps() == 0:
+		return equations + " hold at the start point."
 	}
 	return equations + " are solved by Newton's method, in " + look.Count(e.run.Steps(), "iteration") + "."
 }

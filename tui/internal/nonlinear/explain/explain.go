@@ -70,7 +70,7 @@ func Ending(run Run) string {
 		sentences = append(sentences, "Infinite multipliers: "+list(run, findings.Infinite)+".")
 	}
 	if findings.Undetermined {
-		sentences = append(sentences, "The digits after a cut O(…) are not determined.")
+		sentences = append(sentences, "Some infinitesimal digits are not determined, and are left out.")
 	}
 	return look.Join(" ", sentences...)
 }
@@ -88,7 +88,10 @@ func secondOrder(run Run) string {
 
 func licq(run Run) string {
 	dependent := run.Findings().Dependent
-	if dependent == nil {
+	switch {
+	case len(run.Constraints()) == 0:
+		return ""
+	case dependent == nil:
 		return "LICQ holds."
 	}
 	return "LICQ fails: the gradients of " + list(run, dependent) + " are dependent, so the multipliers may not be unique."

@@ -57,7 +57,7 @@ func Sequences(run *penalty.Classical, n int) (d report.Document) {
 	if run.Model().Maximize {
 		way = " falls"
 	}
-	t := report.NewTable("lr", "ε", "f"+way, "penalized"+way, "violation² falls", "condition")
+	t := report.NewTable("lr", "ε", "objective"+way, "penalized"+way, "violation² falls", "condition")
 	for k := 1; k <= n; k++ {
 		s := run.At(k)
 		t.Add(brief.Float(s.Epsilon), long.Float(s.Objective), long.Float(s.Penalized),

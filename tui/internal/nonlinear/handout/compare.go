@@ -5,6 +5,7 @@ import (
 
 	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/penalty"
+	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
 )
@@ -85,7 +86,7 @@ func (c Comparison) document(o report.Options) report.Document {
 	d := report.Document{Title: m.Title}
 	d.Strong("penalty: " + outcome(c.Gross, "iteration") + "; classical: " + outcome(c.Classical, "step"))
 	d.Doubts(c.Gross)
-	d.Say("As ε falls, the columns approach the gross digits in the last line. The series, with ε for ①⁻¹, predicts x(ε).")
+	d.Say(c.Finding(steps))
 	for j := range min(len(m.Variables), o.Listed(usualVariables)) {
 		d.Append(c.Approach(steps, j))
 	}
@@ -112,4 +113,32 @@ func (c Comparison) json(o report.Options) comparisonJSON {
 		Classical:    classicalHandout{c.Classical, traced}.json(),
 		SeriesErrors: report.Each(report.Span(c.Classical.Steps()), seriesError),
 	}
+}
+
+// Finding says what the first n steps of the classical method show beside the gross run.
+func (c Comparison) Finding(n int) string {
+	const notableGrowth = 10
+	const predicts = "As ε falls, the columns approach the gross digits in the last line: the series, with ε for ①⁻¹, predicts x(ε)."
+	switch {
+	case len(c.Gross.Constraints()) == 0:
+		return "With no constraints there is no penalty, so ε makes no difference."
+	case c.Gross.Status() != status.KKT:
+		return "The gross run found no KKT point, so there are no finite digits for the columns to approach."
+	case n < 2:
+		return "The last line has the gross digits."
+	case !c.approaches(n):
+		return "The classical method does not come near the gross digits in the last line: it has gone another way."
+	}
+	first, last := c.Classical.At(1).Condition, c.Classical.At(n).Condition
+	if last < notableGrowth*first {
+		return predicts
+	}
+	brief := look.Format{Digits: 2}
+	return predicts + " But the condition number grows from " + brief.Float(first) + " to " + brief.Float(last) + "."
+}
+
+// approaches reports whether x(ε) is far nearer to x⁰ after n steps than after the first, or is there.
+func (c Comparison) approaches(n int) bool {
+	const nearer, there = 0.5, 1e-6
+	return c.Errors(n)[0] <= max(nearer*c.Errors(1)[0], there)
 }

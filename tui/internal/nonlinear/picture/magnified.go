@@ -25,7 +25,7 @@ func (s *Scene) HasOffset() bool {
 func (s *Scene) Magnified(theme look.Theme, width, height int) []string {
 	const radius, farAway = 1.3, 100 // in lengths of x¹
 	offset := s.digits(-1)
-	keys := []string{plot.Key(theme, plot.EdgePen, "constraints"), s.shadeKey(theme), "both axes in units of ①⁻¹, from x⁰"}
+	keys := []string{plot.Key(theme, plot.EdgePen, "constraints"), s.shadeKey(theme), "in units of ①⁻¹, from x⁰"}
 	legend := plot.Legend(theme, width, keys...)
 	area := square(offset.Times(0.5), radius*offset.Length())
 	c := roundCanvas(theme, area, width-plot.Margin, height-plot.AxisHeight-len(legend))

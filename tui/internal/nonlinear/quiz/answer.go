@@ -15,7 +15,9 @@ import (
 var word = regexp.MustCompile(`[\pL_][\pL\d_.]*`)
 
 // What an answer may hold beside the problem's own names.
-var calculatorWords = map[string]string{"G": " ① ", "grossone": " ① ", "max": "max"}
+var calculatorWords = map[string]string{"G": " ① ", "grossone": " ① ", "max": "max", "min": "min", "abs": "abs"}
+
+var roundBrackets = strings.NewReplacer("{", "(", "}", ")", "[", "(", "]", ")")
 
 // evaluate computes an answer, with values for some names.
 func evaluate(answer string, values map[string]gross.Number) (gross.Number, error) {
@@ -31,7 +33,7 @@ func evaluate(answer string, values map[string]gross.Number) (gross.Number, erro
 	if unknown != "" {
 		return gross.Number{}, fmt.Errorf("%q means nothing here", unknown)
 	}
-	value, err := problems.Calc(strings.NewReplacer("{", "(", "}", ")").Replace(text), order)
+	value, err := problems.Calc(roundBrackets.Replace(text), order)
 	if fault, ok := errors.AsType[*problems.Error](err); ok {
 		return value, errors.New(fault.Cause)
 	}
@@ -60,27 +62,45 @@ func substitute(letters string, values map[string]gross.Number) (text string, ok
 	return "", false
 }
 
-// rightSide drops what a student may write around an answer: "π =" before it, "= 0" after it.
-func rightSide(answer string) string {
+// partialLabel matches dP/dx, ∂P/∂x and P_x.
+var partialLabel = regexp.MustCompile(`^\s*([d∂]\s*P'*\s*/|P'*_)`)
+
+// expression returns the derivative in an answer. A student may name it first, and may
+// write the equation ∇P = 0 in its place.
+func expression(answer string) (string, error) {
 	sides := strings.Split(answer, "=")
-	last := len(sides) - 1
-	if last > 0 && strings.TrimSpace(sides[last]) == "0" && strings.ContainsAny(sides[last-1], "G①") {
-		last--
+	if len(sides) > 1 && partialLabel.MatchString(answer) {
+		sides = sides[1:]
 	}
-	return sides[last]
+	switch len(sides) {
+	case 1:
+		return sides[0], nil
+	case 2:
+		return "(" + sides[0] + ") - (" + sides[1] + ")", nil
+	}
+	return "", errors.New("give one formula")
 }
 
-// number reads an answer that is one finite number.
+// number reads an answer that is one finite number, maybe after its name.
 func number(answer string) (gross.Digit, error) {
-	value, err := evaluate(rightSide(answer), nil)
+	sides := strings.Split(answer, "=")
+	if len(sides) > 2 {
+		return gross.Digit{}, errors.New("give one number")
+	}
+	value, err := evaluate(sides[len(sides)-1], nil)
 	if err == nil && !value.IsFinite() {
 		err = errors.New("give only the finite part, with no ①")
 	}
 	return value.Finite(), err
 }
 
-// agrees allows for a decimal that was rounded to three places or more.
+// agrees reports whether a number is the wanted one, or that correctly rounded to two
+// decimals or more.
 func agrees(given, wanted gross.Digit) bool {
-	const rounding = 2e-3
-	return math.Abs(given.Sub(wanted).Float64()) <= rounding*math.Abs(wanted.Float64())
+	const leastPlaces, mostShare = 2, 0.05
+	r, _ := given.Rat()
+	places, isDecimal := r.Big().FloatPrec()
+	off := math.Abs(given.Sub(wanted).Float64())
+	isRounded := isDecimal && off <= math.Pow10(-max(places, leastPlaces))/2
+	return given.Cmp(wanted) == 0 || isRounded && off <= mostShare*math.Abs(wanted.Float64())
 }

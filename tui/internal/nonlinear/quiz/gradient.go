@@ -13,10 +13,14 @@ import (
 
 func (q quiz) partialQuestion(j int) Question {
 	gradient, _ := q.penalty.Gradient() // the problem suits
+	typed := "G"
+	if slices.Contains(report.Each(report.Span(len(gradient)), q.name), typed) {
+		typed = "grossone"
+	}
 	return Question{
 		Left:  q.PartialName(j),
 		Right: q.Partials()[j],
-		Ask:   "Differentiate the penalty function by " + q.name(j) + ". Type G for ①.",
+		Ask:   "Differentiate the penalty function by " + q.name(j) + ". Type " + typed + " for ①.",
 		Hints: []string{
 			"Treat ① as a constant. By the chain rule, ①/2 u² gives ① u times the derivative of u.",
 			"The objective alone gives " + q.Function(gradient[j].Objective) + ". Each squared term adds to that.",
@@ -87,7 +91,7 @@ func (q quiz) try(j int, answer string, x []gross.Digit) (t trial, err error) {
 			t.noRule = t.noRule.Add(value)
 		}
 	}
-	t.given, err = evaluate(rightSide(answer), values)
+	t.given, err = evaluate(answer, values)
 	return t, err
 }
 
@@ -103,15 +107,20 @@ func multiple(numerator, denominator int64) func(trial) gross.Digit {
 
 var slips = []slip{
 	{multiple(0, 1), "The penalty term is missing. ① is a constant, but what it multiplies depends on the variable."},
+	{func(t trial) gross.Digit { return t.noRule },
+		"The inner derivative is missing: by the chain rule, the ① term is multiplied by the derivative of what is squared."},
 	{multiple(2, 1), "The ① term is twice too large: the 2 that comes down from the square cancels the 1/2 of ①/2."},
 	{multiple(1, 2), "The ① term is half of what it should be: the square brings down a 2, which cancels the 1/2."},
 	{multiple(-1, 1), "The ① term has the wrong sign. Check the sign of the inner derivative."},
-	{func(t trial) gross.Digit { return t.noMax }, "That holds only where g > 0. Elsewhere the term is 0, so keep max(0, …) in it."},
-	{func(t trial) gross.Digit { return t.noRule },
-		"The chain rule is missing: multiply the ① term by the derivative of what is squared."},
+	{func(t trial) gross.Digit { return t.noMax },
+		"That holds only where g > 0. Elsewhere the term is 0, so keep max(0, …) in it."},
 }
 
 func (q quiz) judgePartial(j int, answer string) (mistake string, err error) {
+	answer, err = expression(answer)
+	if err != nil {
+		return "", err
+	}
 	var trials []trial
 	for _, x := range q.trialPoints() {
 		t, err := q.try(j, answer, x)

@@ -1,6 +1,7 @@
 package quiz
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,7 +16,7 @@ func (q quiz) solution() []gross.Digit { return report.Each(q.point.X, gross.Num
 
 func (q quiz) pointQuestion() Question {
 	names := report.Each(report.Span(len(q.point.X)), func(j int) string { return q.name(j) + "⁰" })
-	ask := "Set the gradient to 0, and find the finite part of its solution."
+	ask := "Set the gradient to 0, and give the finite part of the minimum, in fractions or to two decimals."
 	if len(names) > 1 {
 		ask += " Put commas between the numbers."
 	}
@@ -31,28 +32,63 @@ func (q quiz) pointQuestion() Question {
 	}
 }
 
-// readPoint takes "(1, 2)", "1, 2" or "x = 1, y = 2".
+// entries parts (a, b) or a, b.
+func entries(list string) []string {
+	list = strings.TrimSpace(roundBrackets.Replace(list))
+	if inner, ok := strings.CutPrefix(list, "("); ok && strings.ContainsAny(list, ",;") {
+		list = strings.TrimSuffix(inner, ")")
+	}
+	return strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == ';' })
+}
+
+// named returns the entries of "x = 1, y = 2", of "(x, y) = (1, 2)" and of "1, 2". The last has no names.
+func named(answer string) (names, values []string) {
+	if strings.Count(answer, "=") == 1 {
+		left, right, _ := strings.Cut(answer, "=")
+		names, values = entries(left), entries(right)
+		if len(names) == 1 && len(values) > 1 {
+			return nil, values // it names the whole vector
+		}
+		return names, values
+	}
+	for _, entry := range entries(answer) {
+		if name, _, isNamed := strings.Cut(entry, "="); isNamed {
+			names = append(names, name)
+		}
+		values = append(values, entry)
+	}
+	return names, values
+}
+
+// variable finds one by its name, which may have the 0 of x⁰ after it.
+func (q quiz) variable(name string) (j int, found bool) {
+	for _, suffix := range []string{"", "⁰", "^0", "0"} {
+		for j := range q.point.X {
+			if strings.TrimSpace(name) == q.name(j)+suffix {
+				return j, true
+			}
+		}
+	}
+	return 0, false
+}
+
 func (q quiz) readPoint(answer string) (x []gross.Digit, err error) {
 	n := len(q.point.X)
-	if strings.Count(answer, "=") == 1 && strings.Index(answer, "=") > strings.Index(answer, ",") || n == 1 {
-		answer = rightSide(answer) // it was (x, y) = (1, 2)
-	}
-	answer = strings.TrimSpace(answer)
-	if n > 1 && strings.HasPrefix(answer, "(") && strings.HasSuffix(answer, ")") {
-		answer = answer[1 : len(answer)-1]
-	}
-	parts := strings.FieldsFunc(answer, func(r rune) bool { return r == ',' || r == ';' })
-	if len(parts) != n {
+	names, values := named(answer)
+	order := report.Span(n)
+	if len(values) != n || len(names) != 0 && len(names) != n {
 		return nil, fmt.Errorf("give %s, with commas between them", look.Count(n, "number"))
 	}
-	x = make([]gross.Digit, n)
-	for k, part := range parts {
-		name, _, _ := strings.Cut(part, "=")
-		isNamed := func(j int) bool { return strings.Trim(name, " ⁰") == q.name(j) }
-		if j := slices.IndexFunc(report.Span(n), isNamed); j >= 0 {
-			k = j
+	for k, name := range names {
+		j, found := q.variable(name)
+		if !found || slices.Contains(order[:k], j) {
+			return nil, errors.New("name each variable once, or none")
 		}
-		x[k], err = number(part)
+		order[k] = j
+	}
+	x = make([]gross.Digit, n)
+	for k, j := range order {
+		x[j], err = number(values[k])
 		if err != nil {
 			return nil, err
 		}
@@ -79,7 +115,7 @@ func (q quiz) judgePoint(answer string) (mistake string, err error) {
 			look.Vector(report.Each(q.solution(), q.Digit)))
 	}
 	return fmt.Sprintf("That point is feasible, so the infinite terms vanish. But the objective is %s there, "+
-		"and it can get down to %s. The finite terms must vanish too.", q.Digit(given), q.Digit(best)), nil
+		"and it can get down to %s.", q.Digit(given), q.Digit(best)), nil
 }
 
 func (q quiz) multiplierQuestion(i int) Question {
