@@ -128,12 +128,24 @@ func (c *Canvas) Line(a, b Point, pen Pen) {
 		return canvas.Point{X: max(0, min(int(p.X+0.5), int(last.X))), Y: max(0, min(int(p.Y+0.5), int(last.Y)))}
 	}
 	for _, p := range graph.GetLinePoints(nearestDot(from), nearestDot(to)) {
-		c.dots.Set(p.X, p.Y)
-		spot := c.cell(p.X/dotsAcross, p.Y/dotsDown)
-		spot.dotted = true
-		if spot.text == "" {
-			spot.pen = pen
-		}
+		c.set(p.X, p.Y, pen)
+	}
+}
+
+func (c *Canvas) set(x, y int, pen Pen) {
+	c.dots.Set(x, y)
+	spot := c.cell(x/dotsAcross, y/dotsDown)
+	spot.dotted = true
+	if spot.text == "" {
+		spot.pen = pen
+	}
+}
+
+// Dot draws one point.
+func (c *Canvas) Dot(p Point, pen Pen) {
+	if _, _, ok := c.cellOf(p); ok {
+		d := c.dot(p)
+		c.set(int(d.X+0.5), int(d.Y+0.5), pen)
 	}
 }
 
@@ -159,60 +171,6 @@ func (c *Canvas) Shade(inside func(Point) bool) {
 		y := dotsDown*float64(k/c.Width) + (dotsDown-1)/2.0
 		centre := Point{c.Min.X + x/last.X*(c.Max.X-c.Min.X), c.Max.Y - y/last.Y*(c.Max.Y-c.Min.Y)}
 		c.cells[k].shaded = inside(centre)
-	}
-}
-
-// Mark puts a symbol at a point.
-func (c *Canvas) Mark(p Point, symbol string, ink look.Ink) {
-	column, row, ok := c.cellOf(p)
-	if ok {
-		c.write(column, row, symbol, ink)
-	}
-}
-
-// Label writes text near a point, clear of other text. It reports whether there
-// was room.
-func (c *Canvas) Label(p Point, text string, ink look.Ink) bool {
-	column, row, ok := c.cellOf(p)
-	if !ok {
-		return false
-	}
-	text = c.theme.Clip(text, c.Width/2)
-	width := look.Width(text)
-	// Try the right and the left, and then the four corners.
-	for _, shift := range [][2]int{{2, 0}, {-width - 1, 0}, {1, -1}, {1, 1}, {-width, -1}, {-width, 1}} {
-		x, y := column+shift[0], row+shift[1]
-		if c.hasRoom(x, y, width) {
-			c.write(x, y, text, ink)
-			return true
-		}
-	}
-	return false
-}
-
-// hasRoom reports whether some cells are on the canvas, with no text in or beside them.
-func (c *Canvas) hasRoom(column, row, width int) bool {
-	if column < 0 || column+width > c.Width || row < 0 || row >= c.Height {
-		return false
-	}
-	for x := max(column-1, 0); x <= min(column+width, c.Width-1); x++ {
-		if c.cell(x, row).text != "" {
-			return false
-		}
-	}
-	return true
-}
-
-func (c *Canvas) write(column, row int, text string, ink look.Ink) {
-	for _, r := range c.theme.Spell(text) {
-		width := look.Width(string(r))
-		if width == 0 || column+width > c.Width || c.cell(column, row).tail {
-			continue
-		}
-		for k := range width {
-			*c.cell(column+k, row) = cell{pen: Pen{Ink: ink}, text: string(r), tail: k > 0}
-		}
-		column += width
 	}
 }
 

@@ -1,8 +1,11 @@
 package picture
 
 import (
+	"cmp"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/tui/internal/look"
@@ -10,34 +13,69 @@ import (
 	"github.com/grosstep/grosstep/tui/internal/report"
 )
 
-// magnified draws the walls through a degenerate vertex, each moved out by its
+// magnified draws, not to scale, the walls through a degenerate vertex, each moved out by its
 // own power of ①⁻¹, and the pivots between the vertices that they then form.
-func (r *Region) magnified(theme look.Theme, n int, walls []wall, width, height int) []string {
+func (r *Region) magnified(theme look.Theme, n, turn int, walls []wall, width, height int) []string {
 	const margin, captions = 0.5, 2
-	shifts := r.shifts(n, walls)
+	shifts, vertex := r.shifts(n, walls), make([]float64, len(r.gain))
 	path := r.spread(n, walls, shifts)
-
-	vertex := []float64{0, 0}
-	view := boxAround(append(allCorners(walls, 2), vertex), margin)
-	c := plot.New(theme, view.area(), width, height-captions)
+	names := make([]string, len(walls))
+	for i, w := range walls {
+		names[i] = w.name
+		switch {
+		case shifts[i].depth > 0:
+			names[i] += " + " + look.Power(-shifts[i].depth)
+		case w.column < len(vertex):
+			names[i] += " bound"
+		}
+	}
+	above := theme.Paint(look.Bold, coordinates(r.point(n))+" magnified, not to scale")
+	below := theme.Paint(look.Bold, "+") + theme.Spell(" where all meet without ①")
+	if IsSolid(r.run) {
+		view := cubeAround(append(innerCorners(walls, len(vertex)), vertex))
+		c := magnifiedSolid(theme, newCamera(view, turn), walls, path, width, height-captions)
+		return slices.Concat([]string{above}, c.Lines(), []string{below})
+	}
+	c := plot.New(theme, boxAround(append(allCorners(walls, len(vertex)), vertex), margin).area(), width, height-captions)
 	lines := drawWalls(c, walls)
 	c.Mark(flat(vertex), "+", look.Bold)
 	c.Trail(report.Each(path, flat))
-	for i, w := range walls {
-		label := w.name
-		switch {
-		case shifts[i].depth > 0:
-			label += " + " + look.Power(-shifts[i].depth)
-		case w.column < len(vertex):
-			label += " bound"
-		}
-		labelAlong(c, lines[i], label)
-	}
-
-	x, format := r.point(n), look.Format{Digits: 3}
-	above := theme.Paint(look.Bold, "("+format.Float(x[0])+", "+format.Float(x[1])+") magnified, not to scale")
-	below := theme.Paint(look.Bold, "+") + theme.Spell(" where all meet without ①")
+	c.LabelEach(lines, names, look.Plain)
 	return slices.Concat([]string{above}, c.Lines(), []string{below})
+}
+
+// cubeAround returns one that holds the points, with as much room again around them.
+func cubeAround(points [][]float64) box {
+	b := boxAround(points, 0)
+	reach := 0.0
+	for _, p := range points {
+		reach = max(reach, floats.Distance(p, points[0], math.Inf(1)))
+	}
+	for j := range b.low {
+		centre := (b.low[j] + b.high[j]) / 2
+		b.low[j], b.high[j] = centre-cmp.Or(reach, 1), centre+cmp.Or(reach, 1)
+	}
+	return b
+}
+
+// magnifiedSolid draws the edges of the region near the vertices into which one has split.
+func magnifiedSolid(theme look.Theme, eye camera, walls []wall, path [][]float64, width, height int) *plot.Canvas {
+	vertex := make([]float64, len(eye.view.low))
+	ends := innerCorners(slices.Concat(walls, eye.view.walls()), len(vertex))
+	edges, inView := edgesBetween(ends, walls), [][]float64{vertex}
+	for _, e := range edges {
+		inView = append(inView, e.from, e.to)
+	}
+	c := plot.New(theme, stretched(report.Each(inView, eye.project), width, height), width, height)
+	for _, e := range edges {
+		c.Line(eye.project(e.from), eye.project(e.to), plot.EdgePen)
+	}
+	for _, corner := range innerCorners(walls, len(vertex)) {
+		c.Mark(eye.project(corner), "•", look.Cool)
+	}
+	c.Mark(eye.project(vertex), "+", look.Bold)
+	c.Trail(report.Each(path, eye.project))
+	return c
 }
 
 // shift is how the perturbation moves a wall: outwards by sign·①^−depth. A wall whose
@@ -91,10 +129,10 @@ func (s shift) rankAmong(shifts []shift) (rank int) {
 	return rank
 }
 
-// isCrowded reports whether a vertex is near or beyond more walls than its own two.
+// isCrowded reports whether a vertex is near or beyond more walls than its own.
 func isCrowded(walls []wall, x []float64) bool {
 	near := those(walls, func(w wall) bool { return w.excess(x) >= -math.Abs(w.limit)/4-w.tolerance() })
-	return len(near) > 2
+	return len(near) > len(x)
 }
 
 // stallStart returns the first of the degenerate pivots that come right before move n.
@@ -110,7 +148,7 @@ func (r *Region) stallStart(n int) int {
 func (r *Region) vertices(walls []wall, first, last int) (path [][]float64) {
 	for n := first; n <= last; n++ {
 		tight := those(walls, func(w wall) bool { return r.position(n).Place(w.column) == w.side })
-		if len(tight) != 2 {
+		if len(tight) != len(r.gain) {
 			continue
 		}
 		x, ok := meet(tight)

@@ -89,16 +89,23 @@ func (r *Region) path(n int) [][]float64 { return report.Each(report.Span(n+1), 
 // a three-dimensional one, in steps of 15°.
 func (r *Region) Draw(theme look.Theme, n, turn, width, height int) []string {
 	const leastForTwo, gap = 64, 2
-	if IsSolid(r.run) {
-		return r.wireframe(theme, n, turn, width, height)
-	}
-	walls := through(r.walls, r.point(n))
-	isDegenerate := len(walls) > 2 && r.position(n).Phase() == 2
-	if !isDegenerate || width < leastForTwo {
+	whole := func(width int) []string {
+		if IsSolid(r.run) {
+			return r.wireframe(theme, n, turn, width, height)
+		}
 		return r.plane(theme, n, width, height)
 	}
+	walls := through(r.walls, r.point(n))
+	isDegenerate := len(walls) > len(r.gain) && r.position(n).Phase() == 2
+	if !isDegenerate || width < leastForTwo {
+		return whole(width)
+	}
 	left := width * 11 / 20
-	return theme.Beside(r.plane(theme, n, left-gap, height), left, r.magnified(theme, n, walls, width-left, height))
+	return theme.Beside(whole(left-gap), left, r.magnified(theme, n, turn, walls, width-left, height))
+}
+
+func coordinates(x []float64) string {
+	return look.Vector(report.Each(x, look.Format{Digits: 3}.Float))
 }
 
 var gainPen = plot.Pen{Ink: look.Bold, Plain: "="}

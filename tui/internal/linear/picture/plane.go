@@ -21,13 +21,15 @@ func (r *Region) plane(theme look.Theme, n, width, height int) []string {
 	}
 	r.drawFlatGain(c)
 	c.Trail(report.Each(r.path(n), flat))
+	names := make([]string, len(r.walls))
 	for k, w := range r.walls {
 		isRow := r.run.Columns()[w.column].Role != simplex.Structural
 		isFirstSide := k == 0 || r.walls[k-1].column != w.column
 		if isRow && isFirstSide {
-			labelAlong(c, lines[k], w.name)
+			names[k] = w.name
 		}
 	}
+	c.LabelEach(lines, names, look.Plain)
 	variables := r.run.Model().Variables
 	return append(c.WithAxes(plot.Axis{Name: variables[0].Name}, plot.Axis{Name: variables[1].Name}), legend...)
 }
@@ -49,29 +51,19 @@ func (r *Region) drawFlatGain(c *plot.Canvas) {
 }
 
 // drawWalls shades what is within the walls, and draws their lines. It returns, for
-// each, the points where it meets the frame.
+// each, points along it.
 func drawWalls(c *plot.Canvas, walls []wall) (lines [][]plot.Point) {
 	c.Shade(func(p plot.Point) bool { return within(walls, []float64{p.X, p.Y}) })
 	frame := boxAround([][]float64{{c.Min.X, c.Min.Y}, {c.Max.X, c.Max.Y}}, 0).walls()
 	for _, w := range walls {
 		isEnd := func(x []float64) bool { return w.touches(x) && within(frame, x) }
 		ends := report.Each(corners(slices.Concat([]wall{w}, frame), 2, isEnd), flat)
+		var line []plot.Point
 		if len(ends) >= 2 {
 			c.Line(ends[0], ends[1], plot.FaintPen)
+			line = plot.Along(ends[0], ends[1])
 		}
-		lines = append(lines, ends)
+		lines = append(lines, line)
 	}
 	return lines
-}
-
-// labelAlong tries near the ends of a line first.
-func labelAlong(c *plot.Canvas, ends []plot.Point, text string) {
-	if len(ends) < 2 {
-		return
-	}
-	for _, share := range []float64{0.08, 0.92, 0.25, 0.75} {
-		if c.Label(plot.Between(ends[0], ends[1], share), text, look.Plain) {
-			return
-		}
-	}
 }

@@ -65,8 +65,9 @@ func (r *Region) wireframe(theme look.Theme, n, turn, width, height int) []strin
 	}
 	r.drawSolidGain(c, eye, origin)
 	c.Trail(report.Each(r.path(n), eye.project))
+	c.Label(eye.project(r.point(n)), coordinates(r.point(n)), look.Hot)
 	for j, tip := range tips {
-		c.Label(eye.project(tip), r.run.Model().Variables[j].Name+" = "+look.Format{Digits: 3}.Float(tip[j]), look.Bold)
+		c.Label(eye.project(tip), r.run.Model().Variables[j].Name, look.Bold)
 	}
 	return append(c.Lines(), legend...)
 }

@@ -36,21 +36,18 @@ func (s *Scene) Magnified(theme look.Theme, width, height int) []string {
 		}
 		return flat(s.end.Normals[i]).Dot(p)
 	})
-	tangents := map[int]plot.Point{}
+	tangents := make([][]plot.Point, len(s.constraints))
 	for i := range s.constraints {
 		if normal := flat(s.end.Normals[i]); isActive(i) && normal.Length() > 0 {
-			tangents[i] = plot.Point{X: -normal.Y, Y: normal.X}.Times(offset.Length() / normal.Length())
-			c.Line(tangents[i].Times(-farAway), tangents[i].Times(farAway), plot.EdgePen)
+			along := plot.Point{X: -normal.Y, Y: normal.X}.Times(offset.Length() / normal.Length())
+			c.Line(along.Times(-farAway), along.Times(farAway), plot.EdgePen)
+			tangents[i] = plot.Along(along.Times(-1), along)
 		}
 	}
 	c.Trail([]plot.Point{{}, offset})
 	c.Label(offset, "x* = x⁰ + ①⁻¹x¹", look.Hot)
 	c.Label(plot.Point{}, "x⁰", look.Hot)
-	for i, constraint := range s.constraints {
-		if tangent, ok := tangents[i]; ok {
-			label(c, []plot.Point{tangent.Times(-0.6), tangent.Times(-0.8), tangent.Times(0.6), tangent.Times(0.8)}, constraint.Name)
-		}
-	}
+	c.LabelEach(tangents, s.names(), look.Cool)
 	x, y := plot.Axis{Name: s.model.Variables[0].Name}, plot.Axis{Label: func(float64) string { return "" }}
 	if Drawable(s.model) {
 		y = plot.Axis{Name: s.model.Variables[1].Name}

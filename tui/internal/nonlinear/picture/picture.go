@@ -12,6 +12,7 @@ import (
 	"github.com/grosstep/grosstep/solve/penalty"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/plot"
+	"github.com/grosstep/grosstep/tui/internal/report"
 )
 
 // Drawable reports whether a model has a picture.
@@ -60,9 +61,7 @@ func (s *Scene) Draw(theme look.Theme, n, width, height int) []string {
 	if s.HasArrows() && n == len(s.path)-1 && s.endsAt(s.path[n], c.Area) {
 		s.drawGradients(c)
 	}
-	for i, on := range edges {
-		label(c, on, s.constraints[i].Name)
-	}
+	c.LabelEach(edges, s.names(), look.Cool)
 	return append(c.WithAxes(plot.Axis{Name: s.model.Variables[0].Name}, plot.Axis{Name: s.model.Variables[1].Name}), legend...)
 }
 
@@ -115,14 +114,8 @@ func (s *Scene) drawObjective(c *plot.Canvas) {
 	}
 }
 
-// label tries a few places along a curve.
-func label(c *plot.Canvas, on []plot.Point, name string) {
-	const parts = 7
-	for k := parts - 1; k > 0 && len(on) > 0; k-- {
-		if c.Label(on[len(on)*k/parts], name, look.Cool) {
-			return
-		}
-	}
+func (s *Scene) names() []string {
+	return report.Each(s.constraints, func(c penalty.Constraint) string { return c.Name })
 }
 
 // flat returns the first two of some digits. With only one, y is 0.
