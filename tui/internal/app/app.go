@@ -37,6 +37,8 @@ type App struct {
 	Notice string
 	// Convention is the user's, for all tableaux.
 	Convention report.Convention
+	// HasMouse is set if the terminal reports the mouse.
+	HasMouse bool
 	// Ctx is that of the running job: every action may be cancelled.
 	Ctx context.Context
 	// Open shows the stepper that fits a problem. It is set from outside, since the
@@ -52,6 +54,10 @@ type App struct {
 	lent atomic.Bool
 	// playing identifies the current autoplay; it is 0 when there is none.
 	playing, plays int
+
+	// Of the frame in view: the line at which the body begins, and what can be clicked.
+	bodyTop int
+	targets []target
 
 	// Of the running job:
 	cmd      tea.Cmd
@@ -130,6 +136,10 @@ func (a *App) handle(ctx context.Context, msg tea.Msg) result {
 	case tea.KeyMsg:
 		a.Notice = ""
 		a.press(msg)
+	case tea.MouseMsg:
+		a.useMouse(msg)
+	case tea.ResumeMsg:
+		a.regainMouse()
 	case playMsg:
 		if int(msg) == a.playing {
 			a.play()

@@ -11,37 +11,77 @@ import (
 // The least window in which the screens work.
 const leastWidth, leastHeight = 60, 20
 
-// The sizes from which a window counts as wide, or as tall.
-const (
-	WideWindow = 120
-	TallWindow = 30
-)
+// WideWindow is the width from which two things stand side by side.
+const WideWindow = 120
 
 // margins is the space at the two ends of a line that is in no box.
 const margins = 2
 
-// draw lays out the heading, the body, the sentence and the footer.
+// viewer is a screen with several views, which a strip names.
+type viewer interface {
+	Views() *Views
+}
+
+// spreader is a screen that has more to show in a large window: beside its body and its
+// sentence, and below them.
+type spreader interface {
+	// MainWidth returns how much of a width is for the body.
+	MainWidth(width int) int
+	Beside(width, height int) []string
+	Below(width, height int) []string
+}
+
+// draw lays out the heading, the strips, the body with its sentence, and the footer.
 func (a *App) draw() []string {
+	a.targets, a.bodyTop = nil, 0
 	if a.Width < leastWidth || a.Height < leastHeight {
 		return a.tooSmall()
 	}
-	footer := a.footer()
-	said, room := a.sentence()
-	lines := make([]string, a.Height)
-	lines[0] = a.heading()
-	used := 1
+	above := []string{a.heading()}
+	if s, ok := a.Top().(viewer); ok {
+		above = append(above, s.Views().strip(a, len(above)))
+	}
 	if s, ok := a.Top().(reader); ok {
-		used += copy(lines[used:], s.Reading().strip(a.Theme, a.Width, a.Height))
+		above = append(above, s.Reading().strip(a.Theme, a.Width, a.Height)...)
 	}
-	sentenceTop := a.Height - 1 - room
-	used += copy(lines[used:sentenceTop], a.Top().Body(a.Width, sentenceTop-used))
-	// The sentence follows what it speaks of, and a question stands by its answer.
-	if a.prompt == nil {
-		sentenceTop = min(sentenceTop, used+1)
+	a.bodyTop = len(above)
+	return a.clipped(slices.Concat(above, a.middle(a.Height-len(above)-1), []string{a.footer()}))
+}
+
+// middle fills so many lines. The sentence follows what it speaks of, but a question
+// stands by its answer, at the bottom.
+func (a *App) middle(height int) []string {
+	width := a.Width
+	more, hasMore := a.Top().(spreader)
+	if hasMore {
+		width = more.MainWidth(a.Width)
 	}
-	copy(lines[sentenceTop:], said)
-	lines[a.Height-1] = footer
-	return a.clipped(lines)
+	said := a.sentence(width)
+	room := height - len(said)
+	lines := a.Top().Body(width, room)
+	lines = slices.Clone(lines[:min(len(lines), room)])
+	if a.prompt != nil {
+		lines = append(lines, make([]string, room-len(lines))...)
+	} else if len(lines) < room {
+		lines = append(lines, "")
+	}
+	lines = append(lines, said...)
+	if hasMore && len(lines) < height {
+		lines = slices.Concat(lines, []string{""}, more.Below(width, height-len(lines)-1))
+	}
+	if width < a.Width {
+		lines = a.Theme.Beside(lines, width, more.Beside(a.Width-width, height))
+	}
+	filled := make([]string, height)
+	copy(filled, lines)
+	return filled
+}
+
+// Steady returns the height for a body that fills its room, so that it does not jump about
+// with the length of the sentence.
+func (a *App) Steady(height int) int {
+	const sentenceAndFooter = 4
+	return min(height, a.Height-a.bodyTop-sentenceAndFooter)
 }
 
 func (a *App) tooSmall() []string {
@@ -58,16 +98,22 @@ func (a *App) heading() string {
 	return a.Theme.Spread(" "+left, a.Theme.Paint(look.Bold, right)+" ", a.Width)
 }
 
-// Title writes a name for the heading, short enough to leave room for the rest of it.
-func (a *App) Title(name, rest string) string {
+// Title returns the left side of a heading: a name, and the first of some settings that
+// leaves room for the whole name and for the right side.
+func (a *App) Title(name, right string, settings ...string) string {
 	const gaps = 4
-	return a.Theme.Paint(look.Bold, a.Theme.Clip(name, a.Width-gaps-look.Width(rest)))
+	room := a.Width - gaps - look.Width(a.Theme.Spell(right))
+	title := a.Theme.Paint(look.Bold, a.Theme.Clip(name, room))
+	for _, text := range settings {
+		if withSettings := title + "  " + text; look.Width(withSettings) <= room {
+			return withSettings
+		}
+	}
+	return title
 }
 
-// sentence returns what is said below the body, and the lines that are kept for it.
-// A few always are, so that the body does not jump about.
-func (a *App) sentence() (said []string, room int) {
-	const kept, keptIfWide, most = 3, 2, 5
+// sentence returns what is said below the body.
+func (a *App) sentence(width int) (said []string) {
 	text, ink := a.Notice, look.Hot
 	switch {
 	case text == "" && a.prompt != nil:
@@ -76,16 +122,13 @@ func (a *App) sentence() (said []string, room int) {
 		text, ink = a.Top().Sentence(), look.Plain
 	}
 	if text == "" {
-		return nil, 0
+		return nil
 	}
-	lines := a.Theme.Wrap(text, a.Width-margins)
-	for _, line := range lines[:min(len(lines), most)] {
+	lines := a.Theme.Wrap(text, width-margins)
+	for _, line := range lines[:min(len(lines), a.Height/3)] {
 		said = append(said, " "+a.Theme.Paint(ink, line))
 	}
-	if a.Width >= WideWindow {
-		return said, max(len(said), keptIfWide)
-	}
-	return said, max(len(said), kept)
+	return said
 }
 
 func (a *App) clipped(lines []string) []string {

@@ -12,7 +12,13 @@ type help struct {
 func (a *App) showHelp() { a.Push(&help{app: a, keys: a.actions()}) }
 
 func (h *help) Heading() (string, string) { return h.app.Theme.Paint(look.Bold, "Help"), "" }
-func (h *help) Sentence() string          { return "" }
+
+func (h *help) Sentence() string {
+	if !h.app.HasMouse {
+		return ""
+	}
+	return "The mouse opens views, picks and scrolls. To select text, hold shift (on a Mac, option or fn), or start with --no-mouse."
+}
 
 func (h *help) Actions() []Action {
 	return append(h.scroller.ScrollKeys(), Bind("esc ? enter", "close the help", h.app.Pop).Footer("back"))

@@ -80,13 +80,21 @@ func (a *App) press(msg tea.KeyMsg) {
 	}
 }
 
-// dispatch runs the first action that claims a key, and else takes the key as text.
-func (a *App) dispatch(msg tea.KeyMsg) {
+// act runs the first action that claims a key, and reports whether there is one.
+func (a *App) act(key string) bool {
 	for _, action := range a.actions() {
-		if action.Enabled() && slices.Contains(action.Keys(), keyName(msg)) {
+		if action.Enabled() && slices.Contains(action.Keys(), key) {
 			action.run()
-			return
+			return true
 		}
+	}
+	return false
+}
+
+// dispatch takes a key as text if no action claims it.
+func (a *App) dispatch(msg tea.KeyMsg) {
+	if a.act(keyName(msg)) {
+		return
 	}
 	if s, ok := a.Top().(catcher); ok && msg.Paste {
 		s.Catch(string(msg.Runes))

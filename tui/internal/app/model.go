@@ -107,7 +107,11 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			m.width, m.height = msg.Width, msg.Height
 			m.queue = append(m.queue, msg)
 		}
-	case playMsg, Call:
+	case tea.MouseMsg:
+		if isUsed(msg) && !m.working() {
+			m.queue = append(m.queue, msg)
+		}
+	case playMsg, Call, tea.ResumeMsg:
 		m.queue = append(m.queue, msg)
 	}
 	for m.cancel == nil && len(m.queue) > 0 {

@@ -56,6 +56,7 @@ func (a *App) Lend(program *exec.Cmd, after func(failure error) error) {
 	a.cmd = tea.ExecProcess(program, func(failure error) tea.Msg {
 		return Call(func() {
 			defer a.lent.Store(false)
+			a.regainMouse()
 			a.Failed(after(failure))
 		})
 	})

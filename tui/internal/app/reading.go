@@ -51,18 +51,8 @@ func doubtLines(t look.Theme, doubts []string, width int) (lines []string) {
 
 // modelLines writes a model out, with its long rows wrapped.
 func modelLines(t look.Theme, m *problems.Model, width int) (lines []string) {
-	const hanging = "      "
-	for row := range strings.Lines(m.String()) {
-		text := strings.TrimSpace(row)
-		indent := row[:strings.Index(row, text)]
-		if look.Width(row) <= width {
-			lines = append(lines, indent+text)
-			continue
-		}
-		for _, line := range t.Wrap(text, width-len(hanging)) {
-			lines = append(lines, indent+line)
-			indent = hanging
-		}
+	for row := range strings.SplitSeq(strings.TrimSpace(m.String()), "\n") {
+		lines = append(lines, t.Hang(row, width)...)
 	}
 	return lines
 }

@@ -17,7 +17,7 @@ import (
 )
 
 type flags struct {
-	costOnTop, rowOperations                     bool
+	costOnTop, rowOperations, noMouse            bool
 	costRow                                      string
 	json, ascii, all, exact, bigM                bool
 	format, method, enter, leave, arith, epsilon string
@@ -78,6 +78,7 @@ func (w whole[T]) Set(text string) error {
 
 func (p *program) commonFlags(root *cobra.Command) {
 	root.PersistentFlags().BoolVar(&p.json, "json", false, "print JSON")
+	root.PersistentFlags().BoolVar(&p.noMouse, "no-mouse", false, "leave the mouse to the terminal, for selecting text")
 	root.PersistentFlags().BoolVar(&p.ascii, "ascii", false, "write G^-1 and plain borders (default where the terminal needs it)")
 }
 

@@ -23,7 +23,7 @@ const exitSignal = 128
 // screens returns the interactive program, with the user's settings.
 func (p *program) screens() *app.Model {
 	m := screen.New(p.theme, p.timeout)
-	m.App.Convention = p.convention()
+	m.App.Convention, m.App.HasMouse = p.convention(), !p.noMouse
 	return m
 }
 
@@ -33,6 +33,9 @@ func (p *program) show(m *app.Model) error {
 	options := []tea.ProgramOption{tea.WithAltScreen(), tea.WithOutput(p.stdout), tea.WithoutSignalHandler()}
 	if f, ok := p.stdin.(*os.File); !ok || !term.IsTerminal(f.Fd()) {
 		options = append(options, tea.WithInputTTY())
+	}
+	if m.App.HasMouse {
+		options = append(options, tea.WithMouseCellMotion())
 	}
 	screens := tea.NewProgram(m, options...)
 

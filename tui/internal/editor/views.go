@@ -60,6 +60,7 @@ func (s *screen) Sentence() string {
 
 // Body draws the text, and below or beside it what the text was read as.
 func (s *screen) Body(width, height int) []string {
+	height = s.app.Steady(height)
 	if s.model == nil || s.isEmpty() {
 		return s.textBox(width, height)
 	}

@@ -31,7 +31,7 @@ func (s *screen) Actions() []app.Action {
 			app.Bind("enter", "step through this unit's LP", s.openLP).Footer("step its LP"),
 			app.Bind("s", "sort by score, slack, name or file order", s.nextOrder).Footer("sort"),
 		},
-		s.views.Keys(s.prepare),
+		s.views.Keys(),
 		[]app.Action{
 			app.Bind("r", "constant or variable returns", s.switchReturns).Footer("returns"),
 			app.Bind("o", "input or output orientation", s.switchOrientation),

@@ -55,7 +55,7 @@ func (s *screen) score(scores Scores) bool {
 	scores.Results, scores.Finite = results, nil
 	scores.Epsilon = cmp.Or(scores.Epsilon, gross.Frac(1, 100))
 	s.scores = scores
-	s.views = app.Views{Names: []string{viewRanking, viewEpsilon}}
+	s.views = app.Views{Names: []string{viewRanking, viewEpsilon}, Entered: s.prepare}
 	if scores.hasFrontier() {
 		s.views.Names = []string{viewRanking, viewFrontier, viewEpsilon}
 	}
@@ -92,3 +92,6 @@ func (s *screen) prepare() {
 		s.scores.Finite, _ = s.solve(s.scores, s.scores.Epsilon)
 	}
 }
+
+// Views returns those of the table.
+func (s *screen) Views() *app.Views { return &s.views }

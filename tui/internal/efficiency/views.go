@@ -19,9 +19,9 @@ const (
 )
 
 func (s *screen) Heading() (left, right string) {
-	t := s.app.Theme
-	left = t.Paint(look.Bold, cmp.Or(s.scores.Table.Title, "Efficiency")) + t.Paint(look.Dim, "  "+s.scores.settings())
-	return left, look.Count(len(s.order), "unit")
+	right = look.Count(len(s.order), "unit")
+	settings := s.app.Theme.Paint(look.Dim, s.scores.settings())
+	return s.app.Title(cmp.Or(s.scores.Table.Title, "Efficiency"), right, settings), right
 }
 
 // Reading returns the doubts about the table.
@@ -38,7 +38,8 @@ func (s *screen) Sentence() string {
 	case r.Class == dea.Efficient:
 		return name + " is efficient: its score is 1, with no slack."
 	case r.Class == dea.WeaklyEfficient:
-		return name + " is only weakly efficient: θ = 1, but the ①⁻¹ digit of " + format.Number(r.Score) + " shows slack." + peers
+		return name + " is only weakly efficient: θ = 1, but the ①⁻¹ digit of " +
+			format.Number(r.Score) + " shows slack." + peers
 	case s.scores.Model.OutputOriented:
 		return name + " is inefficient: it could make " + format.Rat(r.Theta) + " times its outputs from the same inputs." + peers
 	}
@@ -48,7 +49,7 @@ func (s *screen) Sentence() string {
 func (s *screen) Body(width, height int) []string {
 	const leastFrontier = 14
 	t, view, inner := s.app.Theme, s.views.Name(), width-look.FrameWidth
-	s.scores.Format = s.app.Format()
+	s.scores.Format, height = s.app.Format(), s.app.Steady(height)
 	switch {
 	case view == viewFrontier:
 		return s.frontier(width, height)
@@ -75,7 +76,8 @@ func (s *screen) ranking(width, height int) []string {
 	rows, total := height-look.FrameHeight, len(s.order)
 	s.first = look.Window(look.Follow(s.first, slices.Index(s.order, s.unit), rows), rows, total)
 	var columns [rankingColumns]look.Column
-	for _, unit := range s.order[s.first:min(total, s.first+rows)] {
+	for line, unit := range s.order[s.first:min(total, s.first+rows)] {
+		s.app.OnClick(app.Zone{Y: 1 + line, Width: width, Height: 1}, func() { s.unit = unit })
 		for k, cell := range s.rank(unit, max(shortestBar, min(longestBar, width-besideBar))) {
 			columns[k] = append(columns[k], cell)
 		}

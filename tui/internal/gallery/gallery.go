@@ -26,10 +26,11 @@ func contains(text, part string) bool {
 	return strings.Contains(strings.ToLower(text), strings.ToLower(part))
 }
 
+func allEntries() []problems.Entry { return slices.Insert(problems.Gallery(), 0, lessonEntry) }
+
 // entries returns those that pass the filter.
 func (s *screen) entries() []problems.Entry {
-	all := append([]problems.Entry{lessonEntry}, problems.Gallery()...)
-	return slices.DeleteFunc(all, func(e problems.Entry) bool {
+	return slices.DeleteFunc(allEntries(), func(e problems.Entry) bool {
 		return !contains(e.Name+" "+e.Title+" "+e.Kind+" "+e.Watch, s.filter)
 	})
 }

@@ -46,19 +46,19 @@ func (s *screen) askFilter() {
 
 func (s *screen) openCurrent() {
 	if entry, ok := s.current(); ok {
-		s.app.Failed(s.open(entry))
+		s.app.Failed(open(s.app, entry))
 	}
 }
 
-func (s *screen) open(e problems.Entry) error {
+func open(a *app.App, e problems.Entry) error {
 	switch {
 	case e.Name == lessonEntry.Name:
-		s.app.Push(&lesson{app: s.app})
+		a.Push(&lesson{app: a})
 		return nil
 	case e.Kind == "dea":
 		table, err := problems.ReadTable(e.Name, strings.NewReader(e.Text), nil, nil)
 		if err == nil {
-			efficiency.Open(s.app, efficiency.Scores{Table: table})
+			efficiency.Open(a, efficiency.Scores{Table: table})
 		}
 		return err
 	}
@@ -66,7 +66,7 @@ func (s *screen) open(e problems.Entry) error {
 	if err != nil {
 		return err
 	}
-	return s.app.Open(setup.New(e.Name, m))
+	return a.Open(setup.New(e.Name, m))
 }
 
 func (s *screen) askFile() {

@@ -2,6 +2,8 @@ package gallery
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/grosstep/grosstep/problems"
@@ -13,16 +15,12 @@ var lessonEntry = problems.Entry{
 	Name:  "lesson",
 	Title: "What is ①? Start here",
 	Watch: "Eight short pages for someone who has never met ①.",
-	Text: `grosstep steps through optimization
-with ①, an infinite unit that one
-can compute with.
-
-New here? Press enter for the
-lesson, or go down to beale and
-watch ① break a tie.`,
+	Text: "grosstep steps through optimization with ①, an infinite unit that one can compute with.\n\n" +
+		"New here? Press enter for the lesson, or go down to Beale's LP and watch ① break a tie.",
 }
 
-// page is one of the lesson. A paragraph that begins with = is computed.
+// page is one of the lesson. A paragraph that begins with = is computed, and one that
+// begins with @ offers the gallery entry of that name.
 type page struct {
 	title      string
 	paragraphs []string
@@ -53,7 +51,7 @@ var pages = []page{
 		"The simplex method can go round in circles when two rows tie in its ratio test.",
 		"Add ①⁻¹ to the first row, ①⁻² to the second, and so on. The finite numbers stay as they were, " +
 			"but no two rows can tie any more, and every pivot makes progress.",
-		"Open beale in the gallery to watch it.",
+		"@beale",
 	}},
 	{"A finite penalty misses", []string{
 		"Minimize x² subject to x = 1. To be rid of the constraint, charge for its violation h = x − 1: " +
@@ -71,7 +69,8 @@ var pages = []page{
 		"The derivative is 2 x + ① h = 0. Lagrange's condition for the same problem is 2 x + π = 0.",
 		"So the multiplier π is the finite part of ① h, which is the ①⁻¹ digit of h. Here it is -2:",
 		"=① (① / (2 + ①) − 1)",
-		"Open paper-equality in the gallery for the whole argument, and circle to watch it converge.",
+		"@paper-equality",
+		"@circle",
 	}},
 	{"Inequalities", []string{
 		"An inequality g ≤ 0 costs ①/2 max{0, g}², which is nothing while it holds. " +
@@ -80,7 +79,7 @@ var pages = []page{
 		"=max(0, −2 + 1000 ①⁻¹)",
 		"If that is 0, the next digit decides. A positive one is the multiplier μ:",
 		"=max(0, 3 ①⁻¹ − 1000 ①⁻²)",
-		"Open paper-inequality in the gallery to watch it.",
+		"@paper-inequality",
 	}},
 }
 
@@ -97,13 +96,25 @@ func (l *lesson) Heading() (string, string) {
 func (l *lesson) Sentence() string { return "" }
 
 func (l *lesson) Actions() []app.Action {
-	return []app.Action{
+	actions := []app.Action{
 		app.Bind("right l space enter n", "next page", l.next).Label("→ l space").Footer("next"),
 		app.Bind("left h p", "previous page", func() { l.page = max(0, l.page-1) }).Label("← h").Footer("back"),
 		l.app.CalculatorKey().Footer("calculator"),
 		app.Bind("esc", "back to the gallery", l.app.Pop).Footer("gallery"),
 	}
+	for k, entry := range l.offered() {
+		actions = append(actions, app.Bind(strconv.Itoa(k+1), "open "+entry.Name, l.opener(entry)))
+	}
+	return actions
 }
+
+// offered returns the problems that the page names.
+func (l *lesson) offered() []problems.Entry {
+	isOther := func(e problems.Entry) bool { return !slices.Contains(pages[l.page].paragraphs, "@"+e.Name) }
+	return slices.DeleteFunc(problems.Gallery(), isOther)
+}
+
+func (l *lesson) opener(e problems.Entry) func() { return func() { l.app.Failed(open(l.app, e)) } }
 
 func (l *lesson) next() {
 	l.page++
@@ -113,10 +124,16 @@ func (l *lesson) next() {
 }
 
 func (l *lesson) Body(width, _ int) []string {
-	lines := []string{""}
+	t, lines := l.app.Theme, []string{""}
 	for _, text := range pages[l.page].paragraphs {
-		lines = append(lines, l.paragraph(text, width-look.FrameWidth)...)
-		lines = append(lines, "")
+		if !strings.HasPrefix(text, "@") {
+			lines = append(lines, l.paragraph(text, width-look.FrameWidth)...)
+			lines = append(lines, "")
+		}
+	}
+	for k, entry := range l.offered() {
+		l.app.OnClick(app.Zone{Y: 1 + len(lines), Width: width, Height: 1}, l.opener(entry))
+		lines = append(lines, t.Paint(look.Cool, fmt.Sprintf("Press %d to open %s", k+1, entry.Name))+": "+entry.Title)
 	}
 	return l.app.Theme.Box(pages[l.page].title, "", lines, width, look.Dim)
 }

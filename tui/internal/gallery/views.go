@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/look"
 )
 
@@ -12,8 +13,31 @@ import (
 // narrow one it leaves no room for the preview.
 const (
 	titlesWidth, titlesFrom = 42, 80
-	fullWidth, fullFrom     = 66, 110
+	fullWidth, fullFrom     = 66, 120
 )
+
+// topics holds the heading of each, by the entry with which it begins.
+var topics = map[string]string{
+	"lesson":         "First steps",
+	"beale":          "Ties and cycling",
+	"klee-minty":     "Starts, paths and endings",
+	"paper-equality": "The penalty method",
+	"dependent":      "Where its theorem fails",
+	"branches":       "Efficiency",
+}
+
+// topicOf returns the heading under which an entry stands.
+func topicOf(name string) (topic string) {
+	for _, e := range allEntries() {
+		if topics[e.Name] != "" {
+			topic = topics[e.Name]
+		}
+		if e.Name == name {
+			break
+		}
+	}
+	return topic
+}
 
 func (s *screen) Heading() (left, right string) {
 	t := s.app.Theme
@@ -36,6 +60,7 @@ func (s *screen) Sentence() string {
 }
 
 func (s *screen) Body(width, height int) []string {
+	height = s.app.Steady(height)
 	listWidth := width
 	switch {
 	case width >= fullFrom:
@@ -48,21 +73,45 @@ func (s *screen) Body(width, height int) []string {
 	if listWidth == width || !ok {
 		return list
 	}
-	return s.app.Theme.Beside(list, listWidth, s.preview(entry, width-listWidth, height))
+	return s.app.Theme.Beside(list, listWidth, s.preview(entry, width-listWidth, len(list)))
 }
 
 func (s *screen) list(width, height int) []string {
-	entries := s.entries()
-	lines := make([]string, height-look.FrameHeight)
-	s.first = look.Window(look.Follow(s.first, s.cursor, len(lines)), len(lines), len(entries))
-	for k, entry := range entries[s.first:min(len(entries), s.first+len(lines))] {
-		lines[k] = s.line(entry, s.first+k == s.cursor, width)
+	entries, topic := s.entries(), ""
+	var lines []string
+	var lineOf []int // by entry
+	for k, entry := range entries {
+		if topicOf(entry.Name) != topic {
+			topic = topicOf(entry.Name)
+			lines = append(lines, s.app.Theme.Paint(look.Cool, topic))
+		}
+		lineOf = append(lineOf, len(lines))
+		lines = append(lines, s.line(entry, k == s.cursor, width))
 	}
-	note := ""
-	if len(entries) > len(lines) {
+	room, note := height-look.FrameHeight, ""
+	if len(entries) > 0 { // the line above the cursor may be its heading
+		s.first = look.Follow(look.Follow(s.first, lineOf[s.cursor]-1, room), lineOf[s.cursor], room)
+	}
+	s.first = look.Window(s.first, room, len(lines))
+	if len(lines) > room {
 		note = fmt.Sprintf("%d of %d", s.cursor+1, len(entries))
 	}
-	return s.app.Theme.Box("Gallery", note, lines, width, look.Dim)
+	for k, line := range lineOf {
+		if s.first <= line && line < s.first+room {
+			s.app.OnClick(app.Zone{Y: 1 + line - s.first, Width: width, Height: 1}, func() { s.pick(k) })
+		}
+	}
+	shown := make([]string, min(room, len(allEntries())+len(topics)))
+	copy(shown, lines[s.first:])
+	return s.app.Theme.Box("Gallery", note, shown, width, look.Dim)
+}
+
+// pick takes a click: the first chooses an entry, and the second opens it.
+func (s *screen) pick(entry int) {
+	if entry == s.cursor {
+		s.openCurrent()
+	}
+	s.cursor = entry
 }
 
 func (s *screen) line(e problems.Entry, isChosen bool, width int) string {
@@ -72,7 +121,7 @@ func (s *screen) line(e problems.Entry, isChosen bool, width int) string {
 		ink = look.Cursor
 	}
 	pointer, inner := look.Pointer(isChosen)+" ", width-look.FrameWidth
-	if width <= titlesWidth {
+	if width < fullWidth {
 		return t.Paint(ink, t.Fit(pointer+e.Title, inner))
 	}
 	text := pointer + t.Fit(e.Name, nameWidth) + e.Title
@@ -81,13 +130,23 @@ func (s *screen) line(e problems.Entry, isChosen bool, width int) string {
 
 // preview shows the text of an entry without its comments.
 func (s *screen) preview(e problems.Entry, width, height int) []string {
+	t, inner := s.app.Theme, width-look.FrameWidth
 	var text []string
-	for line := range strings.Lines(e.Text) {
-		if !strings.HasPrefix(line, "#") {
-			text = append(text, strings.TrimRight(line, "\n"))
+	for line := range strings.SplitSeq(strings.TrimSpace(e.Text), "\n") {
+		switch {
+		case strings.HasPrefix(line, "#"):
+		case e.Name == lessonEntry.Name:
+			text = append(text, t.Wrap(line, inner)...)
+		case e.Kind == "dea":
+			text = append(text, t.Hang(strings.ReplaceAll(line, ",", ", "), inner)...)
+		default:
+			text = append(text, t.Hang(line, inner)...)
 		}
 	}
-	lines := make([]string, height-look.FrameHeight)
+	lines, note := make([]string, height-look.FrameHeight), e.Kind
+	if len(text) > len(lines) {
+		note = look.Extent("lines", 0, len(lines), len(text))
+	}
 	copy(lines, text)
-	return s.app.Theme.Box(e.Name, e.Kind, lines, width, look.Dim)
+	return t.Box(e.Name, note, lines, width, look.Dim)
 }

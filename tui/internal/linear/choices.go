@@ -43,6 +43,22 @@ func (s *screen) point(by int) {
 	s.follow = true
 }
 
+// pick takes a click on a variable. The first points at a candidate, and the second takes it.
+func (s *screen) pick(j int) {
+	if s.cursor.Is(j) {
+		s.choose()
+		return
+	}
+	if s.at().Direction(j) != 0 && s.stage != stageEnd {
+		s.seek(s.shown(), stageEnter, anyPivot)
+	}
+	if s.inPivot() && slices.Contains(s.candidates(), j) {
+		s.cursor, s.found = handout.Marking(j), handout.Mark{}
+	} else {
+		s.lookAt(j)
+	}
+}
+
 // preview says what the candidate under the cursor would lead to.
 func (s *screen) preview() string {
 	e, j := s.explain(), s.cursor.Index()

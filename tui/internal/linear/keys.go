@@ -27,7 +27,7 @@ func (s *screen) Actions() []app.Action {
 			app.Bind("enter", "compute this view", s.compute).Footer("compute").When(s.awaitsReport()),
 			s.grossoneKey(),
 		},
-		s.views.Keys(s.enterView),
+		s.views.Keys(),
 		s.choiceKeys(),
 		s.toolKeys(),
 		editor.Keys(s.app, s.problem),
@@ -38,7 +38,7 @@ func (s *screen) Actions() []app.Action {
 // offersChoice reports whether the arrows point at candidates in this view.
 func (s *screen) offersChoice() bool {
 	view := s.views.Name()
-	return !isReport(view) && view != viewTimeline && view != viewDuals
+	return !isReport(view) && view != viewTimeline && view != viewDuals && view != viewOverview
 }
 
 func (s *screen) choiceKeys() []app.Action {

@@ -23,6 +23,9 @@ func (s *screen) show(n int, at stage) {
 	s.n, s.stage, s.round = n, at, 0
 	s.cursor, s.found = handout.Mark{}, handout.Mark{}
 	s.follow = true
+	if s.views.Name() == viewOverview && at != stageForm {
+		s.views.Show(viewTableau)
+	}
 }
 
 // goTo shows move n at a stage, or as near to that as the move has one.
@@ -163,9 +166,17 @@ func (s *screen) find(text string) error {
 	if !found {
 		return fmt.Errorf("no row or variable has %q in its name", text)
 	}
+	s.lookAt(j)
+	return nil
+}
+
+func (s *screen) lookAt(j int) {
+	if s.views.Name() == viewOverview {
+		s.goTo(s.n, max(s.stage, stageBasis))
+		s.views.Show(viewTableau)
+	}
 	s.found, s.follow = handout.Marking(j), true
 	s.app.Notice = s.standing(j)
-	return nil
 }
 
 func (s *screen) standing(j int) string {

@@ -2,6 +2,7 @@ package linear
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/app"
@@ -86,6 +87,17 @@ func (q *practice) race() explain.Race {
 		return e.WholeRace(at, m)
 	}
 	return explain.Race{Simplex: e}
+}
+
+// pick takes a click on a variable. The first points at it, and the second answers.
+func (q *practice) pick(j int) {
+	switch k := slices.Index(q.variables(), j); {
+	case k < 0 || q.done:
+	case k == q.pointed:
+		q.submit()
+	default:
+		q.pointed = k
+	}
 }
 
 func (q *practice) submit() {

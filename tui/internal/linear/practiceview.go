@@ -35,8 +35,8 @@ func (q *practice) Heading() (left, right string) {
 	if q.done {
 		where = string(q.lp.run.Status())
 	}
-	left = t.Paint(look.Bold, q.lp.problem.Title()) + t.Paint(look.Dim, "  practice")
-	return left, look.Join(" · ", where, look.Count(q.mistakes, "mistake"), look.Count(q.allHints, "hint"))
+	right = look.Join(" · ", where, look.Count(q.mistakes, "mistake"), look.Count(q.allHints, "hint"))
+	return q.app.Title(q.lp.problem.Title(), right, t.Paint(look.Dim, "practice")), right
 }
 
 // Reading returns the model and its doubts.
@@ -55,13 +55,13 @@ func (q *practice) Sentence() string {
 func (q *practice) Body(width, height int) []string {
 	tab := handout.NewTableau(q.lp.explain(), q.lp.at())
 	if q.done {
-		return q.lp.tableau(tab, width, height)
+		return q.lp.tableau(tab, width, height, 0, q.pick)
 	}
 	tab.Entering, tab.Cursor = q.entering, q.answers()[q.pointed]
 	q.lp.follow = true
 	question, none := q.question()
 	box := q.app.Theme.Box(question, "", []string{q.answerLine(none, width-look.FrameWidth)}, width, look.Hot)
-	return append(q.lp.tableau(tab, width, height-len(box)), box...)
+	return append(q.lp.tableau(tab, width, height-len(box), 0, q.pick), box...)
 }
 
 // question returns it, and what it means that no variable is the answer.

@@ -7,18 +7,21 @@ import (
 	"slices"
 
 	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/linear/handout"
 	"github.com/grosstep/grosstep/tui/internal/look"
 )
 
-// raceBox draws the ratio test. A tie gets a heavy frame.
-func (s *screen) raceBox(width, height int) []string {
+// raceBox draws the ratio test after a round. A tie gets a heavy frame.
+func (s *screen) raceBox(race explain.Race, round, width, height int) []string {
 	const leastRatios = 2
-	race := s.race()
-	room := height - look.FrameHeight - 1
-	race.Ratios = s.longestLasting(race, max(leastRatios, room))
-	lines := s.fitRounds(handout.RaceGrid(race, s.round, s.round, s.cursor), width-look.FrameWidth)
+	// When room is short, those that drop out first are left out.
+	ratios := byEndurance(race, s.cursor)
+	race.Ratios = ratios[:min(len(ratios), max(leastRatios, height-look.FrameHeight-1))]
+	slices.SortFunc(race.Ratios, func(a, b simplex.Ratio) int { return a.Row - b.Row })
+	s.listed = race.Ratios
+	lines := s.fitRounds(race, round, width-look.FrameWidth)
 	if !explain.IsTie(race.Move) {
 		return s.app.Theme.Box("Ratio test", "", lines, width, look.Dim)
 	}
@@ -26,17 +29,22 @@ func (s *screen) raceBox(width, height int) []string {
 	if len(race.Ratios) < len(race.Move.Tied) {
 		note = fmt.Sprintf("the last %d in the race", len(race.Ratios))
 	}
-	return s.app.Theme.Box(s.tieTitle(race), note, lines, width, look.Hot)
+	return s.app.Theme.Box(tieTitle(race, round), note, lines, width, look.Hot)
 }
 
-// longestLasting returns at most so many ratios: those that drop out first are left out.
-func (s *screen) longestLasting(race explain.Race, most int) []simplex.Ratio {
-	if len(race.Ratios) <= most {
-		return race.Ratios
+// offerRatios makes the lines of the ratio test clickable.
+func (s *screen) offerRatios(top, width int) {
+	const frameAndHeading = 2
+	for k, ratio := range s.listed {
+		s.app.OnClick(app.Zone{Y: top + frameAndHeading + k, Width: width, Height: 1}, func() { s.pick(ratio.Variable) })
 	}
+}
+
+// byEndurance returns the ratios of a race, with those that stay longest in it first.
+func byEndurance(race explain.Race, cursor handout.Mark) []simplex.Ratio {
 	lasts := func(r simplex.Ratio) int {
 		switch {
-		case r.Variable == race.Move.Leaving || s.cursor.Is(r.Variable):
+		case r.Variable == race.Move.Leaving || cursor.Is(r.Variable):
 			return math.MaxInt
 		case r.Tied:
 			return 1 - r.OutAt
@@ -45,22 +53,25 @@ func (s *screen) longestLasting(race explain.Race, most int) []simplex.Ratio {
 	}
 	ratios := slices.Clone(race.Ratios)
 	slices.SortStableFunc(ratios, func(a, b simplex.Ratio) int { return cmp.Compare(lasts(b), lasts(a)) })
-	ratios = ratios[:most]
-	slices.SortFunc(ratios, func(a, b simplex.Ratio) int { return a.Row - b.Row })
 	return ratios
 }
 
-// fitRounds drops the later rounds, and then the earlier ones, until the grid fits.
-func (s *screen) fitRounds(grid handout.Grid, width int) []string {
-	const narrowGap, wideGap = 1, 4
+// fitRounds keeps the divisions of the earlier rounds if it can. It then drops the later
+// rounds, and the earlier ones, until the grid fits.
+func (s *screen) fitRounds(race explain.Race, round, width int) []string {
+	const narrowGap, wideGap = 1, 3
+	grid := handout.RaceGrid(race, round, 0, s.cursor)
 	draw := func(gap int) []string { return s.app.Theme.Grid(grid.All(), gap) }
 	fits := func(gap int) bool {
 		return !slices.ContainsFunc(draw(gap), func(line string) bool { return look.Width(line) > width })
 	}
+	if !fits(narrowGap) {
+		grid = handout.RaceGrid(race, round, round, s.cursor)
+	}
 	first := 0
 	for !fits(narrowGap) && len(grid.Middle) > 1 {
 		last := len(grid.Middle) - 1
-		if s.round < first+last {
+		if round < first+last {
 			grid.Middle = grid.Middle[:last]
 		} else {
 			grid.Middle = grid.Middle[1:]
@@ -73,15 +84,15 @@ func (s *screen) fitRounds(grid handout.Grid, width int) []string {
 	return draw(narrowGap)
 }
 
-func (s *screen) tieTitle(race explain.Race) string {
+func tieTitle(race explain.Race, round int) string {
 	title := fmt.Sprintf("TIE of %d", len(race.Move.Tied))
-	power := look.Power(race.Rounds[s.round])
+	power := look.Power(race.Rounds[round])
 	switch {
-	case race.LastRound() == 0 && race.Move.Leave.IsLexicographic():
+	case race.LastRound() == 0 && !explain.IgnoresGrossone(race.Move.Leave):
 		return title
 	case race.LastRound() == 0:
 		return title + ", with ① off"
-	case s.round == race.LastRound():
+	case round == race.LastRound():
 		return title + ": " + power + " decides"
 	}
 	return title + ": still tied at " + power

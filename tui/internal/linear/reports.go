@@ -71,5 +71,5 @@ func (s *screen) reportBox(view string, width, height int) []string {
 		d.Title = "" // the heading has it
 		lines = d.Lines(s.app.Theme, width-look.FrameWidth)
 	}
-	return s.views.Box(s.app.Theme, view, lines, width, height)
+	return s.views.Box(s.app.Theme, titleOf(view), lines, width, height)
 }

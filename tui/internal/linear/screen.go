@@ -52,7 +52,9 @@ type screen struct {
 	// What has been computed for this run.
 	positions map[int]*simplex.Position
 	raced     *explain.Race
+	listed    []simplex.Ratio // those of the race that are in view
 	region    *picture.Region
+	overview  overview
 	reports   map[string]report.Report // by view
 }
 
@@ -60,7 +62,8 @@ type screen struct {
 func New(a *app.App, p setup.Problem, run *simplex.Run) app.Screen { return newScreen(a, p, run) }
 
 func newScreen(a *app.App, p setup.Problem, run *simplex.Run) *screen {
-	s := &screen{app: a, problem: p, views: app.Views{Names: viewsOf(run)}}
+	s := &screen{app: a, problem: p}
+	s.views = app.Views{Names: viewsOf(run), Entered: s.enterView}
 	s.setRun(run)
 	s.first()
 	return s

@@ -1,9 +1,11 @@
 package linear
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/linear/handout"
 	"github.com/grosstep/grosstep/tui/internal/look"
 )
@@ -27,38 +29,148 @@ func (s *screen) marks() handout.Tableau {
 	return tab
 }
 
-// watchedRow returns the row to keep in view: the cursor's, or else the pivot's.
-func (s *screen) watchedRow(tab *handout.Tableau) (row int, ok bool) {
-	knowsRow := stageColumn <= s.stage && s.stage <= stagePivot && !tab.Cursor.IsSet()
-	for _, i := range tab.Rows {
-		if tab.Cursor.Is(tab.At.Basic(i)) || knowsRow && i == s.move().Row {
-			return i, true
+// watchedRows returns those to keep in view, the most wanted first: the cursor's, the
+// pivot's, and those of the ratio test.
+func (s *screen) watchedRows(tab *handout.Tableau) (rows []int) {
+	if !s.follow {
+		return nil
+	}
+	if i := slices.IndexFunc(tab.Rows, func(i int) bool { return tab.Cursor.Is(tab.At.Basic(i)) }); i >= 0 {
+		rows = append(rows, i)
+	}
+	if s.stage < stageColumn || s.stage > stagePivot || s.found.IsSet() {
+		return rows
+	}
+	rows = append(rows, s.move().Row)
+	if s.stage != stagePivot {
+		for _, ratio := range byEndurance(s.race(), s.cursor) {
+			if ratio.Tied || s.stage == stageColumn {
+				rows = append(rows, ratio.Row)
+			}
 		}
 	}
-	return 0, false
+	var distinct []int
+	for _, i := range rows {
+		if i >= 0 && !slices.Contains(distinct, i) { // a bound flip has no row
+			distinct = append(distinct, i)
+		}
+	}
+	return distinct
 }
 
 // narrow cuts a tableau to so many rows, and says which they are if some are left out.
-func (s *screen) narrow(tab *handout.Tableau, rows int) (note string) {
+// Watched rows that lie far apart take the places of others.
+func (s *screen) narrow(tab *handout.Tableau, room int) (note string) {
 	v, total := &s.views.Scroller, len(tab.Rows)
-	v.Page = max(1, rows)
-	if row, ok := s.watchedRow(tab); ok && s.follow {
+	v.Page = max(1, room)
+	watched := s.watchedRows(tab)
+	watched = watched[:min(len(watched), v.Page)]
+	for _, row := range slices.Backward(watched) {
 		v.Top = look.Follow(v.Top, row, v.Page)
 	}
 	v.Top = look.Window(v.Top, v.Page, total)
-	tab.Rows = tab.Rows[v.Top:min(total, v.Top+v.Page)]
-	if len(tab.Rows) == total {
+	window := tab.Rows[v.Top:min(total, v.Top+v.Page)]
+	others := slices.DeleteFunc(slices.Clone(window), func(i int) bool { return slices.Contains(watched, i) })
+	tab.Rows = slices.Concat(watched, others)[:len(window)]
+	slices.Sort(tab.Rows)
+	switch {
+	case len(window) == total:
 		return ""
+	case slices.Equal(tab.Rows, window):
+		return look.Extent("rows", v.Top, len(window), total)
 	}
-	return look.Extent("rows", v.Top, len(tab.Rows), total)
+	return fmt.Sprintf("%d of %d rows", len(window), total)
 }
 
-// tableau draws as much as fits, with the names and the right-hand side fixed.
-func (s *screen) tableau(tab handout.Tableau, width, height int) []string {
-	const narrowestColumn, mostExtraGap = 4, 2
-	t, v, all := s.app.Theme, &s.views.Scroller, tab.Columns
-	note := s.narrow(&tab, height-look.FrameHeight-1-len(tab.At.GrossObjective()))
+// layout is a way to fit the columns of a tableau into a box.
+type layout struct {
+	grid handout.Grid
+	gap  int
+	note string
+}
 
+// wholeLayout returns the roomiest layout with all the columns, if there is one.
+func (s *screen) wholeLayout(tab handout.Tableau, width int) (l layout, fits bool) {
+	const narrowestColumn, widestGap = 2, 3
+	if narrowestColumn*len(tab.Columns) > width {
+		return layout{}, false
+	}
+	grid := tab.Grid()
+	layouts := []layout{{grid: grid}, {grid: grid.Tight()}, {grid: tab.Folded(grid).Tight(), note: "①⁻ᵏ stands above the column of its digits"}}
+	for _, l := range layouts {
+		columns := l.grid.All()
+		spare := width - look.FrameWidth - (s.span(columns) - 1)
+		if spare >= 0 {
+			l.gap = min(widestGap, 1+spare/(len(columns)-1))
+			return l, true
+		}
+	}
+	return layout{}, false
+}
+
+// wholeHeight returns the lines that a tableau takes with all its rows.
+func (s *screen) wholeHeight(tab handout.Tableau, width int) int {
+	return look.FrameHeight + s.headingLines(tab, width) + len(tab.Rows) + len(tab.At.GrossObjective())
+}
+
+// headingLines is 2 for a tableau that has to be folded.
+func (s *screen) headingLines(tab handout.Tableau, width int) int {
+	if tab.IsLarge() {
+		return 1
+	}
+	if l, fits := s.wholeLayout(tab, width); fits {
+		return len(l.grid.Names) - len(tab.Rows) - len(tab.At.GrossObjective())
+	}
+	return 1
+}
+
+// tableau draws as much as fits. pick gets a variable that is clicked;
+// top is the line of the body at which the box begins.
+func (s *screen) tableau(tab handout.Tableau, width, height, top int, pick func(j int)) []string {
+	t := s.app.Theme
+	rowNote := s.narrow(&tab, height-(s.wholeHeight(tab, width)-len(tab.Rows)))
+	l, fits := s.wholeLayout(tab, width)
+	if !fits {
+		l = s.scrolledLayout(&tab, width)
+	}
+	note := look.Join(", ", rowNote, l.note)
+	if rowNote != "" || !fits {
+		note += " H J K L"
+	}
+	s.offer(tab, l, top, pick)
+	return t.Box(viewTableau, note, t.Grid(l.grid.All(), l.gap), width, look.Dim)
+}
+
+// offer makes the rows and the columns clickable. Where they cross, a click means the row
+// during a ratio test, and else the column.
+func (s *screen) offer(tab handout.Tableau, l layout, top int, pick func(j int)) {
+	const inset = look.FrameWidth / 2
+	top++ // for the frame
+	names := s.app.Theme.Width(l.grid.Names)
+	offerRows := func(width int) {
+		for k, i := range tab.Rows {
+			s.app.OnClick(app.Zone{X: inset, Y: top + l.grid.FirstRow + k, Width: width, Height: 1}, func() { pick(tab.At.Basic(i)) })
+		}
+	}
+	offerRows(names)
+	whole := s.span(l.grid.All()) + (l.gap-1)*len(l.grid.All())
+	if tab.Entering.IsSet() && s.stage != stageEnter {
+		offerRows(whole)
+	}
+	x := inset + names
+	for k, column := range l.grid.Middle {
+		width := l.gap + s.app.Theme.Width(column)
+		s.app.OnClick(app.Zone{X: x, Y: top, Width: width, Height: len(column)}, func() { pick(tab.Columns[k]) })
+		x += width
+	}
+	offerRows(whole)
+}
+
+// scrolledLayout keeps the names and the right-hand side, and cuts the tableau to the
+// columns that fit between them.
+func (s *screen) scrolledLayout(tab *handout.Tableau, width int) layout {
+	const narrowestColumn = 4
+	v, all := &s.views.Scroller, tab.Columns
 	// Only the columns that might fit are computed.
 	most := min(width/narrowestColumn, len(all))
 	var focus handout.Mark
@@ -72,19 +184,11 @@ func (s *screen) tableau(tab handout.Tableau, width, height int) []string {
 	tab.Columns = all[v.Left:min(len(all), v.Left+most)]
 	grid := tab.Grid()
 
-	room := width - look.FrameWidth - t.Width(grid.Names)
+	room := width - look.FrameWidth - s.app.Theme.Width(grid.Names)
 	grid.Right = s.fitDigits(grid.Right, max(room/3, room-s.span(grid.Middle)))
-	room -= s.span(grid.Right)
-	grid.Middle = s.fitVariables(grid.Middle, focus, room)
-	if len(grid.Middle) < len(all) {
-		note = look.Join(", ", note, look.Extent("columns", v.Left, len(grid.Middle), len(all)))
-	}
-	if note != "" {
-		note += " H J K L"
-	}
-	spare := max(0, room-s.span(grid.Middle))
-	gap := 1 + min(mostExtraGap, spare/len(grid.All()))
-	return t.Box(viewTableau, note, t.Grid(grid.All(), gap), width, look.Dim)
+	grid.Middle = s.fitVariables(grid.Middle, focus, room-s.span(grid.Right))
+	tab.Columns = all[v.Left : v.Left+len(grid.Middle)]
+	return layout{grid: grid, gap: 1, note: look.Extent("columns", v.Left, len(grid.Middle), len(all))}
 }
 
 // span returns the cells that columns take, with a space before each.

@@ -1,10 +1,12 @@
 package linear
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/linear/handout"
 	"github.com/grosstep/grosstep/tui/internal/linear/picture"
 	"github.com/grosstep/grosstep/tui/internal/look"
@@ -12,18 +14,22 @@ import (
 )
 
 const (
+	viewOverview   = "Overview"
 	viewTableau    = "Tableau"
 	viewPicture    = "Picture"
 	viewDictionary = "Dictionary"
-	viewRevised    = "Revised form"
+	viewRevised    = "Revised"
 	viewDuals      = "Duals"
 	viewTimeline   = "Timeline"
 	viewDiagnosis  = "Diagnosis"
-	viewCompare    = "Rules compared"
+	viewCompare    = "Rules"
 )
 
 func viewsOf(run *simplex.Run) []string {
 	names := []string{viewTableau}
+	if run.IsLarge() {
+		names = []string{viewOverview, viewTableau}
+	}
 	if picture.Drawable(run) {
 		names = append(names, viewPicture)
 	}
@@ -39,55 +45,106 @@ var notations = map[string]notation{
 	viewDuals:      handout.Duals,
 }
 
-// A large window has room for a second view, beside the first or below it.
-const (
-	besideFrom  = 170 // columns of the window
-	leastSecond = 12  // lines left over
-)
+// titles holds those of the boxes whose views have shorter names.
+var titles = map[string]string{viewRevised: "Revised form", viewCompare: "Rules compared"}
 
+func titleOf(view string) string { return cmp.Or(titles[view], view) }
+
+// Views returns those of the run.
+func (s *screen) Views() *app.Views { return &s.views }
+
+// panelTop is the line of the body at which the view begins, below the stages.
+const panelTop = 1
+
+// Body draws the stages, the view, and the gross objective unless the view needs its line.
 func (s *screen) Body(width, height int) []string {
 	view := s.views.Name()
-	if isReport(view) {
+	switch {
+	case isReport(view):
 		return s.reportBox(view, width, height)
+	case view == viewOverview:
+		return s.overviewBody(width, s.app.Steady(height))
+	case view == viewPicture || view == viewTimeline:
+		height = s.app.Steady(height)
 	}
-	room := height - 2 // for the stages above and the objective below
-	var lines []string
-	if width >= besideFrom && view != viewTimeline && view != viewPicture {
-		lines = s.sideBySide(view, width, room)
-	} else {
-		lines = s.panel(view, width, room)
-		spare := room - len(lines)
-		if spare >= leastSecond && height >= app.TallWindow && view != viewTimeline {
-			lines = append(lines, s.panel(s.companion(), width, spare)...)
-		}
+	room, objective := height-panelTop, []string{s.objectiveLine(width)}
+	if view == viewTableau && !s.run.IsLarge() && s.neededHeight(width) >= room {
+		objective = nil
 	}
-	return slices.Concat([]string{s.stageBar(width)}, lines[:min(len(lines), room)], []string{s.objectiveLine(width)})
+	room -= len(objective)
+	lines := s.panel(view, width, room)
+	return slices.Concat([]string{s.stageBar(width)}, lines[:min(len(lines), room)], objective)
 }
 
-// companion is the view that goes with the others.
-func (s *screen) companion() string {
+// neededHeight is that of the whole tableau, and of what the stage shows below it.
+func (s *screen) neededHeight(width int) int {
+	if s.stage == stageForm {
+		return 0
+	}
+	const ample = 100
+	return s.wholeHeight(s.marks(), width) + len(s.detail(width, ample))
+}
+
+// hasCompany reports whether the view is about one position, which a second view can go with.
+func (s *screen) hasCompany() bool {
+	return s.views.Name() == viewTableau || notations[s.views.Name()] != nil
+}
+
+// MainWidth leaves room for a second view in a wide window, if the first stays whole.
+func (s *screen) MainWidth(width int) int {
+	const roomyFrom = 170
+	main := width * 3 / 5
+	switch {
+	case !s.hasCompany() || width < app.WideWindow:
+		return width
+	case width >= roomyFrom:
+		return main
+	case s.views.Name() != viewTableau || !picture.Drawable(s.run):
+		return width
+	}
+	// The first tableau decides, so that the picture does not come and go.
+	const forMarksAndFractions = 4
+	if _, fits := s.wholeLayout(handout.NewTableau(s.explain(), s.run.At(0)), main-forMarksAndFractions); !fits {
+		return width
+	}
+	return main
+}
+
+// Beside draws the picture, or else the timeline.
+func (s *screen) Beside(width, height int) []string {
 	if picture.Drawable(s.run) {
-		return viewPicture
+		return s.picture(width, min(height, width/2)) // a square
 	}
-	return viewTimeline
+	return s.timeline(width, height)
 }
 
-func (s *screen) sideBySide(view string, width, height int) []string {
-	leftWidth := width * 3 / 5
-	rightWidth, rightHeight := width-leftWidth, height
-	left := s.panel(view, leftWidth, height)
-	if s.companion() == viewPicture {
-		rightHeight = min(height, rightWidth/2) // a square
-		if spare := height - len(left); spare >= leastSecond {
-			left = append(left, s.timeline(leftWidth, spare)...)
-		}
+// Below draws the one of those two that is not beside the view.
+func (s *screen) Below(width, height int) []string {
+	const leastPicture, leastTimeline = 14, 10
+	isAlone := width == s.app.Width
+	switch {
+	case !s.hasCompany():
+	case isAlone && picture.Drawable(s.run) && height >= leastPicture:
+		return s.picture(width, height)
+	case isAlone != picture.Drawable(s.run) && height >= leastTimeline && s.shown() > 0:
+		return s.timeline(width, height)
 	}
-	return s.app.Theme.Beside(left, leftWidth, s.panel(s.companion(), rightWidth, rightHeight))
+	return nil
 }
 
-// panel draws one view, with the ratio test below it at Step 4.
+// detail draws what the stage shows below a view: the ratio test, or the row operations.
+func (s *screen) detail(width, height int) []string {
+	switch {
+	case s.stage == stageRatio:
+		return s.raceBox(s.race(), s.round, width, height)
+	case s.stage == stagePivot && s.operations:
+		return s.operationsBox(width, height)
+	}
+	return nil
+}
+
+// panel draws one view, and the detail below it.
 func (s *screen) panel(view string, width, height int) []string {
-	const leastAbove = 6
 	switch {
 	case view == viewPicture:
 		return s.picture(width, height)
@@ -96,18 +153,28 @@ func (s *screen) panel(view string, width, height int) []string {
 	case view == viewTableau && s.stage == stageForm:
 		return s.notation("Standard form", handout.StandardForm, width, height)
 	}
-	var race []string
-	switch {
-	case s.stage == stageRatio:
-		race = s.raceBox(width, height-leastAbove)
-	case s.stage == stagePivot && s.operations:
-		race = s.operationsBox(width, height-leastAbove)
+	tab := s.marks()
+	detail := s.detail(width, s.detailHeight(tab, width, height))
+	height -= len(detail)
+	if view != viewTableau {
+		return append(s.notation(titleOf(view), notations[view], width, height), detail...)
 	}
-	height -= len(race)
-	if view == viewTableau {
-		return append(s.tableau(s.marks(), width, height), race...)
+	lines := s.tableau(tab, width, height, panelTop, s.pick)
+	if s.stage == stageRatio {
+		s.offerRatios(panelTop+len(lines), width)
 	}
-	return append(s.notation(view, notations[view], width, height), race...)
+	return append(lines, detail...)
+}
+
+// detailHeight returns what a whole tableau leaves over. The rows in a tie come before
+// that, and then the tableau has to show the same ones.
+func (s *screen) detailHeight(tab handout.Tableau, width, height int) int {
+	const leastRows = 3
+	rows := leastRows
+	if s.stage == stageRatio && explain.IsTie(s.move()) {
+		rows = min(len(s.move().Tied), len(s.race().Ratios))
+	}
+	return max(height-s.wholeHeight(tab, width), min(look.FrameHeight+1+rows, height/2))
 }
 
 func (s *screen) picture(width, height int) []string {

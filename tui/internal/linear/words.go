@@ -18,9 +18,11 @@ func (s *screen) Heading() (left, right string) {
 	if leave.IsLexicographic() {
 		ink = look.Dim
 	}
-	rules := t.Paint(look.Dim, fmt.Sprintf("  %s · %s · ", s.run.Options().Arithmetic, enter)) + t.Paint(ink, string(leave))
+	leaving := t.Paint(ink, string(leave))
+	both := t.Paint(look.Dim, string(enter)+" · ") + leaving
+	all := t.Paint(look.Dim, string(s.run.Options().Arithmetic)+" · ") + both
 	right = s.whereabouts()
-	return s.app.Title(s.problem.Title(), rules+right) + rules, right
+	return s.app.Title(s.problem.Title(), right, all, both, leaving), right
 }
 
 func (s *screen) whereabouts() string {
@@ -47,6 +49,9 @@ func (s *screen) Reading() app.Reading {
 	if s.stage == stageEnd {
 		r.Doubts = report.Doubts(s.run)
 	}
+	if s.views.Name() == viewOverview {
+		r.Prominent = true
+	}
 	if isReport(s.views.Name()) {
 		r.Prominent = false // a report holds the doubts itself
 	}
@@ -56,6 +61,9 @@ func (s *screen) Reading() app.Reading {
 func (s *screen) Sentence() string {
 	if isReport(s.views.Name()) {
 		return ""
+	}
+	if s.views.Name() == viewOverview {
+		return overviewSentence
 	}
 	if s.cursor.IsSet() {
 		return s.preview()

@@ -66,6 +66,24 @@ func (t Theme) Wrap(text string, width int) (lines []string) {
 	return append(lines, line)
 }
 
+// Hang is Wrap for a line of a problem: it keeps its indent, and what follows is indented more.
+func (t Theme) Hang(line string, width int) (lines []string) {
+	const hanging = "    "
+	if Width(t.Spell(line)) <= width {
+		return []string{line}
+	}
+	text := strings.TrimLeft(line, " ")
+	indent := line[:len(line)-len(text)]
+	for _, part := range t.Wrap(text, width-len(indent+hanging)) {
+		if lines == nil {
+			lines = append(lines, indent+part)
+		} else {
+			lines = append(lines, indent+hanging+part)
+		}
+	}
+	return lines
+}
+
 // unbroken returns the words of a text, where x = 1 counts as one if it fits a width.
 func unbroken(text string, width int) (words []string) {
 	isRelation := func(word string) bool {

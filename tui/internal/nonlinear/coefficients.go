@@ -122,7 +122,9 @@ func (s *screen) readOff(it penalty.Iterate, width int) []string {
 		values []string
 	}{{"x⁰", point}, {"π", multipliers["π"]}, {"μ", multipliers["μ"]}} {
 		if len(v.values) > 0 {
-			vectors = append(vectors, t.Paint(look.Hot, t.Clip(v.name+" = "+look.Vector(v.values), width)))
+			for _, line := range t.Hang(v.name+" = "+look.Vector(v.values), width) {
+				vectors = append(vectors, t.Paint(look.Hot, line))
+			}
 		}
 	}
 	lines := plot.Legend(t, width, vectors...)

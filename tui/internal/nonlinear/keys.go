@@ -21,7 +21,7 @@ func (s *screen) Actions() []app.Action {
 		s.moves().Actions(),
 		s.viewKeys(),
 		[]app.Action{app.Bind("s", "change the start point, and run again", s.askStart).Footer("start")},
-		s.views.Keys(s.prepare),
+		s.views.Keys(),
 		[]app.Action{
 			s.app.AutoplayKey(),
 			app.Bind("+ =", "one more power of ①⁻¹", func() { s.setOrder(order + 1) }).When(order < problems.MaxOrder),

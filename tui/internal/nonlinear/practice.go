@@ -139,8 +139,8 @@ func (q *practice) Heading() (left, right string) {
 	if q.isDone() {
 		where = "done"
 	}
-	left = t.Paint(look.Bold, q.problem.Title()) + t.Paint(look.Dim, "  practice")
-	return left, look.Join(" · ", where, look.Count(q.mistakes, "mistake"), look.Count(q.allHints, "hint"))
+	right = look.Join(" · ", where, look.Count(q.mistakes, "mistake"), look.Count(q.allHints, "hint"))
+	return q.app.Title(q.problem.Title(), right, t.Paint(look.Dim, "practice")), right
 }
 
 // Reading returns the model and its doubts.

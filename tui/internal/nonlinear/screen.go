@@ -51,7 +51,7 @@ func (s *screen) setRun(p setup.Problem, run solve.Stepper) {
 		s.classical = run
 		s.gross, _ = penalty.New(p.Model, p.Order, p.Start)
 	}
-	s.views.Names = s.viewNames()
+	s.views = app.Views{Names: s.viewNames(), Entered: s.prepare}
 	s.first()
 	s.prepare()
 }

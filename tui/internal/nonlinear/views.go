@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/nonlinear/handout"
 	"github.com/grosstep/grosstep/tui/internal/nonlinear/picture"
@@ -17,7 +18,7 @@ const (
 	viewConvergence  = "Convergence"
 	viewPicture      = "Picture"
 	viewMagnified    = "Magnified"
-	viewClassical    = "Classical ε → 0"
+	viewClassical    = "Classical"
 	viewSequences    = "Sequences"
 	viewModel        = "Model"
 )
@@ -47,9 +48,9 @@ func (s *screen) Body(width, height int) []string {
 	case viewConvergence:
 		return s.convergence(width, height)
 	case viewPicture:
-		return s.picture(width, height)
+		return s.picture(width, s.app.Steady(height))
 	case viewMagnified:
-		return s.magnified(width, height)
+		return s.magnified(width, s.app.Steady(height))
 	case viewModel:
 		return s.source(width, height)
 	case viewSequences:
@@ -57,25 +58,41 @@ func (s *screen) Body(width, height int) []string {
 	case viewClassical:
 		return s.approach(width, height)
 	}
-	return append([]string{s.stageBar(width)}, s.steps(width, height-1)...)
-}
-
-// steps draws the argument or the iterations, in a wide window with the picture beside them.
-func (s *screen) steps(width, height int) []string {
-	const besideFrom = 150
-	draw := s.coefficients
 	if s.isArguing() {
-		draw = s.argumentBody
+		return append([]string{s.stageBar(width)}, s.argumentBody(width, height-1)...)
 	}
-	if width < besideFrom || !picture.Drawable(s.problem.Model) || !s.app.Finish(s.run) {
-		return draw(width, height)
-	}
-	left := max(width/2, usualWidth)
-	return s.app.Theme.Beside(draw(left, height), left, s.picture(width-left, min(height, (width-left)/2)))
+	return append([]string{s.stageBar(width)}, s.coefficients(width, s.app.Steady(height)-1)...)
 }
 
-// usualWidth is the one for which the formulas are laid out.
-const usualWidth = 80
+// Views returns those of the run.
+func (s *screen) Views() *app.Views { return &s.views }
+
+// MainWidth leaves room for the picture beside the steps, in a wide window.
+func (s *screen) MainWidth(width int) int {
+	const usualWidth, leastPicture = 80, 50
+	isStepping := s.isArguing() || s.views.Name() == viewCoefficients
+	if !isStepping || width < usualWidth+leastPicture || !picture.Drawable(s.problem.Model) {
+		return width
+	}
+	return max(usualWidth, width/2)
+}
+
+// Beside draws the picture.
+func (s *screen) Beside(width, height int) []string {
+	if !s.app.Finish(s.run) {
+		return nil
+	}
+	return s.picture(width, min(height, width/2))
+}
+
+// Below draws the picture under the argument, if it is not beside it.
+func (s *screen) Below(width, height int) []string {
+	const leastPicture = 16
+	if !s.isArguing() || width < s.app.Width || height < leastPicture || !picture.Drawable(s.problem.Model) {
+		return nil
+	}
+	return s.Beside(width, height)
+}
 
 func (s *screen) document(d report.Document, width, height int) []string {
 	return s.views.Box(s.app.Theme, s.views.Name(), d.Lines(s.app.Theme, width-look.FrameWidth), width, height)
@@ -86,7 +103,10 @@ func (s *screen) source(width, height int) []string {
 	if err != nil {
 		text = err.Error()
 	}
-	lines := strings.Split(strings.ReplaceAll(strings.TrimSpace(text), "\t", " "), "\n")
+	var lines []string
+	for line := range strings.SplitSeq(strings.ReplaceAll(strings.TrimSpace(text), "\t", " "), "\n") {
+		lines = append(lines, s.app.Theme.Hang(line, width-look.FrameWidth)...)
+	}
 	return s.views.Box(s.app.Theme, viewModel, lines, width, height)
 }
 

@@ -13,8 +13,8 @@ import (
 // This file has the lines around the views: what is said above and below them.
 
 func (s *screen) Heading() (left, right string) {
-	settings, right := "  "+s.settings(), s.whereabouts()
-	return s.app.Title(s.problem.Title(), settings+right) + s.app.Theme.Paint(look.Dim, settings), right
+	right = s.whereabouts()
+	return s.app.Title(s.problem.Title(), right, s.app.Theme.Paint(look.Dim, s.settings())), right
 }
 
 func (s *screen) settings() string {

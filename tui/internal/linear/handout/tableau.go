@@ -121,7 +121,7 @@ func (t Tableau) Folded(g Grid) Grid {
 		if sign == 0 || place < 0 {
 			continue
 		}
-		label := t.powerLabel(-k - 1)
+		label := look.PowerHeading(-k - 1)
 		if sign < 0 {
 			label.Text = "-" + label.Text
 		}
