@@ -88,21 +88,31 @@ func cone(run *simplex.Run, items []item) *problems.Model {
 	return m
 }
 
-func optimumOf(ctx context.Context, run *simplex.Run) (o *Optimum, err error) {
-	o = &Optimum{DualsExamined: !run.Model().HasGrossCosts()}
-	items := itemsOf(run)
-	var pinned, loose []item
+// isPinned reports a basic item at a bound, which may leave the duals open.
+func (it item) isPinned() bool { return it.basic && (it.onLower || it.onUpper) }
+
+// isLoose reports a nonbasic item that could move at no cost.
+func (it item) isLoose() bool { return !it.basic && it.flat && (!it.onLower || !it.onUpper) }
+
+func those(items []item, pass func(item) bool) (passed []item, names []string) {
 	for _, it := range items {
-		if it.basic && (it.onLower || it.onUpper) {
-			pinned, o.AtBound = append(pinned, it), append(o.AtBound, it.name)
-		} else if !it.basic && it.flat && (!it.onLower || !it.onUpper) {
-			loose, o.ZeroCost = append(loose, it), append(o.ZeroCost, it.name)
+		if pass(it) {
+			passed, names = append(passed, it), append(names, it.name)
 		}
 	}
-	for push := range pushes(loose) {
-		o.Movable, err = movable(ctx, run, items, push)
-		if err != nil || o.Movable != nil {
-			break
+	return passed, names
+}
+
+func optimumOf(ctx context.Context, run *simplex.Run) (*Optimum, error) {
+	o := &Optimum{DualsExamined: !run.Model().HasGrossCosts()}
+	items := itemsOf(run)
+	pinned, atBound := those(items, item.isPinned)
+	o.AtBound = atBound
+	_, o.ZeroCost = those(items, item.isLoose)
+	direction, err := optimalDirection(ctx, run, items)
+	for j, rate := range direction {
+		if !rate.IsZero() {
+			o.Movable = append(o.Movable, run.Model().Variables[j].Name)
 		}
 	}
 	for push := range pushes(pinned) {
@@ -112,6 +122,51 @@ func optimumOf(ctx context.Context, run *simplex.Run) (o *Optimum, err error) {
 		o.Unsteady, err = unsteady(ctx, run, items, push)
 	}
 	return o, err
+}
+
+// optimalDirection returns one in which the optimum can move and stay optimal, or nil.
+func optimalDirection(ctx context.Context, run *simplex.Run, items []item) (direction []gross.Rat, err error) {
+	loose, _ := those(items, item.isLoose)
+	for push := range pushes(loose) {
+		direction, err = movable(ctx, run, items, push)
+		if err != nil || direction != nil {
+			break
+		}
+	}
+	return direction, err
+}
+
+// OtherOptimum returns another optimal point of a run that has ended optimal, or nil if the
+// solution is unique. It goes as far as it can in one direction, or else one step.
+func OtherOptimum(ctx context.Context, run *simplex.Run) ([]gross.Rat, error) {
+	m, items := run.Model(), itemsOf(run)
+	direction, err := optimalDirection(ctx, run, items)
+	if direction == nil {
+		return nil, err
+	}
+	var limits []gross.Rat
+	for _, it := range items {
+		var rate gross.Rat
+		for _, t := range it.terms(m) {
+			rate = rate.Add(t.Coefficient.Mul(direction[t.Variable]))
+		}
+		ahead, upper := it.bounds(m)
+		if rate.Sign() > 0 {
+			ahead = upper
+		}
+		if ahead.Finite && !rate.IsZero() {
+			limits = append(limits, ahead.Value.Sub(it.value).Quo(rate))
+		}
+	}
+	length := gross.Int(1)
+	if limits != nil {
+		length = slices.MinFunc(limits, gross.Rat.Cmp)
+	}
+	point := make([]gross.Rat, len(direction))
+	for j, rate := range direction {
+		point[j] = exactly(run.Last().Value(j)).Add(length.Mul(rate))
+	}
+	return point, nil
 }
 
 // push is a direction for one item.
@@ -144,9 +199,8 @@ func pushes(items []item) func(yield func([]push) bool) {
 	}
 }
 
-// movable looks for a direction within the optimal face that serves the pushes,
-// and returns the variables that change along it.
-func movable(ctx context.Context, run *simplex.Run, items []item, pushes []push) (names []string, err error) {
+// movable looks for a direction within the optimal face that serves the pushes.
+func movable(ctx context.Context, run *simplex.Run, items []item, pushes []push) ([]gross.Rat, error) {
 	m := cone(run, items)
 	for _, it := range items {
 		if lower, upper := it.bounds(m); !it.flat {
@@ -168,12 +222,7 @@ func movable(ctx context.Context, run *simplex.Run, items []item, pushes []push)
 		return nil, err
 	}
 	ray, _ := test.Ray()
-	for j, rate := range ray {
-		if !rate.IsZero() {
-			names = append(names, m.Variables[j].Name)
-		}
-	}
-	return names, nil
+	return ray, nil
 }
 
 // unsteady tightens bounds whose duals are 0 at this basis. If that costs

@@ -14,6 +14,8 @@ import (
 // Structure is what the rows show without any solve.
 type Structure struct {
 	Pairs []Pair
+	// Contradictory repeats the parallel pairs whose limits exclude each other.
+	Contradictory []Pair
 	// Dependent counts the equations whose left sides are combinations of other
 	// equations', apart from those in Pairs. Combinations shows the first few.
 	Dependent    int
@@ -73,6 +75,9 @@ func structureOf(ctx context.Context, m *problems.Model) (s Structure) {
 		for _, k := range groups[string(key)] {
 			if pair, ok := pairOf(c, m.Constraints[k]); ok {
 				s.Pairs = append(s.Pairs, pair)
+				if pair.Likeness == Parallel && excludes(c, m.Constraints[k], pair.Factor) {
+					s.Contradictory = append(s.Contradictory, pair)
+				}
 				repeated = pair.Likeness != NearlyParallel && (m.Constraints[k].IsEquation() || !c.IsEquation())
 				break
 			}
@@ -111,11 +116,7 @@ func pairOf(c, other problems.Constraint) (Pair, bool) {
 			pair.Likeness = NearlyParallel
 		}
 	}
-	lower, upper := other.Lower, other.Upper
-	lower.Value, upper.Value = lower.Value.Mul(pair.Factor), upper.Value.Mul(pair.Factor)
-	if pair.Factor.Sign() < 0 {
-		lower, upper = upper, lower
-	}
+	lower, upper := scaledLimits(other, pair.Factor)
 	same := func(a, b problems.Bound) bool { return a.Meets(b) || !a.Finite && !b.Finite }
 	if pair.Likeness == Parallel && same(lower, c.Lower) && same(upper, c.Upper) {
 		pair.Likeness = Duplicate
@@ -123,6 +124,23 @@ func pairOf(c, other problems.Constraint) (Pair, bool) {
 	encloses := lower.Finite && c.Upper.Finite && !upper.Finite && !c.Lower.Finite && lower.Value.Cmp(c.Upper.Value) < 0 ||
 		upper.Finite && c.Lower.Finite && !lower.Finite && !c.Upper.Finite && c.Lower.Value.Cmp(upper.Value) < 0
 	return pair, !encloses
+}
+
+// scaledLimits returns those of a row that is multiplied by a factor.
+func scaledLimits(c problems.Constraint, factor gross.Rat) (lower, upper problems.Bound) {
+	lower, upper = c.Lower, c.Upper
+	lower.Value, upper.Value = lower.Value.Mul(factor), upper.Value.Mul(factor)
+	if factor.Sign() < 0 {
+		return upper, lower
+	}
+	return lower, upper
+}
+
+// excludes reports whether no point meets both a row and one whose left side it is a multiple of.
+func excludes(c, other problems.Constraint, factor gross.Rat) bool {
+	lower, upper := scaledLimits(other, factor)
+	exceeds := func(a, b problems.Bound) bool { return a.Finite && b.Finite && a.Value.Cmp(b.Value) > 0 }
+	return exceeds(lower, c.Upper) || exceeds(c.Lower, upper)
 }
 
 func vectorOf(terms []problems.Term) (v lu.Sparse[gross.Rat]) {
