@@ -66,13 +66,13 @@ func (p *program) subcommands() []subcommand {
 		short:    "Print the answer",
 		examples: []string{"solve beale", "solve model.mps.gz --json --timeout 1m"},
 		run:      p.solve,
-		flags:    p.solverFlags,
+		flags:    p.solveFlags,
 	}, {
 		use:      "trace PROBLEM",
 		short:    "Print every step",
 		examples: []string{"trace beale --leave first", "trace exercise-7 --format latex > sheet.tex"},
 		run:      p.trace,
-		flags:    p.solverFlags,
+		flags:    p.solveFlags,
 	}, {
 		use:      "diagnose PROBLEM",
 		short:    "Say why an LP is degenerate, stalls or is infeasible",

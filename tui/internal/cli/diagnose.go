@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -15,16 +13,17 @@ import (
 	"github.com/grosstep/grosstep/solve/penalty"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/linear/diagnosis"
+	linear "github.com/grosstep/grosstep/tui/internal/linear/handout"
 	nonlinear "github.com/grosstep/grosstep/tui/internal/nonlinear/handout"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
-// indices finds names among those of a model.
-func indices[T any](kind string, wanted []string, all []T, name func(T) string) (found []int, err error) {
-	for _, w := range wanted {
-		k := slices.IndexFunc(all, func(item T) bool { return name(item) == w })
-		if k < 0 {
-			return nil, fmt.Errorf("the model has no %s %q", kind, w)
+// indices finds names in a model.
+func indices(m *problems.Model, names []string, find func(*problems.Model, string) (int, error)) (found []int, err error) {
+	for _, name := range names {
+		k, err := find(m, name)
+		if err != nil {
+			return nil, err
 		}
 		found = append(found, k)
 	}
@@ -40,8 +39,8 @@ func (p *program) diagnose(c *cobra.Command, args []string) error {
 		return errors.New("diagnose is for linear programs and the simplex method; " +
 			"for others, solve reports LICQ and the second-order test")
 	}
-	rows, badRow := indices("row", p.rows, q.Model.Constraints, func(c problems.Constraint) string { return c.Name })
-	variables, badVariable := indices("variable", p.variables, q.Model.Variables, func(v problems.Variable) string { return v.Name })
+	rows, badRow := indices(q.Model, p.rows, setup.Row)
+	variables, badVariable := indices(q.Model, p.variables, setup.Variable)
 	if err := cmp.Or(badRow, badVariable); err != nil {
 		return err
 	}
@@ -54,7 +53,7 @@ func (p *program) diagnose(c *cobra.Command, args []string) error {
 	p.doubtResult(run)
 	o := p.options()
 	o.Format.Digits = tableDigits
-	r, err := diagnosis.Report(ctx, run.(*simplex.Run), o, diagnosis.Wanted{Rows: rows, Variables: variables}) // checked above
+	r, err := diagnosis.Report(ctx, run.(*simplex.Run), o, linear.Wanted{Rows: rows, Variables: variables}) // checked above
 	if err != nil {
 		return err
 	}

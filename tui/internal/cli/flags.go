@@ -19,6 +19,7 @@ import (
 type flags struct {
 	costOnTop, rowOperations, noMouse            bool
 	costRow                                      string
+	sensitivity                                  bool
 	json, ascii, all, exact, bigM                bool
 	format, method, enter, leave, arith, epsilon string
 	basis, writeBasis, start                     string
@@ -115,6 +116,11 @@ func (p *program) solverFlags(c *cobra.Command) {
 	p.orderFlag(c)
 	p.seedFlag(c)
 	p.reportFlags(c)
+}
+
+func (p *program) solveFlags(c *cobra.Command) {
+	p.solverFlags(c)
+	c.Flags().BoolVar(&p.sensitivity, "sensitivity", false, "add the ranges of an LP's right-hand sides and costs")
 }
 
 func (p *program) conventionFlags(c *cobra.Command) {

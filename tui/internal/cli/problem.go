@@ -89,7 +89,7 @@ func (p *program) warnOfIdleFlags(c *cobra.Command, q setup.Problem) {
 	runsOthers := c.Name() == "compare" || !c.HasParent()
 	if method != solve.Simplex {
 		p.warnOf(c, with, "enter", "leave", "arith", "epsilon", "big-m", "basis", "write-basis", "at")
-		p.warnOf(c, with, "cost-row", "cost-on-top", "row-operations")
+		p.warnOf(c, with, "cost-row", "cost-on-top", "row-operations", "sensitivity")
 		if c.Name() != "practice" {
 			p.warnOf(c, with, "seed")
 		}

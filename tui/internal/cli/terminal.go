@@ -116,6 +116,7 @@ func (p *program) options() report.Options {
 		Auto:          p.arith == "" || p.arith == "auto",
 		Remarks:       p.remarks,
 		Convention:    p.convention(),
+		Sensitivity:   p.sensitivity,
 		RowOperations: p.rowOperations,
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/grosstep/grosstep/solve/diagnose"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/linear/diagnosis"
+	"github.com/grosstep/grosstep/tui/internal/linear/handout"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
 )
@@ -50,7 +51,7 @@ func (s *screen) diagnose(o report.Options) {
 		return
 	}
 	s.app.Report("diagnosing")
-	r, err := diagnosis.Report(s.app.Ctx, s.run, o, diagnosis.Wanted{})
+	r, err := diagnosis.Report(s.app.Ctx, s.run, o, handout.Wanted{})
 	if !s.app.Failed(cmp.Or(err, s.app.Ctx.Err())) {
 		s.reports[viewDiagnosis] = r
 	}

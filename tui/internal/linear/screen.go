@@ -4,6 +4,9 @@
 package linear
 
 import (
+	"sync"
+
+	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/app"
@@ -50,12 +53,13 @@ type screen struct {
 	operations bool
 
 	// What has been computed for this run.
-	positions map[int]*simplex.Position
-	raced     *explain.Race
-	listed    []simplex.Ratio // those of the race that are in view
-	region    *picture.Region
-	overview  overview
-	reports   map[string]report.Report // by view
+	positions    map[int]*simplex.Position
+	raced        *explain.Race
+	listed       []simplex.Ratio // those of the race that are in view
+	region       *picture.Region
+	otherOptimum func() []gross.Rat
+	overview     overview
+	reports      map[string]report.Report // by view
 }
 
 // New returns the screen for a run at its start.
@@ -73,6 +77,7 @@ func (s *screen) setRun(run *simplex.Run) {
 	s.run = run
 	s.positions = map[int]*simplex.Position{}
 	s.raced, s.region = nil, nil
+	s.otherOptimum = sync.OnceValue(func() []gross.Rat { return handout.OtherOptimum(s.app.Ctx, run) })
 	s.reports = map[string]report.Report{}
 }
 

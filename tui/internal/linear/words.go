@@ -106,7 +106,7 @@ func (s *screen) ending() string {
 	case status.Cycling:
 		return e.Verdict() + " Press o to switch it on."
 	case status.Optimal:
-		return look.Join(" ", e.Solution(), e.Verdict())
+		return look.Join(" ", e.Solution(), e.OtherOptimum(s.otherOptimum()), e.Verdict())
 	}
 	return e.Verdict()
 }

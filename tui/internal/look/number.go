@@ -68,7 +68,7 @@ func (f Format) Digit(d gross.Digit) string {
 }
 
 func isShortDecimal(r gross.Rat) bool {
-	const quickBits, mostPlaces = 64, 10
+	const quickBits, mostPlaces = 64, 17
 	if r.BitLen() >= quickBits {
 		return false
 	}
@@ -99,6 +99,25 @@ func (f Format) decimal(r gross.Rat) string {
 		return new(big.Float).SetRat(r.Big()).Text('g', f.digits())
 	}
 	return f.Float(v)
+}
+
+// Approximation returns the decimal of a fraction that is hard to size up, and else "".
+func (f Format) Approximation(x gross.Number) string {
+	const longestEasy, places = len("10/3"), 6
+	text := f.Number(x)
+	if !x.IsFinite() || !strings.Contains(text, "/") || len(strings.TrimPrefix(text, "-")) <= longestEasy {
+		return ""
+	}
+	return Format{Decimals: true, Digits: places}.Number(x)
+}
+
+// Both writes a number, and beside a long fraction its decimal: 355/113 ≈ 3.14159.
+func (f Format) Both(x gross.Number) string {
+	decimal, isRounded := strings.CutPrefix(f.Approximation(x), "≈")
+	if isRounded {
+		return f.Number(x) + " ≈ " + decimal
+	}
+	return Join(" = ", f.Number(x), decimal)
 }
 
 // Operand writes a digit so that it can follow a sign such as ÷.

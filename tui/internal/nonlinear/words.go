@@ -3,6 +3,7 @@ package nonlinear
 import (
 	"fmt"
 
+	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/nonlinear/argument"
@@ -91,10 +92,8 @@ func (s *screen) iteration() string {
 	it := s.iterate(s.n)
 	text := explain.Iteration(s.gross, it, s.before())
 	switch {
-	case s.hasEnded() && it.Exact:
-		return text + " " + explain.Ending(s.gross)
 	case s.hasEnded():
-		return explain.Ending(s.gross)
+		return look.Join(" ", explain.Solution(s.gross, report.Each(it.X, gross.Number.Finite), s.app.Format()), explain.Ending(s.gross))
 	case s.n == 0:
 		return text + " The rows π and μ are ① h and ① max{0, g}."
 	}

@@ -19,9 +19,10 @@ type Report struct {
 
 // Options say how much a report shows.
 type Options struct {
-	Format look.Format
-	All    bool // long lists in full
-	Trace  bool // every step of a run
+	Format      look.Format
+	All         bool // long lists in full
+	Trace       bool // every step of a run
+	Sensitivity bool // the ranges of an optimum
 	// Convention is that of a tableau, and RowOperations adds those of each pivot to a trace.
 	Convention    Convention
 	RowOperations bool

@@ -10,6 +10,7 @@ import (
 	"github.com/grosstep/grosstep/solve/diagnose"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/linear/handout"
 	"github.com/grosstep/grosstep/tui/internal/report"
 	"github.com/grosstep/grosstep/tui/internal/setup"
@@ -44,7 +45,7 @@ type comparison struct {
 // Comparison reports one LP under several rules.
 func Comparison(ctx context.Context, trials []diagnose.Trial, o report.Options) report.Report {
 	first := trials[0].Run
-	o.Format.Rounded = first.Model().Rounded
+	o.Format = explain.New(first, o).Format
 	c := comparison{trials: trials, options: o, perturbation: handout.PerturbationOf(ctx, first)}
 	d := c.document() // once, as the screen draws it again and again
 	return report.New(func() report.Document { return d }, c.json)
@@ -71,15 +72,17 @@ func (c comparison) document() report.Document {
 	d.Table(t)
 	d.Doubts(Decided(c.trials))
 	d.Say("A run parts at the first pivot that differs from the top run's.", c.perturbation.Sentence())
+	d.Strong(c.conclusion())
 	return d
 }
 
 type comparisonJSON struct {
-	Schema   int                       `json:"schema"`
-	Method   solve.Method              `json:"method"`
-	Runs     []trialJSON               `json:"runs"`
-	Epsilon  *handout.PerturbationJSON `json:"epsilon,omitempty"`
-	Warnings []string                  `json:"warnings"`
+	Schema     int                       `json:"schema"`
+	Method     solve.Method              `json:"method"`
+	Runs       []trialJSON               `json:"runs"`
+	Epsilon    *handout.PerturbationJSON `json:"epsilon,omitempty"`
+	Conclusion string                    `json:"conclusion"`
+	Warnings   []string                  `json:"warnings"`
 }
 
 type trialJSON struct {
@@ -94,11 +97,12 @@ type trialJSON struct {
 
 func (c comparison) json() comparisonJSON {
 	return comparisonJSON{
-		Schema:   report.Schema,
-		Method:   solve.Simplex,
-		Runs:     report.Each(c.trials, c.trialJSON),
-		Epsilon:  c.perturbation.JSON(c.options),
-		Warnings: c.options.Warnings(report.Doubts(Decided(c.trials))),
+		Schema:     report.Schema,
+		Method:     solve.Simplex,
+		Runs:       report.Each(c.trials, c.trialJSON),
+		Epsilon:    c.perturbation.JSON(c.options),
+		Conclusion: c.conclusion(),
+		Warnings:   c.options.Warnings(report.Doubts(Decided(c.trials))),
 	}
 }
 

@@ -46,31 +46,13 @@ var brief = look.Format{Digits: 2}
 func (d *diagnosis) aboutVerdict() []finding {
 	switch d.Run.Status() {
 	case status.Infeasible:
-		return []finding{d.conflict()}
+		return append([]finding{d.conflict()}, d.aboutRounding()...)
 	case status.Unbounded:
 		return []finding{d.ray()}
 	case status.Cycling:
 		return []finding{{Kind: "cycle", Text: look.Sentence(d.Run.Reason()), Advice: "Break ties with --leave grossone."}}
 	}
 	return nil
-}
-
-func (d *diagnosis) conflict() finding {
-	const mostMembers = 8
-	return finding{
-		Kind:   "conflict",
-		Text:   "These cannot all hold, though any fewer can: " + look.List(report.Each(d.Conflict, d.member), mostMembers) + ".",
-		Advice: "Loosen or drop any one of them to end this conflict; the model may hold others.",
-		Names:  report.Each(d.Conflict, func(m diagnose.Member) string { return m.Name }),
-	}
-}
-
-// member writes a member of a conflict as a relation.
-func (d *diagnosis) member(m diagnose.Member) string {
-	if m.Weight.Sign() > 0 {
-		return m.Name + " ≥ " + d.Format.Rat(m.Bound)
-	}
-	return m.Name + " ≤ " + d.Format.Rat(m.Bound)
 }
 
 func (d *diagnosis) ray() finding {
@@ -90,34 +72,46 @@ func (d *diagnosis) ray() finding {
 	}
 }
 
-// likenesses lists the ways in which two rows can be alike.
-var likenesses = []struct {
-	likeness         diagnose.Likeness
-	relation, advice string
-}{
-	{diagnose.Duplicate, " = ", "Keep one of each pair: the two tie whenever either binds, and share their dual at random."},
-	{diagnose.Parallel, " = ", "Keep only the tighter of each pair, or write the two as one equation or range."},
-	{diagnose.NearlyParallel, " ≈ ", "Check whether they are one row, rounded in two ways."},
+// likeness is a way in which two rows can be alike.
+type likeness struct {
+	kind            diagnose.Likeness
+	isContradictory bool
+	noun, relation  string
+	advice          string
 }
 
-func (d *diagnosis) pairs(likeness diagnose.Likeness) []diagnose.Pair {
-	return slices.DeleteFunc(slices.Clone(d.Structure.Pairs), func(p diagnose.Pair) bool { return p.Likeness != likeness })
+var likenesses = []likeness{
+	{diagnose.Parallel, true, "contradictory row", " = ",
+		"The left sides are in proportion, but the limits exclude each other: one of the two is wrong."},
+	{diagnose.Duplicate, false, "duplicate row", " = ",
+		"Keep one of each pair: the two tie whenever either binds, and share their dual at random."},
+	{diagnose.Parallel, false, "parallel row", " = ",
+		"One row can do for each pair, with the tighter limit on each side."},
+	{diagnose.NearlyParallel, false, "nearly-parallel row", " ≈ ",
+		"Check whether they are one row, rounded in two ways."},
 }
 
 func (d *diagnosis) aboutPairs() (found []finding) {
-	for _, kind := range likenesses {
+	isContradictory := map[string]bool{} // a row is the later one of one pair at most
+	for _, p := range d.Structure.Contradictory {
+		isContradictory[p.Row] = true
+	}
+	for _, l := range likenesses {
 		var names, relations []string
-		for _, p := range d.pairs(kind.likeness) {
+		for _, p := range d.Structure.Pairs {
+			if p.Likeness != l.kind || isContradictory[p.Row] != l.isContradictory {
+				continue
+			}
 			multiple := look.Sum{Format: d.Format}
 			multiple.Add(p.Factor.Number(), p.Other)
 			names = append(names, p.Other, p.Row)
-			relations = append(relations, p.Row+kind.relation+multiple.String())
+			relations = append(relations, p.Row+l.relation+multiple.String())
 		}
 		if len(relations) > 0 {
 			found = append(found, finding{
-				Kind:   string(kind.likeness) + "-rows",
-				Text:   look.Count(len(relations), string(kind.likeness)+" row") + ": " + look.List(relations, aFew) + ".",
-				Advice: kind.advice,
+				Kind:   string(l.kind) + "-rows",
+				Text:   look.Count(len(relations), l.noun) + ": " + look.List(relations, aFew) + ".",
+				Advice: l.advice,
 				Names:  names,
 			})
 		}
@@ -144,11 +138,12 @@ func (d *diagnosis) aboutDependence() []finding {
 	for _, part := range example.Parts {
 		names = append(names, part.Name)
 	}
-	text := "1 equation follows from the others: "
+	text := "The left side of 1 equation follows from the others: "
 	if s.Dependent != 1 {
-		text = look.Count(s.Dependent, "equation") + " follow from the others, such as "
+		text = "The left sides of " + look.Count(s.Dependent, "equation") + " follow from the others, such as "
 	}
-	return []finding{{Kind: "dependent-rows", Text: text + d.dependence(example, mostTerms) + ".", Advice: advice, Names: names}}
+	text += d.dependence(example, mostTerms) + "."
+	return []finding{{Kind: "dependent-rows", Text: text, Advice: advice, Names: names}}
 }
 
 // dependence writes a dependent row as the sum that it is, shortened if that is long.
@@ -171,13 +166,14 @@ func (d *diagnosis) aboutStalls() []finding {
 		return nil
 	}
 	percent, longest := 100*c.Degenerate/c.Pivots, c.Stalls[0]
-	if percent < notablePercent && longest.Length < longStall {
+	if c.Degenerate == 1 || percent < notablePercent && longest.Length < longStall {
 		return nil
 	}
 	names := report.Each(leading(c.MostTied, several), func(tied diagnose.Count) string { return tied.Name })
 	advice := "The basis holds variables at their bounds; another start may avoid them."
 	if len(names) > 0 {
-		advice = "Most often tied: " + look.List(names, several) + ". See whether those are redundant, or bind at one point by accident."
+		advice = "Most often tied: " + look.List(names, several) + ". " +
+			"See whether their limits are redundant, or meet at one point by accident."
 	}
 	text := fmt.Sprintf("%d of %s (%d%%) did not move the point. The longest stall took %d, from pivot %d.",
 		c.Degenerate, look.Count(c.Pivots, "pivot"), percent, longest.Length, longest.First)
@@ -190,11 +186,16 @@ func (d *diagnosis) aboutOptimum() (found []finding) {
 		return nil
 	}
 	if len(o.Unsteady) > 0 {
+		advice := "Rely on the one-sided prices instead: diagnose --row " + o.Unsteady[0] + "."
+		if d.Structure.Dependent > 0 {
+			advice = "Drop the dependent equations first, as they are one cause."
+		}
 		found = append(found, finding{
 			Kind: "duals-not-unique",
-			Text: fmt.Sprintf("The duals are not unique: those of %s can differ from run to run, because the basis holds %s at a bound.",
+			Text: fmt.Sprintf("The duals are not unique: those of %s can differ from run to run, "+
+				"because the basis holds %s at a bound.",
 				look.List(o.Unsteady, several), look.List(o.AtBound, aFew)),
-			Advice: "Rely on the one-sided prices instead: diagnose --row " + o.Unsteady[0] + ".",
+			Advice: advice,
 			Names:  o.Unsteady,
 		})
 	}

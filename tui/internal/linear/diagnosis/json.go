@@ -8,20 +8,19 @@ import (
 )
 
 type diagnosisJSON struct {
-	Schema    int                       `json:"schema"`
-	Status    status.Status             `json:"status"`
-	Certified bool                      `json:"certified"`
-	Objective *report.Number            `json:"objective,omitempty"`
-	Findings  []finding                 `json:"findings"`
-	Run       courseJSON                `json:"run"`
-	Optimum   *optimumJSON              `json:"optimum,omitempty"`
-	Structure structureJSON             `json:"structure"`
-	Conflict  []memberJSON              `json:"conflict,omitempty"`
-	Ray       report.Named              `json:"ray,omitzero"`
-	Rows      []rowJSON                 `json:"rows,omitempty"`
-	Costs     []rangeJSON               `json:"costs,omitempty"`
-	Epsilon   *handout.PerturbationJSON `json:"epsilon,omitempty"`
-	Warnings  []string                  `json:"warnings"`
+	Schema    int            `json:"schema"`
+	Status    status.Status  `json:"status"`
+	Certified bool           `json:"certified"`
+	Objective *report.Number `json:"objective,omitempty"`
+	Findings  []finding      `json:"findings"`
+	Run       courseJSON     `json:"run"`
+	Optimum   *optimumJSON   `json:"optimum,omitempty"`
+	Structure structureJSON  `json:"structure"`
+	Conflict  []memberJSON   `json:"conflict,omitempty"`
+	Ray       report.Named   `json:"ray,omitzero"`
+	handout.SensitivityJSON
+	Epsilon  *handout.PerturbationJSON `json:"epsilon,omitempty"`
+	Warnings []string                  `json:"warnings"`
 }
 
 type courseJSON struct {
@@ -88,36 +87,19 @@ type memberJSON struct {
 	Weight report.Number `json:"weight"`
 }
 
-// rangeJSON has null for an end that is infinite.
-type rangeJSON struct {
-	Name  string         `json:"name"`
-	Value report.Number  `json:"value"`
-	From  *report.Number `json:"from"`
-	To    *report.Number `json:"to"`
-}
-
-// rowJSON has null for a price on a side that is infeasible.
-type rowJSON struct {
-	rangeJSON
-	Dual     report.Number  `json:"dual"`
-	Increase *report.Number `json:"increase"`
-	Decrease *report.Number `json:"decrease"`
-}
-
 func (d *diagnosis) json() diagnosisJSON {
 	o := d.options
 	out := diagnosisJSON{
-		Schema:    report.Schema,
-		Status:    report.Status(d.Run),
-		Certified: d.Certified(),
-		Findings:  d.findings(),
-		Run:       d.courseJSON(),
-		Structure: d.structureJSON(),
-		Conflict:  report.Each(d.Conflict, d.memberJSON),
-		Rows:      report.Each(d.rows, d.rowJSON),
-		Costs:     report.Each(d.costs, func(c costSensitivity) rangeJSON { return d.rangeJSON(c.name, c.Range) }),
-		Epsilon:   d.perturbation.JSON(o),
-		Warnings:  append(o.Warnings(report.Doubts(d.Run)), d.notes...),
+		Schema:          report.Schema,
+		Status:          report.Status(d.Run),
+		Certified:       d.Certified(),
+		Findings:        d.findings(),
+		Run:             d.courseJSON(),
+		Structure:       d.structureJSON(),
+		Conflict:        report.Each(d.Conflict, d.memberJSON),
+		SensitivityJSON: d.sensitivity.JSON(o),
+		Epsilon:         d.perturbation.JSON(o),
+		Warnings:        append(o.Warnings(report.Doubts(d.Run)), d.notes...),
 	}
 	if d.Optimum != nil {
 		out.Objective = new(o.Number(d.Run.Last().Objective()))
@@ -161,21 +143,6 @@ func (d *diagnosis) memberJSON(m diagnose.Member) memberJSON {
 		side = "lower"
 	}
 	return memberJSON{Name: m.Name, Kind: kindOf(m), Side: side, Bound: d.options.Rat(m.Bound), Weight: d.options.Rat(m.Weight)}
-}
-
-func (d *diagnosis) rangeJSON(name string, r diagnose.Range) rangeJSON {
-	o := d.options
-	return rangeJSON{Name: name, Value: o.Rat(r.Value), From: o.Bound(r.From), To: o.Bound(r.To)}
-}
-
-func (d *diagnosis) rowJSON(r rowSensitivity) rowJSON {
-	o := d.options
-	return rowJSON{
-		rangeJSON: d.rangeJSON(r.name, r.Range),
-		Dual:      o.Rat(r.Dual),
-		Increase:  o.Bound(r.Increase),
-		Decrease:  o.Bound(r.Decrease),
-	}
 }
 
 func (d *diagnosis) structureJSON() structureJSON {

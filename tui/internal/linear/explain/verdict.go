@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/look"
@@ -25,7 +26,7 @@ func (s Simplex) Headline() string {
 	at := run.Last()
 	withoutObjective := []status.Status{status.Unbounded, status.Infeasible, status.Failed}
 	if at.Phase() == 2 && !slices.Contains(withoutObjective, run.Status()) {
-		text += ": objective " + s.Format.Number(at.Objective())
+		text += ": objective " + s.Format.Both(at.Objective())
 	}
 	return text
 }
@@ -39,7 +40,7 @@ func (s Simplex) Verdict() string {
 	}
 	switch {
 	case run.Status() == status.Optimal:
-		return fmt.Sprintf("No variable can improve the objective, so %s is optimal: the duals prove that no feasible point does better.",
+		return fmt.Sprintf("No variable can improve the objective, so %s is optimal: the duals prove it.",
 			s.Format.Number(run.Last().Objective())) + checked
 	case run.Status() == status.Infeasible && run.Reason() == "":
 		return s.conflict() + checked
@@ -106,15 +107,45 @@ func (s Simplex) Objective(parts []simplex.Part, terms int) string {
 	return strings.Join(texts, " + ")
 }
 
-// Solution names the optimal point of a model with few variables, and else is empty.
+// Solution names the optimal point, unless that would take too long.
 func (s Simplex) Solution() string {
-	variables := s.Run.Model().Variables
-	if len(variables) == 0 || len(variables) > several {
+	point, ok := s.point(func(j int) gross.Digit { return s.Run.Last().Value(j) })
+	if !ok {
 		return ""
 	}
-	var values []string
-	for j, v := range variables {
-		values = append(values, v.Name+" = "+s.Format.Digit(s.Run.Last().Value(j)))
+	return "The solution is " + point + "."
+}
+
+// OtherOptimum says that there is one, and names it if that is short.
+func (s Simplex) OtherOptimum(x []gross.Rat) string {
+	if x == nil {
+		return ""
 	}
-	return "The solution is " + strings.Join(values, ", ") + "."
+	point, ok := s.point(func(j int) gross.Digit { return x[j].Digit() })
+	if !ok {
+		return "There are other optima too."
+	}
+	return "There are other optima too, such as " + point + "."
+}
+
+// point lists the values of a few variables, or else of those that are not 0.
+func (s Simplex) point(value func(j int) gross.Digit) (text string, isShort bool) {
+	const most = 8
+	n := len(s.Run.Model().Variables)
+	var values []string
+	for j := range n {
+		if n <= several || !value(j).IsZero() {
+			values = append(values, s.Name(j)+" = "+s.Format.Both(value(j).Number()))
+		}
+		if len(values) > most {
+			return "", false
+		}
+	}
+	switch len(values) {
+	case 0:
+		return "0 for every variable", n > 0
+	case n:
+		return strings.Join(values, ", "), true
+	}
+	return strings.Join(values, ", ") + ", and 0 for the rest", true
 }

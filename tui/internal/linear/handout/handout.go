@@ -22,6 +22,9 @@ type handout struct {
 	explain.Simplex
 	options      report.Options
 	perturbation Perturbation
+	other        []gross.Rat // another optimum, if one is known
+	sensitivity  Sensitivity
+	unexamined   string // why the sensitivity is not whole
 }
 
 // Report gives the result of a run, and every pivot if the options ask for a trace.
@@ -31,7 +34,26 @@ func Report(ctx context.Context, run *simplex.Run, o report.Options) report.Repo
 	if run.Options().Leave == simplex.Epsilon {
 		h.perturbation = PerturbationOf(ctx, run)
 	}
+	h.other = OtherOptimum(ctx, run)
+	if o.Sensitivity {
+		sensitivity, err := SensitivityOf(ctx, run, Everything(run.Model()))
+		h.sensitivity = sensitivity
+		if err != nil {
+			h.unexamined = err.Error()
+			h.options.Remarks = append(slices.Clone(o.Remarks), h.unexamined)
+		}
+	}
 	return report.New(h.document, h.json)
+}
+
+// OtherOptimum returns one of a small model, or nil. For a large one that takes further
+// solves, which are left to a diagnosis.
+func OtherOptimum(ctx context.Context, run *simplex.Run) []gross.Rat {
+	if run.Status() != status.Optimal || run.IsLarge() {
+		return nil
+	}
+	other, _ := diagnose.OtherOptimum(ctx, run) // without it, nothing is said of uniqueness
+	return other
 }
 
 // isBrief reports whether long lists are cut short.
@@ -45,10 +67,15 @@ func (h handout) document() report.Document {
 	}
 	d.Strong(h.Headline())
 	d.Doubts(h.Run)
-	d.Say(h.settings())
+	if h.Run.Status() == status.Optimal {
+		d.Say(h.Solution(), h.OtherOptimum(h.other))
+	}
 	d.Say(h.Verdict())
 	d.Say(h.perturbation.Sentence())
 	d.Append(h.certificate())
+	d.Append(h.sensitivity.Document(h.Format))
+	d.Say(look.Sentence(h.unexamined))
+	d.Say(h.settings())
 	if h.isBrief() {
 		d.Say("--all lists every value, and --exact writes fractions in full.")
 	}
@@ -85,6 +112,27 @@ func listed(heading string, values []gross.Rat) quantity {
 	return quantity{heading, func(k int) gross.Number { return values[k].Number() }}
 }
 
+// slacks returns how far each row is from its nearer limit.
+func (h handout) slacks() quantity {
+	slackOf := map[int]int{} // by row
+	for j, c := range h.Run.Columns() {
+		if c.Role == simplex.Slack {
+			slackOf[c.Row] = j
+		}
+	}
+	return quantity{"slack", func(i int) gross.Number {
+		j, hasSlack := slackOf[i]
+		if !hasSlack {
+			return gross.Number{}
+		}
+		slack, upper := h.Run.Last().Value(j), h.Run.Columns()[j].Upper
+		if rest := upper.Value.Digit().Sub(slack); upper.Finite && rest.Cmp(slack) < 0 {
+			return rest.Number()
+		}
+		return slack.Number()
+	}}
+}
+
 // certificate lists the numbers that prove the verdict, or else the point so far.
 func (h handout) certificate() (d report.Document) {
 	run, at := h.Run, h.Run.Last()
@@ -96,7 +144,7 @@ func (h handout) certificate() (d report.Document) {
 	switch {
 	case run.Status() == status.Optimal:
 		d.Table(h.table("variable", variables, point("value"), quantity{"reduced cost", at.ReducedCost}))
-		d.Table(h.table("constraint", constraints, quantity{"dual", at.Price}))
+		d.Table(h.table("constraint", constraints, quantity{"dual", at.Price}, h.slacks()))
 	case run.Status() == status.Infeasible:
 		d.Table(h.table("constraint", constraints, listed("weight", run.Farkas())))
 		if run.Reason() == "" {
@@ -128,7 +176,7 @@ func (h handout) table(kind string, names []string, quantities ...quantity) *rep
 			t.Add("…")
 			break
 		}
-		cells := report.Each(quantities, func(q quantity) string { return h.Format.Number(q.of(k)) })
+		cells := report.Each(quantities, func(q quantity) string { return h.Format.Both(q.of(k)) })
 		t.Add(slices.Insert(cells, 0, name)...)
 	}
 	return t

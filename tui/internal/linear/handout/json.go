@@ -19,11 +19,14 @@ type resultJSON struct {
 	Overruled    int                `json:"overruled"`
 	Duals        report.Named       `json:"duals,omitzero"`
 	ReducedCosts report.Named       `json:"reduced_costs,omitzero"`
-	Farkas       report.Named       `json:"farkas,omitzero"`
-	Ray          report.Named       `json:"ray,omitzero"`
-	Epsilon      *PerturbationJSON  `json:"epsilon,omitempty"`
-	Trace        []pivotJSON        `json:"trace,omitzero"`
-	Restarts     []restartJSON      `json:"restarts,omitzero"`
+	Slacks       report.Named       `json:"slacks,omitzero"`
+	OtherOptimum report.Named       `json:"other_optimum,omitzero"`
+	SensitivityJSON
+	Farkas   report.Named      `json:"farkas,omitzero"`
+	Ray      report.Named      `json:"ray,omitzero"`
+	Epsilon  *PerturbationJSON `json:"epsilon,omitempty"`
+	Trace    []pivotJSON       `json:"trace,omitzero"`
+	Restarts []restartJSON     `json:"restarts,omitzero"`
 }
 
 type pivotJSON struct {
@@ -70,6 +73,12 @@ func (h handout) json() resultJSON {
 	case status.Optimal:
 		out.Duals = report.ByConstraint(m, func(i int) report.Number { return o.Number(at.Price(i)) })
 		out.ReducedCosts = report.ByVariable(m, func(j int) report.Number { return o.Number(at.ReducedCost(j)) })
+		slacks := h.slacks()
+		out.Slacks = report.ByConstraint(m, func(i int) report.Number { return o.Number(slacks.of(i)) })
+		out.SensitivityJSON = h.sensitivity.JSON(o)
+		if h.other != nil {
+			out.OtherOptimum = report.ByVariable(m, func(j int) report.Number { return o.Rat(h.other[j]) })
+		}
 	case status.Infeasible:
 		farkas := run.Farkas()
 		out.Farkas = report.ByConstraint(m, func(i int) report.Number { return o.Rat(farkas[i]) })

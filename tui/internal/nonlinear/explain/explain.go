@@ -4,7 +4,9 @@ package explain
 
 import (
 	"fmt"
+	"strings"
 
+	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/penalty"
 	"github.com/grosstep/grosstep/solve/status"
@@ -55,9 +57,29 @@ func Checks(c penalty.Checks, isExact bool) string {
 	if isExact {
 		return "Stationarity, feasibility, signs and complementarity hold exactly."
 	}
-	return fmt.Sprintf("stationarity %s, feasibility %s, signs %s, complementarity %s",
-		brief.Float(c.Stationarity), brief.Float(c.Feasibility), brief.Float(c.Signs), brief.Float(c.Complementarity))
+	text := "stationarity " + brief.Float(c.Stationarity) + ", feasibility " + brief.Float(c.Feasibility)
+	if c.Signs == 0 && c.Complementarity == 0 {
+		return text
+	}
+	return text + ", signs " + brief.Float(c.Signs) + ", complementarity " + brief.Float(c.Complementarity)
 }
+
+// Solution names the finite point at which a run has found its answer, if it is short.
+func Solution(run Run, x []gross.Digit, format look.Format) string {
+	const most = 8
+	if !HasPoint(run) || len(x) > most {
+		return ""
+	}
+	format.Digits = 0 // the table has them all
+	values := make([]string, len(x))
+	for j, v := range run.Model().Variables {
+		values[j] = v.Name + " = " + format.Both(x[j].Number())
+	}
+	return "The solution is " + strings.Join(values, ", ") + "."
+}
+
+// HasPoint reports whether a run ended at a point that is its answer.
+func HasPoint(run Run) bool { return run.Status() == status.KKT || run.Status() == status.Degenerate }
 
 // Ending says what the end of a run means.
 func Ending(run Run) string {
@@ -75,15 +97,17 @@ func Ending(run Run) string {
 	return look.Join(" ", sentences...)
 }
 
+const kktPoint = "This is a KKT (Karush–Kuhn–Tucker) point"
+
 func secondOrder(run Run) string {
 	extremum := "a strict local minimum"
 	if run.Model().Maximize {
 		extremum = "a strict local maximum"
 	}
 	if run.Findings().SecondOrder == penalty.StrictMinimum {
-		return "This is a KKT point and " + extremum + "."
+		return kktPoint + " and " + extremum + "."
 	}
-	return "This is a KKT point; the second-order test does not show " + extremum + "."
+	return kktPoint + "; the second-order test does not show " + extremum + "."
 }
 
 func licq(run Run) string {
@@ -92,7 +116,7 @@ func licq(run Run) string {
 	case len(run.Constraints()) == 0:
 		return ""
 	case dependent == nil:
-		return "LICQ holds."
+		return "The active constraints have linearly independent gradients: LICQ holds."
 	}
-	return "LICQ fails: the gradients of " + list(run, dependent) + " are dependent, so the multipliers may not be unique."
+	return "The gradients of " + list(run, dependent) + " are not linearly independent: LICQ fails, so the multipliers may not be unique."
 }

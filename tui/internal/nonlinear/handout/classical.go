@@ -1,6 +1,7 @@
 package handout
 
 import (
+	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/penalty"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/nonlinear/explain"
@@ -30,6 +31,7 @@ func (h classicalHandout) document() report.Document {
 	last := run.At(run.Steps())
 	d.Strong(headline(run, "step", format.Float(last.Objective)))
 	d.Doubts(run)
+	d.Say(explain.Solution(run, report.Each(last.X, gross.Float), format))
 	d.Say("classical penalty, down to ε = " + format.Float(last.Epsilon))
 	d.Say(explain.Ending(run))
 	point := report.NewTable("lr", "variable", "x(ε)")

@@ -36,19 +36,20 @@ func (h grossHandout) document() report.Document {
 		d.Heading("Result")
 	}
 	last := run.At(run.Steps())
-	d.Strong(headline(run, "iteration", format.Digit(last.Objective.Finite())))
+	d.Strong(headline(run, "iteration", format.Both(last.Objective.Finite().Number())))
 	d.Doubts(run)
 	arithmetic, checks := "float", "KKT errors: "+explain.Checks(last.Checks, false)
 	if last.Exact {
 		arithmetic, checks = "exact", explain.Checks(last.Checks, true)
 	}
-	d.Sayf("penalty, %s, order %d", arithmetic, run.Order())
+	d.Say(explain.Solution(run, report.Each(last.X, gross.Number.Finite), format))
 	d.Say(explain.Ending(run))
 	d.Table(h.point(last))
 	if !run.Findings().NotSmooth {
 		d.Table(h.multipliers(last))
 		d.Say(checks)
 	}
+	d.Sayf("penalty, %s, order %d", arithmetic, run.Order())
 	return d
 }
 
@@ -91,17 +92,12 @@ func (h grossHandout) multipliers(it penalty.Iterate) *report.Table {
 	return t
 }
 
-// hasPoint reports whether a run ended at a point that is its answer.
-func hasPoint(run explain.Run) bool {
-	return run.Status() == status.KKT || run.Status() == status.Degenerate
-}
-
 func outcome(run explain.Run, step string) string {
 	return string(report.Status(run)) + " after " + look.Count(run.Steps(), step)
 }
 
 func headline(run explain.Run, step, objective string) string {
-	if hasPoint(run) {
+	if explain.HasPoint(run) {
 		return outcome(run, step) + ": objective " + objective
 	}
 	return outcome(run, step)

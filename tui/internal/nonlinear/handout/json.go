@@ -57,7 +57,7 @@ func newRunJSON(run explain.Run, result report.Result, multipliers report.Named,
 		SecondOrder: findings.SecondOrder,
 		Infinite:    explain.Names(run, findings.Infinite),
 	}
-	if hasPoint(run) {
+	if explain.HasPoint(run) {
 		out.LICQ = new(run.Status() == status.KKT && findings.Dependent == nil)
 	}
 	return out

@@ -1,0 +1,78 @@
+package diagnosis
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/solve/diagnose"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// conclusion says what a comparison has found: which runs got no verdict, and how much
+// each kind of rule matters.
+func (c comparison) conclusion() string {
+	first := c.trials[0].Run.Options()
+	byTie := c.runs(func(o simplex.Options) bool { return o.Enter == first.Enter })
+	byEnter := c.runs(func(o simplex.Options) bool { return o.Leave == simplex.Grossone })
+	return look.Join(" ",
+		c.failures(),
+		weight("entering rule", byEnter, func(o simplex.Options) string { return string(o.Enter) }),
+		weight("tie rule", byTie, func(o simplex.Options) string { return string(o.Leave) }))
+}
+
+// runs returns those whose options pass a test.
+func (c comparison) runs(pass func(simplex.Options) bool) []*simplex.Run {
+	runs := report.Each(c.trials, func(t diagnose.Trial) *simplex.Run { return t.Run })
+	return slices.DeleteFunc(runs, func(run *simplex.Run) bool { return !pass(run.Options()) })
+}
+
+func (c comparison) failures() string {
+	var cycling, stopped []string
+	for _, t := range c.trials {
+		rules := fmt.Sprint(t.Run.Options().Enter, "/", t.Run.Options().Leave)
+		switch {
+		case t.Run.Status() == status.Cycling:
+			cycling = append(cycling, rules)
+		case !t.Run.Status().IsVerdict():
+			stopped = append(stopped, rules)
+		}
+	}
+	var sentences []string
+	if cycling != nil {
+		sentences = append(sentences, "The method cycles with "+look.List(cycling, several)+".")
+	}
+	if stopped != nil {
+		sentences = append(sentences, "It reached no verdict with "+look.List(stopped, several)+".")
+	}
+	return strings.Join(sentences, " ")
+}
+
+// weight says how the pivots vary among runs that differ in one kind of rule.
+func weight(kind string, runs []*simplex.Run, name func(simplex.Options) string) string {
+	const notable = 1.3 // times as many pivots
+	isCycling := func(run *simplex.Run) bool { return run.Status() == status.Cycling }
+	decided := slices.DeleteFunc(slices.Clone(runs), func(run *simplex.Run) bool { return !run.Status().IsVerdict() })
+	switch {
+	case len(decided) > 0 && slices.ContainsFunc(runs, isCycling):
+		return "The " + kind + " decides here whether the method ends at all."
+	case len(decided) < 2:
+		return ""
+	}
+	byPivots := func(a, b *simplex.Run) int { return a.Steps() - b.Steps() }
+	least, most := slices.MinFunc(decided, byPivots), slices.MaxFunc(decided, byPivots)
+	subject, spread := "The "+kind, fmt.Sprintf("from %s with %s to %d with %s.",
+		look.Count(least.Steps(), "pivot"), name(least.Options()), most.Steps(), name(most.Options()))
+	switch {
+	case len(decided) < len(runs):
+		return subject + " matters here. Where it led to a verdict, that took " + spread
+	case least.Steps() == most.Steps():
+		return subject + " makes no difference to the number of pivots here."
+	case float64(most.Steps()) < notable*float64(least.Steps()):
+		return subject + " hardly matters here: " + spread
+	}
+	return subject + " matters here: " + spread
+}

@@ -1,0 +1,55 @@
+package setup
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+
+	"github.com/grosstep/grosstep/problems"
+)
+
+// Row finds one by its name. Unless a row is called so, r1 is the first, r2 the second, and so on.
+func Row(m *problems.Model, name string) (int, error) {
+	names := make([]string, len(m.Constraints))
+	for i, c := range m.Constraints {
+		names[i] = c.Name
+	}
+	i, err := find("row", name, names)
+	digits, isNumbered := strings.CutPrefix(strings.ToLower(name), "r")
+	if n, bad := strconv.Atoi(digits); err != nil && isNumbered && bad == nil && 1 <= n && n <= len(names) {
+		return n - 1, nil
+	}
+	return i, err
+}
+
+// Variable finds one by its name.
+func Variable(m *problems.Model, name string) (int, error) {
+	names := make([]string, len(m.Variables))
+	for j, v := range m.Variables {
+		names[j] = v.Name
+	}
+	return find("variable", name, names)
+}
+
+// find lists the nearest names if none is the one.
+func find(kind, name string, names []string) (int, error) {
+	const mostListed, longest = 5, 64
+	if k := slices.Index(names, name); k >= 0 {
+		return k, nil
+	}
+	if len(names) == 0 || len(name) > longest {
+		return 0, fmt.Errorf("the model has no %s %q", kind, name)
+	}
+	distance := make(map[string]int, len(names))
+	for _, other := range names {
+		distance[other] = levenshtein.ComputeDistance(strings.ToLower(name), strings.ToLower(other))
+		if strings.Contains(strings.ToLower(other), strings.ToLower(name)) {
+			distance[other] = min(distance[other], 1)
+		}
+	}
+	slices.SortStableFunc(names, func(a, b string) int { return distance[a] - distance[b] })
+	return 0, fmt.Errorf("the model has no %s %q; the nearest names are: %s", kind, name, strings.Join(names[:min(len(names), mostListed)], ", "))
+}
