@@ -30,6 +30,7 @@ var stacks = []stack{
 		"linear nonlinear efficiency", // the subjects
 		"editor", "app",
 		"report plot setup textbox",
+		"exercise",
 		"look save quiet",
 	}},
 }

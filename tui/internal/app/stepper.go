@@ -4,6 +4,8 @@ import (
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
 // player is a screen that autoplay can step.
@@ -61,4 +63,21 @@ func (a *App) play() {
 	}
 	next := playMsg(a.playing)
 	a.cmd = tea.Tick(pause, func(time.Time) tea.Msg { return next })
+}
+
+// NextExerciseKey replaces a quiz by one on the next exercise, if its problem is an exercise.
+func (a *App) NextExerciseKey(keys string, p setup.Problem, practise func(*App, setup.Problem) error) Action {
+	name, hasNext := setup.NextExercise(p.Name)
+	goOn := func() {
+		quiz := a.Top()
+		next, err := setup.Load(name, nil)
+		if a.Failed(err) {
+			return
+		}
+		next.Simplex = p.Simplex
+		if !a.Failed(practise(a, next)) && a.Top() != quiz {
+			a.DropBelow()
+		}
+	}
+	return Bind(keys, "the next exercise", goOn).Footer("next exercise").When(hasNext)
 }

@@ -88,7 +88,7 @@ func (p *program) subcommands() []subcommand {
 	}, {
 		use:      "practice [PROBLEM]",
 		short:    "Work a problem yourself, and have each step checked",
-		examples: []string{"practice --seed 7", "practice --method penalty", "practice my.opt"},
+		examples: []string{"practice --level tie2 --seed 7", "practice --method penalty", "practice my.opt"},
 		run:      p.practice,
 		flags:    p.practiceFlags,
 	}, {

@@ -13,21 +13,28 @@ import (
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/exercise"
 	"github.com/grosstep/grosstep/tui/internal/report"
 )
 
 type flags struct {
-	costOnTop, rowOperations, noMouse            bool
-	costRow                                      string
-	sensitivity                                  bool
-	json, ascii, all, exact, bigM                bool
-	format, method, enter, leave, arith, epsilon string
-	basis, writeBasis, start                     string
-	returns, orientation                         string
-	at, rows, variables, inputs, outputs         []string
-	order, maxSteps                              int
-	seed                                         uint64
-	timeout                                      time.Duration
+	// Of the output.
+	json, ascii, all, exact, noMouse      bool
+	costOnTop, rowOperations, sensitivity bool
+	format, costRow                       string
+
+	// Of a run.
+	method, enter, leave, arith, epsilon string
+	basis, writeBasis, start             string
+	at                                   []string
+	bigM                                 bool
+	order, maxSteps                      int
+	seed                                 uint64
+	timeout                              time.Duration
+
+	// Of diagnose, practice and dea.
+	rows, variables, inputs, outputs []string
+	level, returns, orientation      string
 }
 
 // choice is a flag that takes one of a few words.
@@ -135,6 +142,8 @@ func (p *program) convention() report.Convention {
 func (p *program) practiceFlags(c *cobra.Command) {
 	p.conventionFlags(c)
 	choiceFlag(c, &p.method, "method", "the method to practise", solve.Simplex, solve.Penalty)
+	choiceFlag(c, &p.level, "level", "the kind of exercise", exercise.Levels()...)
+	choiceFlag(c, &p.leave, "leave", "the rule by which ties are marked", simplex.Grossone, simplex.First, simplex.Largest, simplex.LowestIndex)
 	p.seedFlag(c)
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/exercise"
 	"github.com/grosstep/grosstep/tui/internal/screen"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
@@ -66,21 +67,22 @@ func (p *program) open(c *cobra.Command, name string, open func(*app.App, setup.
 
 // exerciseName returns that of the exercise which the flags ask for.
 func (p *program) exerciseName(c *cobra.Command) string {
-	kind, number := "exercise", uint64(1)
-	if solve.Method(p.method) == solve.Penalty {
-		kind = "penalty"
-	}
+	number := uint64(1)
 	if c.Flags().Changed("seed") {
 		number = p.seed
 	}
-	return fmt.Sprint(kind, "-", number)
+	if solve.Method(p.method) == solve.Penalty {
+		p.warnOf(c, "with the penalty method", "level")
+		return fmt.Sprint("penalty-", number)
+	}
+	return exercise.Name(p.level, number)
 }
 
 func (p *program) practice(c *cobra.Command, args []string) error {
 	name := p.exerciseName(c)
 	if len(args) > 0 {
 		name = args[0]
-		p.warnOf(c, "when a problem is named", "seed")
+		p.warnOf(c, "when a problem is named", "seed", "level")
 	}
 	if p.interactive() {
 		return p.open(c, name, screen.Practise)

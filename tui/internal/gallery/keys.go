@@ -10,6 +10,7 @@ import (
 	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/editor"
 	"github.com/grosstep/grosstep/tui/internal/efficiency"
+	"github.com/grosstep/grosstep/tui/internal/exercise"
 	"github.com/grosstep/grosstep/tui/internal/linear"
 	"github.com/grosstep/grosstep/tui/internal/nonlinear"
 	"github.com/grosstep/grosstep/tui/internal/setup"
@@ -29,8 +30,8 @@ func (s *screen) Actions() []app.Action {
 		app.Bind("/", "filter the list", s.askFilter).Footer("filter"),
 		app.Bind("N", "type a new problem", edit(editor.Template)).Footer("new"),
 		app.Bind("o", "open a file", s.askFile).Footer("file"),
-		app.Bind("x", "practise the simplex method on an exercise", s.askExercise("exercise", linear.Practise)).Footer("practice"),
-		app.Bind("X", "practise the penalty method on an exercise", s.askExercise("penalty", nonlinear.Practise)),
+		app.Bind("x", "practise the simplex method on an exercise", s.askExercise).Footer("practice"),
+		app.Bind("X", "practise the penalty method on an exercise", s.askPenaltyExercise),
 		app.Bind("E", "edit a copy of it", edit(entry.Text)).Footer("edit").When(entry.Kind == "lp" || entry.Kind == "nlp"),
 		app.Bind("esc", "clear the filter", func() { s.setFilter("") }).When(s.filter != ""),
 	}
@@ -105,17 +106,34 @@ func (s *screen) openTable(name, columns string) error {
 	return nil
 }
 
-// askExercise returns the action that opens a quiz on an exercise of some kind.
-func (s *screen) askExercise(kind string, practise func(*app.App, setup.Problem) error) func() {
-	open := func(number string) error {
+const sameSheet = "The same number gives everyone the same sheet."
+
+func (s *screen) askExercise() {
+	question := "Which exercise? Give a level and a number. The levels: " + strings.Join(exercise.Levels(), ", ") + ". " + sameSheet
+	s.app.Ask(question, "pivots 1", func(answer string) error {
+		words := append([]string{""}, strings.Fields(answer)...)
+		number, err := strconv.ParseUint(words[len(words)-1], 10, 64)
+		level := strings.Join(words[:len(words)-1], "")
+		if err != nil || level != "" && !slices.Contains(exercise.Levels(), level) {
+			return errors.New("give a level and a whole number, such as tie2 1; the levels are " + strings.Join(exercise.Levels(), ", "))
+		}
+		return s.practise(exercise.Name(level, number), linear.Practise)
+	})
+}
+
+func (s *screen) askPenaltyExercise() {
+	s.app.Ask("Which exercise? "+sameSheet, "1", func(number string) error {
 		if _, err := strconv.ParseUint(number, 10, 64); err != nil {
 			return errors.New("give a whole number, such as 1")
 		}
-		p, err := setup.Load(kind+"-"+number, nil)
-		if err != nil {
-			return err
-		}
-		return practise(s.app, p)
+		return s.practise("penalty-"+number, nonlinear.Practise)
+	})
+}
+
+func (s *screen) practise(name string, open func(*app.App, setup.Problem) error) error {
+	p, err := setup.Load(name, nil)
+	if err != nil {
+		return err
 	}
-	return func() { s.app.Ask("Which exercise? The same number gives everyone the same sheet.", "1", open) }
+	return open(s.app, p)
 }

@@ -61,7 +61,7 @@ func (s *screen) toolKeys() []app.Action {
 		app.Bind("d", "show or hide the row operations of each pivot", s.switchOperations),
 		app.Bind("u", "run until a tie, a stall's end, a variable or a pivot", s.askUntil),
 		app.Bind("/", "find a row or a variable", s.askFind),
-		app.Bind("x", "practise: make the choices yourself", func() { s.app.Failed(Practise(s.app, s.problem)) }),
+		app.Bind("x", "practise: make the choices yourself", s.practise),
 		app.Bind("w", "write this run as a handout, or this basis", s.askSave),
 		app.Bind("y", "show the command line that repeats this run", s.showCommand).When(s.problem.Name != ""),
 		app.Bind("]", "turn the picture", func() { s.turn++ }).When(picture.IsSolid(s.run)),
@@ -88,6 +88,13 @@ func (s *screen) switchOperations() {
 	if s.operations && s.stage != stagePivot {
 		s.app.Notice = "The row operations are shown at step 5 of each pivot."
 	}
+}
+
+// practise opens the quiz with the rules that are in force.
+func (s *screen) practise() {
+	p := s.problem
+	p.Simplex.Enter, p.Simplex.Leave = s.rules()
+	s.app.Failed(Practise(s.app, p))
 }
 
 func (s *screen) stopFollowing() { s.follow = false }

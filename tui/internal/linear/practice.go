@@ -5,9 +5,11 @@ import (
 	"slices"
 
 	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/linear/handout"
+	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
@@ -21,13 +23,15 @@ type practice struct {
 	hints    int // for this question
 	feedback string
 	done     bool
+	// reviewed is the ratio test that was just answered, which stays in view until the next key.
+	reviewed *explain.Race
 
 	allHints, mistakes int
 }
 
 // Practise opens the quiz on a problem.
 func Practise(a *app.App, p setup.Problem) error {
-	p.Simplex.Leave, p.Simplex.Choices = simplex.Grossone, nil
+	p.Simplex.Choices = nil
 	p.MaxSteps = setup.NoLimit
 	run, err := p.Begin()
 	if err != nil {
@@ -48,10 +52,13 @@ func Practise(a *app.App, p setup.Problem) error {
 func (q *practice) begin(n int) {
 	q.lp.goTo(n, stagePrices)
 	for q.lp.stage == stageRestart {
-		q.feedback += " " + q.lp.explain().Restart(q.lp.move())
+		q.feedback = q.lp.explain().Restart(q.lp.move()) // the tableau is that of the new phase
 		q.lp.goTo(q.lp.n+1, stagePrices)
 	}
 	q.ask(handout.Mark{})
+	if q.lp.stage == stageEnd && q.lp.run.Status() != status.Running && !q.lp.run.Status().IsVerdict() {
+		q.finish() // it cycles, say
+	}
 }
 
 // ask poses a question: which variable leaves if one is entering, and else which enters.
@@ -83,7 +90,7 @@ func (q *practice) variables() (columns []int) {
 
 func (q *practice) race() explain.Race {
 	e, at := q.lp.explain(), q.lp.at()
-	if m, isLimited := at.Preview(q.entering.Index(), simplex.Grossone); isLimited {
+	if m, isLimited := at.Preview(q.entering.Index(), q.lp.run.Options().Leave); isLimited {
 		return e.WholeRace(at, m)
 	}
 	return explain.Race{Simplex: e}
@@ -92,7 +99,7 @@ func (q *practice) race() explain.Race {
 // pick takes a click on a variable. The first points at it, and the second answers.
 func (q *practice) pick(j int) {
 	switch k := slices.Index(q.variables(), j); {
-	case k < 0 || q.done:
+	case k < 0 || !q.isAsking():
 	case k == q.pointed:
 		q.submit()
 	default:
@@ -150,23 +157,44 @@ func (q *practice) judgeLeaving(answer handout.Mark) (why string, isWrong bool) 
 }
 
 func (q *practice) acceptLeaving(answer handout.Mark) {
-	race := q.race()
-	if !q.lp.branch(simplex.Choice{Pivot: q.lp.pending(), Entering: race.Name(q.entering.Index())}) {
-		return
-	}
-	if !answer.IsSet() {
+	if answer.IsSet() {
+		q.reviewed = new(q.race())
+		q.feedback = "✓ " + q.reviewed.All()
+	} else if q.enter() {
 		q.finish()
+	}
+}
+
+func (q *practice) isAsking() bool { return !q.done && q.reviewed == nil }
+
+// enter makes the student's choice that of the run, and reports whether that worked.
+func (q *practice) enter() bool {
+	return q.lp.branch(simplex.Choice{Pivot: q.lp.pending(), Entering: q.lp.explain().Name(q.entering.Index())})
+}
+
+// pivot goes on from the ratio test to the next tableau.
+func (q *practice) pivot() {
+	if !q.enter() {
 		return
 	}
-	q.feedback = "✓ " + race.All()
+	q.reviewed = nil
 	q.lp.seek(len(q.lp.run.Moves()), stagePivot, anyPivot)
+	q.feedback = q.lp.Sentence()
 	q.begin(q.lp.shown())
 }
 
 func (q *practice) finish() {
 	q.lp.last()
 	q.done, q.entering = true, handout.Mark{}
-	q.feedback = "✓ " + q.lp.explain().Verdict()
+	e := q.lp.explain()
+	switch q.lp.run.Status() {
+	case status.Optimal:
+		q.feedback = look.Join(" ", "✓", e.Solution(), e.Verdict())
+	case status.Infeasible, status.Unbounded:
+		q.feedback = "✓ " + e.Verdict()
+	default:
+		q.feedback = e.Verdict()
+	}
 }
 
 func (q *practice) hint() {

@@ -19,11 +19,13 @@ func (q *practice) Actions() []app.Action {
 		}
 	}
 	return append([]app.Action{
-		app.Bind("right down l j", "point at the next answer", point(1)).Label("→ ↓").Footer("next").When(!q.done),
-		app.Bind("left up h k", "point at the previous answer", point(-1)).Label("← ↑").Footer("previous").When(!q.done),
-		app.Bind("enter space", "give that answer", q.submit).Footer("answer").When(!q.done),
-		app.Bind("i", "a hint; again for a stronger one", q.hint).Footer("hint").When(!q.done),
+		app.Bind("right down l j", "point at the next answer", point(1)).Label("→ ↓").Footer("next").When(q.isAsking()),
+		app.Bind("left up h k", "point at the previous answer", point(-1)).Label("← ↑").Footer("previous").When(q.isAsking()),
+		app.Bind("enter space", "give that answer", q.submit).Footer("answer").When(q.isAsking()),
+		app.Bind("i", "a hint; again for a stronger one", q.hint).Footer("hint").When(q.isAsking()),
+		app.Bind("enter space right l", "make the pivot", q.pivot).Footer("pivot").When(q.reviewed != nil),
 		app.Bind("enter", "step through the run that you made", q.replay).Footer("replay").When(q.done),
+		q.app.NextExerciseKey("n ctrl+n", q.lp.problem, Practise),
 		q.app.FractionsKey(),
 		q.lp.conventionKey(),
 	}, q.lp.views.ScrollKeysWith(false, q.lp.stopFollowing)...)
@@ -31,12 +33,13 @@ func (q *practice) Actions() []app.Action {
 
 func (q *practice) Heading() (left, right string) {
 	t := q.app.Theme
+	rule := string(q.lp.run.Options().Leave)
 	where := fmt.Sprint("pivot ", q.lp.pending())
 	if q.done {
 		where = string(q.lp.run.Status())
 	}
 	right = look.Join(" · ", where, look.Count(q.mistakes, "mistake"), look.Count(q.allHints, "hint"))
-	return q.app.Title(q.lp.problem.Title(), right, t.Paint(look.Dim, "practice")), right
+	return q.app.Title(q.lp.problem.Title(), right, t.Paint(look.Dim, "practice · "+rule), t.Paint(look.Dim, rule)), right
 }
 
 // Reading returns the model and its doubts.
@@ -54,10 +57,16 @@ func (q *practice) Sentence() string {
 
 func (q *practice) Body(width, height int) []string {
 	tab := handout.NewTableau(q.lp.explain(), q.lp.at())
-	if q.done {
+	tab.Entering, tab.Ignored = q.entering, q.lp.ignoresGrossone()
+	switch race := q.reviewed; {
+	case q.done:
 		return q.lp.tableau(tab, width, height, 0, q.pick)
+	case race != nil:
+		tab.Leaving = handout.Marking(race.Move.Leaving)
+		box := q.lp.raceBox(*race, race.LastRound(), width, max(height/2, height-q.lp.wholeHeight(tab, width)))
+		return append(q.lp.tableau(tab, width, height-len(box), 0, q.pick), box...)
 	}
-	tab.Entering, tab.Cursor = q.entering, q.answers()[q.pointed]
+	tab.Cursor = q.answers()[q.pointed]
 	q.lp.follow = true
 	question, none := q.question()
 	box := q.app.Theme.Box(question, "", []string{q.answerLine(none, width-look.FrameWidth)}, width, look.Hot)

@@ -68,13 +68,15 @@ func (q *practice) Typed(msg tea.KeyMsg) {
 }
 
 func (q *practice) Actions() []app.Action {
-	next, hasNext := setup.NextExercise(q.problem.Name)
+	nextKeys := "ctrl+n"
+	if q.isDone() { // until then, n is a letter
+		nextKeys = "n ctrl+n"
+	}
 	return []app.Action{
 		app.Bind("enter", "give that answer", q.submit).Footer("answer").When(!q.isDone()),
 		app.Bind("tab", "a hint; again for a stronger one, and then for the answer", q.hint).Footer("hint").When(!q.isDone()),
 		app.Bind("enter", "step through the argument", q.replay).Footer("see the argument").When(q.isDone()),
-		app.Bind("ctrl+n", "the next exercise", func() { q.app.Failed(q.goOnTo(next)) }).Footer("next exercise").When(hasNext),
-		app.Bind("n", "the next exercise", func() { q.app.Failed(q.goOnTo(next)) }).When(hasNext && q.isDone()),
+		q.app.NextExerciseKey(nextKeys, q.problem, Practise),
 	}
 }
 
@@ -120,17 +122,6 @@ func (q *practice) replay() {
 	if !q.app.Failed(q.app.Open(q.problem)) {
 		q.app.DropBelow()
 	}
-}
-
-func (q *practice) goOnTo(name string) error {
-	p, err := setup.Load(name, nil)
-	if err == nil {
-		err = Practise(q.app, p)
-	}
-	if err == nil && q.app.Top() != q {
-		q.app.DropBelow()
-	}
-	return err
 }
 
 func (q *practice) Heading() (left, right string) {

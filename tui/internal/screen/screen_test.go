@@ -213,13 +213,6 @@ func TestRunUntil(t *testing.T) {
 	u.press("esc / x32 enter").sees("x32 = 0")
 }
 
-func TestPractice(t *testing.T) {
-	u := start(t, look.Theme{}, "corner", 80, 24).press("x up enter").sees("Not yet: x has the reduced cost 2")
-	u.press("down enter").sees("Which variable leaves").press("enter").sees("would go negative, to -2")
-	u.press("down enter").sees("①⁻² decides").press("i i").sees("The gross ratios are").press("down enter").sees("pivot 2", "3 mistakes")
-	u.press("enter down enter").press("down enter enter up enter").sees("32/3 is optimal")
-}
-
 func TestAHandoutNeverReplacesTheProblem(t *testing.T) {
 	inFolderWith(t, "homework.md", relaxed)
 	start(t, look.Theme{}, "homework.md", 80, 24).press("w enter").sees("it is the input")

@@ -19,6 +19,7 @@ import (
 	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/penalty"
 	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/exercise"
 	"github.com/grosstep/grosstep/tui/internal/save"
 )
 
@@ -49,14 +50,26 @@ func New(name string, m *problems.Model) Problem {
 // Load reads a problem; "-" is read from stdin.
 func Load(name string, stdin io.Reader) (Problem, error) {
 	if name != "-" {
-		m, err := problems.Load(name)
-		return New(name, m), err
+		r, err := Open(name)
+		if err != nil {
+			return Problem{}, err
+		}
+		m, err := problems.Read(name, r)
+		return New(name, m), errors.Join(err, r.Close())
 	}
 	var data bytes.Buffer
 	m, err := problems.Read("<stdin>", io.TeeReader(stdin, &data))
 	p := New(name, m)
 	p.Text = data.String()
 	return p, err
+}
+
+// Open opens a file, a gallery entry or an exercise.
+func Open(name string) (io.ReadCloser, error) {
+	if text, found := exercise.Text(name); found && !IsFile(name) {
+		return io.NopCloser(strings.NewReader(text)), nil
+	}
+	return problems.Open(name)
 }
 
 // Input returns where the problem came from.
@@ -108,7 +121,7 @@ func (p Problem) Source() (string, error) {
 	if p.Name == "-" {
 		return problems.Text(p.Name, strings.NewReader(p.Text))
 	}
-	r, err := problems.Open(p.Name)
+	r, err := Open(p.Name)
 	if err != nil {
 		return "", err
 	}

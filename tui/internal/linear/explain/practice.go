@@ -56,11 +56,14 @@ func (s Simplex) Unlimited(at *simplex.Position, entering, row int) string {
 func (r Race) WrongLeaving(chosen simplex.Ratio) string {
 	winner, write := r.winner(), r.Format.Digit
 	name, other := r.Name(chosen.Variable), r.Name(winner.Variable)
+	if chosen.Tied && !IsByGrossRatio(r.Move) {
+		return fmt.Sprintf("%s ties with %s at %s. %s", name, other, write(winner.Value.Finite()), r.tieBreak())
+	}
 	if chosen.Tied {
 		power := chosen.OutAt
 		return fmt.Sprintf("%s ties with %s at %s, but %s decides: there %s has %s and %s only %s.",
 			name, other, write(winner.Value.Finite()), look.Power(power),
-			name, write(chosen.Value.Digit(power)), other, write(winner.Value.Digit(power)))
+			name, r.Division(chosen, power), other, r.Division(winner, power))
 	}
 	excess := chosen.Value.Finite().Sub(winner.Value.Finite()).Mul(winner.Pivot.Abs())
 	breach := "would pass its bound by " + write(excess)
@@ -82,9 +85,18 @@ func (r Race) NotUnbounded() string {
 // LeavingHint returns the n-th hint for Step 4, counted from 0.
 func (r Race) LeavingHint(n int) string {
 	const terms = 3
-	if n == 0 || len(r.Ratios) == 0 {
-		return "Divide each right-hand side by its positive entry in the entering column. " +
-			"In a tie, do the same with the ①⁻¹ column, then ①⁻², and so on."
+	const divide = "Divide each right-hand side by its positive entry in the entering column."
+	isOff := IgnoresGrossone(r.Run.Options().Leave)
+	switch {
+	case n > 0 && len(r.Ratios) == 0:
+		return "No entry of the entering column makes its variable move towards a bound."
+	case n == 0 && isOff:
+		return divide + " In a tie, take " + tieRules[r.Run.Options().Leave] + "."
+	case n == 0:
+		return divide + " In a tie, do the same with the ①⁻¹ column, then ①⁻², and so on."
+	case isOff:
+		divisions := report.Each(r.Ratios, func(ratio simplex.Ratio) string { return r.Name(ratio.Variable) + ": " + r.Division(ratio, 0) })
+		return "The ratios are " + look.List(divisions, several) + "."
 	}
 	ratios := report.Each(r.Ratios, func(ratio simplex.Ratio) string {
 		return r.Name(ratio.Variable) + ": " + r.Format.Terms(ratio.Value, terms)

@@ -151,6 +151,13 @@ func (r Race) result() string {
 	return r.Name(r.Move.Leaving) + " leaves"
 }
 
+// tieRules say which of the tied rows a rule without ① takes.
+var tieRules = map[simplex.LeaveRule]string{
+	simplex.First:       "the topmost row",
+	simplex.Largest:     "the largest pivot",
+	simplex.LowestIndex: "the lowest index (Bland's rule)",
+}
+
 func (r Race) tieBreak() string {
 	m, result := r.Move, r.result()+"."
 	switch {
@@ -158,12 +165,10 @@ func (r Race) tieBreak() string {
 		return "By your choice, " + result
 	case m.Overruled:
 		return "The rule's own choice has a pivot too small for floats, so it is overruled: " + result
-	case m.Leave == simplex.First:
-		return "① is off, so the topmost row is taken: " + result
-	case m.Leave == simplex.Largest:
-		return "① is off, so the largest pivot is taken: " + result
-	case m.Leave == simplex.LowestIndex:
-		return "① is off, so the lowest index is taken (Bland's rule): " + result
+	case m.Leave == simplex.Epsilon:
+		return "With the finite ε, " + result
+	case IgnoresGrossone(m.Leave):
+		return "① is off, so " + tieRules[m.Leave] + " is taken: " + result
 	case m.Fixed:
 		return "A fixed variable has no infinitesimal room at all, so " + result
 	case r.LastRound() == 0:

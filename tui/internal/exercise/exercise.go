@@ -1,0 +1,122 @@
+// Package exercise makes LPs for practice at chosen levels. It draws small problems from a
+// seed until the simplex method takes a fitting course on one. The pivots of an exact run
+// never change, so a name gives the same sheet everywhere.
+package exercise
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
+)
+
+// level says which problems are drawn, and which course is wanted.
+type level struct {
+	name string
+	draw func(dice) sheet
+	// ending is the verdict, and depth the k of the deepest ①⁻ᵏ that decides a tie, or 0 for no ties.
+	ending    status.Status
+	depth     int
+	twoPhases bool
+}
+
+var levels = []level{
+	{name: "pivots", draw: plain, ending: status.Optimal},
+	{name: "tie1", draw: tied(2), ending: status.Optimal, depth: 1},
+	{name: "tie2", draw: tied(3), ending: status.Optimal, depth: 2},
+	{name: "tie3", draw: tied(4), ending: status.Optimal, depth: 3},
+	{name: "phases", draw: withDemands, ending: status.Optimal, twoPhases: true},
+	{name: "unbounded", draw: open, ending: status.Unbounded},
+	{name: "infeasible", draw: withDemands, ending: status.Infeasible},
+}
+
+// mixed is any of the levels, so that the name does not give the ending away.
+const mixed = "mixed"
+
+// Levels lists their names.
+func Levels() (names []string) {
+	for _, l := range levels {
+		names = append(names, l.name)
+	}
+	return append(names, mixed)
+}
+
+const prefix = "exercise-"
+
+// Name returns that of an exercise. With no level, it is one with a tie at its first pivot.
+func Name(level string, number uint64) string {
+	if level == "" {
+		return fmt.Sprint(prefix, number)
+	}
+	return fmt.Sprint(prefix, level, "-", number)
+}
+
+// Text returns the problem with a name such as exercise-tie2-7, if that is one.
+func Text(name string) (text string, found bool) {
+	rest, isExercise := strings.CutPrefix(name, prefix)
+	levelName, digits, _ := strings.Cut(rest, "-")
+	number, err := strconv.ParseUint(digits, 10, 64)
+	k := slices.Index(Levels(), levelName)
+	if !isExercise || err != nil || k < 0 {
+		return "", false
+	}
+	d := dice{rand.NewPCG(number, uint64(k))}
+	if levelName == mixed {
+		k = d.between(0, len(levels)-1)
+	}
+	for {
+		text = fmt.Sprintf("# Exercise %d, level %s\n%s", number, levelName, levels[k].draw(d))
+		if levels[k].fits(text) {
+			return text, true
+		}
+	}
+}
+
+// The work that an exercise asks for.
+const (
+	leastPivots, mostPivots = 2, 4
+	largestDenominator      = 12
+)
+
+func (l level) fits(text string) bool {
+	m, err := problems.Read("exercise.opt", strings.NewReader(text))
+	if err != nil || len(m.Warnings) > 0 {
+		return false
+	}
+	run, err := simplex.New(m, simplex.Options{})
+	if err != nil || solve.Finish(context.Background(), run, nil) != nil {
+		return false
+	}
+	depth, pivotsOfPhase := 0, map[int]int{}
+	for _, move := range run.Moves() {
+		if move.Restart == nil {
+			depth = max(depth, -move.DecidedAt)
+			pivotsOfPhase[move.Phase]++
+		}
+	}
+	usesBoth := pivotsOfPhase[1] > 0 && pivotsOfPhase[2] > 0
+	hasLength := leastPivots <= run.Steps() && run.Steps() <= mostPivots
+	return run.Status() == l.ending && depth == l.depth && usesBoth == l.twoPhases && hasLength && staysSimple(run)
+}
+
+// staysSimple reports whether all tableaux can be worked by hand.
+func staysSimple(run *simplex.Run) bool {
+	for n := range len(run.Moves()) + 1 {
+		at := run.At(n)
+		for j := range run.Columns() {
+			for _, d := range append(at.Column(j), at.Value(j)) {
+				if r, _ := d.Rat(); r.Big().Denom().Int64() > largestDenominator {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
