@@ -17,6 +17,8 @@ import (
 	"github.com/charmbracelet/lipgloss"
 	"github.com/muesli/termenv"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/look"
@@ -277,13 +279,18 @@ func BenchmarkDegen3(b *testing.B) {
 		b.Skip("GROSSTEP_CORPUS is not set")
 	}
 	u := start(b, colourful(), filepath.Join(os.Getenv("GROSSTEP_CORPUS"), "netlib", "degen3.mps.gz"), 120, 40)
+	const mostSteps = 30_000
 	pivots := 0
 	b.Run("step", func(b *testing.B) {
 		var times []time.Duration
 		pivots = 0
-		for u.press("g"); !strings.Contains(u.View(), "[optimal]"); {
+		u.press("g")
+		for !strings.Contains(ansi.Strip(u.View()), "[optimal]") {
+			if len(times) > mostSteps {
+				b.Fatal("the run does not end:\n", u.View())
+			}
 			times = append(times, u.timed("l"))
-			if strings.Contains(u.View(), "[5 pivot]") {
+			if strings.Contains(ansi.Strip(u.View()), "[5 pivot]") {
 				pivots++
 			}
 		}
