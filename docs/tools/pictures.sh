@@ -23,13 +23,14 @@ picture() {
   "${tmux[@]}" kill-server
 }
 
-picture tie 21 beale l l l l l l
-picture deep 27 deep-tie l l l l l l l
+picture tie 20 beale l l l l l l
+picture deep 24 deep-tie l l l l l l l
 picture corner 26 corner n n Tab
 picture powers 24 paper-equality l l l l l
 picture convergence 24 circle G Tab
 picture gradients 30 active-set G Tab Tab
 picture frontier 24 branches j j j j j Tab
 if [ -n "${GROSSTEP_CORPUS:-}" ]; then
+  picture overview 22 "$GROSSTEP_CORPUS/netlib/degen2.mps.gz"
   picture timeline 22 "$GROSSTEP_CORPUS/netlib/degen2.mps.gz" BTab BTab BTab u 200 Enter
 fi
