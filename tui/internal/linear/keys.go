@@ -79,7 +79,7 @@ func (s *screen) scrollKeys() []app.Action {
 func (s *screen) conventionKey() app.Action {
 	return app.Bind("b", "the cost row as your book has it: c − z or z − c, below or on top", func() {
 		s.app.Convention = app.After(report.Conventions, s.app.Convention)
-		s.app.Notice = s.explain().CostRowMeaning()
+		s.app.Notice = s.explain().CostRowMeaning(s.at().Phase())
 	})
 }
 

@@ -102,9 +102,21 @@ func tieTitle(race explain.Race, round int) string {
 func (s *screen) operationsBox(width, height int) []string {
 	t := s.app.Theme
 	lines := handout.RowOperations(s.explain(), s.position(s.n), s.move()).Lines(t, width-look.FrameWidth)
+	if len(lines) > height-look.FrameHeight {
+		lines = inTwoColumns(t, lines, width-look.FrameWidth)
+	}
 	shown, note := max(1, min(len(lines), height-look.FrameHeight)), ""
 	if shown < len(lines) {
 		note = look.Extent("lines", 0, shown, len(lines))
 	}
 	return t.Box("Row operations", note, lines[:shown], width, look.Dim)
+}
+
+// inTwoColumns halves the number of lines, if two fit side by side.
+func inTwoColumns(t look.Theme, lines []string, width int) []string {
+	if slices.ContainsFunc(lines, func(line string) bool { return look.Width(line) >= width/2 }) {
+		return lines
+	}
+	half := (len(lines) + 1) / 2
+	return t.Beside(lines[:half], width/2, lines[half:])
 }

@@ -96,7 +96,7 @@ func (s *screen) wholeLayout(tab handout.Tableau, width int) (l layout, fits boo
 		return layout{}, false
 	}
 	grid := tab.Grid()
-	layouts := []layout{{grid: grid}, {grid: grid.Tight()}, {grid: tab.Folded(grid).Tight(), note: "①⁻ᵏ stands above the column of its digits"}}
+	layouts := []layout{{grid: grid}, {grid: grid.Tight()}, {grid: tab.Folded(grid).Tight(), note: "①⁻ᵏ stands above the basic variables' digits"}}
 	for _, l := range layouts {
 		columns := l.grid.All()
 		spare := width - look.FrameWidth - (s.span(columns) - 1)

@@ -2,6 +2,7 @@ package linear
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/app"
@@ -33,7 +34,9 @@ func (s *screen) whereabouts() string {
 	case s.stage == stageEnd:
 		return string(s.run.Status()) + " · " + pivots
 	case s.stage == stageRestart:
-		return fmt.Sprint("phase ", s.move().Phase)
+		return strings.ToLower(s.explain().RestartTitle(s.move()))
+	case s.inPivot() && s.move().Phase == 1 && s.run.Options().BigM:
+		return fmt.Sprint("Big-M · pivot ", s.move().Pivot)
 	case s.inPivot() && s.move().Phase == 1:
 		return fmt.Sprint("phase 1 · pivot ", s.move().Pivot)
 	case s.inPivot():
@@ -79,7 +82,7 @@ func (s *screen) Sentence() string {
 	case stageEnter:
 		return s.entering()
 	case stageColumn:
-		return e.Column(s.move(), s.race().Ratios)
+		return e.Column(s.at(), s.move(), s.race().Ratios)
 	case stageRatio:
 		return s.race().Round(s.round)
 	case stagePivot:

@@ -87,7 +87,7 @@ func (t Theme) Hang(line string, width int) (lines []string) {
 // unbroken returns the words of a text, where x = 1 counts as one if it fits a width.
 func unbroken(text string, width int) (words []string) {
 	isRelation := func(word string) bool {
-		return slices.Contains([]string{"=", "≤", "≥", "<", ">", "<=", ">="}, word)
+		return slices.Contains([]string{"=", "≤", "≥", "<", ">", "<=", ">=", "÷"}, word)
 	}
 	before := ""
 	for word := range strings.SplitSeq(text, " ") {

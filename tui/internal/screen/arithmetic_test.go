@@ -20,7 +20,7 @@ type shownTableau struct {
 }
 
 // costRowName matches "c − z" and "z − c ①⁻¹".
-var costRowName = regexp.MustCompile(`([czw]) − ([czw])(?: (①\S+))?`)
+var costRowName = regexp.MustCompile(`([czwZW]) − ([czwZW])(?: (①\S+))?`)
 
 // besideFirstBox matches what follows the right edge of a box, if another begins there.
 var besideFirstBox = regexp.MustCompile(`(?m)[│╮][│╭╰].*$`)
@@ -114,4 +114,13 @@ func TestPhaseOneHasItsObjective(t *testing.T) {
 func TestWithoutGrossoneTheGrossObjectiveGetsWorse(t *testing.T) {
 	u := start(t, look.Theme{}, "beale", 80, 24).sees("① is on").press("o n").sees("① is off", "(①⁻¹)").seesNo("gets worse")
 	u.press("n").sees("gets worse, by 2 ①⁻¹")
+}
+
+func TestTheNotationsAgreeInPhaseOne(t *testing.T) {
+	u := start(t, look.Theme{}, "two-phases", 120, 35).press("n tab tab").sees("[Dictionary]", "4/3 a_fibre")
+	u.press("tab").sees("a_fibre: 4/3").press("tab").sees("not met: it misses by 2")
+}
+
+func TestTheObjectiveDoesNotTakeAVariablesName(t *testing.T) {
+	start(t, look.Theme{}, "deep-tie", 80, 24).sees("maximize Z =").press("d n").sees("row c − Z ← row c − Z − 3 × row x")
 }

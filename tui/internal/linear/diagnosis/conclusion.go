@@ -20,8 +20,8 @@ func (c comparison) conclusion() string {
 	byEnter := c.runs(func(o simplex.Options) bool { return o.Leave == simplex.Grossone })
 	return look.Join(" ",
 		c.failures(),
-		weight("entering rule", byEnter, func(o simplex.Options) string { return string(o.Enter) }),
-		weight("tie rule", byTie, func(o simplex.Options) string { return string(o.Leave) }))
+		weight("With ① on, the entering rule", byEnter, func(o simplex.Options) string { return string(o.Enter) }),
+		weight("With "+string(first.Enter)+", the tie rule", byTie, func(o simplex.Options) string { return string(o.Leave) }))
 }
 
 // runs returns those whose options pass a test.
@@ -52,19 +52,19 @@ func (c comparison) failures() string {
 }
 
 // weight says how the pivots vary among runs that differ in one kind of rule.
-func weight(kind string, runs []*simplex.Run, name func(simplex.Options) string) string {
+func weight(subject string, runs []*simplex.Run, name func(simplex.Options) string) string {
 	const notable = 1.3 // times as many pivots
 	isCycling := func(run *simplex.Run) bool { return run.Status() == status.Cycling }
 	decided := slices.DeleteFunc(slices.Clone(runs), func(run *simplex.Run) bool { return !run.Status().IsVerdict() })
 	switch {
 	case len(decided) > 0 && slices.ContainsFunc(runs, isCycling):
-		return "The " + kind + " decides here whether the method ends at all."
+		return subject + " decides here whether the method ends at all."
 	case len(decided) < 2:
 		return ""
 	}
 	byPivots := func(a, b *simplex.Run) int { return a.Steps() - b.Steps() }
 	least, most := slices.MinFunc(decided, byPivots), slices.MaxFunc(decided, byPivots)
-	subject, spread := "The "+kind, fmt.Sprintf("from %s with %s to %d with %s.",
+	spread := fmt.Sprintf("from %s with %s to %d with %s.",
 		look.Count(least.Steps(), "pivot"), name(least.Options()), most.Steps(), name(most.Options()))
 	switch {
 	case len(decided) < len(runs):

@@ -81,9 +81,16 @@ func (d *diagnosis) document() report.Document {
 	d.writeOptimum(&doc)
 	d.writeStructure(&doc)
 	if d.IsLarge() && !d.options.All {
-		doc.Say("--all gives the lists in full; --row NAME and --variable NAME give ranges and prices.")
+		doc.Say(d.moreOnRequest())
 	}
 	return doc
+}
+
+func (d *diagnosis) moreOnRequest() string {
+	if d.Run.Status() != status.Optimal {
+		return "--all gives the lists in full."
+	}
+	return "--all gives the lists in full; --row NAME and --variable NAME give ranges and prices."
 }
 
 func (d *diagnosis) writeFindings(doc *report.Document) {

@@ -86,7 +86,7 @@ var likenesses = []likeness{
 	{diagnose.Duplicate, false, "duplicate row", " = ",
 		"Keep one of each pair: the two tie whenever either binds, and share their dual at random."},
 	{diagnose.Parallel, false, "parallel row", " = ",
-		"One row can do for each pair, with the tighter limit on each side."},
+		"Only the left sides are in that proportion. One row can do for each pair, with the tighter limit on each side."},
 	{diagnose.NearlyParallel, false, "nearly-parallel row", " ≈ ",
 		"Check whether they are one row, rounded in two ways."},
 }
@@ -165,7 +165,7 @@ func (d *diagnosis) aboutStalls() []finding {
 	if c.Degenerate == 0 {
 		return nil
 	}
-	percent, longest := 100*c.Degenerate/c.Pivots, c.Stalls[0]
+	percent, longest := int(math.Round(100*float64(c.Degenerate)/float64(c.Pivots))), c.Stalls[0]
 	if c.Degenerate == 1 || percent < notablePercent && longest.Length < longStall {
 		return nil
 	}

@@ -1,25 +1,45 @@
 package explain
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/look"
 )
 
-// Letter returns that of a phase's objective: w for the infeasibility, and else z.
+// Letter returns that of a phase's objective: w for the infeasibility, and else z. It is a
+// capital if a variable has that name.
 func (s Simplex) Letter(phase int) string {
 	if s.SeeksFeasibility(phase) {
-		return "w"
+		return s.unclaimed("w")
 	}
-	return "z"
+	return s.unclaimed("z")
+}
+
+// InfeasibilityLetter returns it also where Big-M makes it a part of the objective.
+func (s Simplex) InfeasibilityLetter() string { return s.unclaimed("w") }
+
+func (s Simplex) unclaimed(letter string) string {
+	if slices.ContainsFunc(s.Run.Model().Variables, func(v problems.Variable) bool { return v.Name == letter }) {
+		return strings.ToUpper(letter)
+	}
+	return letter
 }
 
 // CostRow returns the name of a phase's cost row.
 func (s Simplex) CostRow(phase int) string { return s.Convention.Label(s.Letter(phase)) }
 
+// ReducedCost returns that of a variable, as one finds it by hand.
+func (s Simplex) ReducedCost(at *simplex.Position, j int) gross.Number {
+	return at.ReducedCost(j).Add(s.forgottenCost(at, j))
+}
+
 // CostEntry returns what the cost row holds for a variable.
 func (s Simplex) CostEntry(at *simplex.Position, j int) gross.Number {
-	entry := at.ReducedCost(j).Add(s.forgottenCost(at, j))
+	entry := s.ReducedCost(at, j)
 	if s.Convention.Negated {
 		return entry.Neg()
 	}
@@ -123,10 +143,11 @@ func (s Simplex) Division(ratio simplex.Ratio, power int) string {
 	return s.Format.Digit(quotient.Mul(divisor)) + " ÷ " + s.Format.Operand(divisor) + " = " + s.Format.Digit(quotient)
 }
 
-// CostRowMeaning says how to read the cost row.
-func (s Simplex) CostRowMeaning() string {
+// CostRowMeaning says how to read the cost row of a phase.
+func (s Simplex) CostRowMeaning(phase int) string {
+	aim, _ := s.Aim(phase)
 	if s.Convention.Negated {
-		return "The row z − c holds minus the reduced costs, and the objective on the right."
+		return "The row " + s.CostRow(phase) + " holds minus the reduced costs, and the " + aim + " on the right."
 	}
-	return "The row c − z holds the reduced costs, and minus the objective on the right."
+	return "The row " + s.CostRow(phase) + " holds the reduced costs, and minus the " + aim + " on the right."
 }

@@ -44,12 +44,15 @@ func (s Simplex) Basis(at *simplex.Position) string {
 		text = fmt.Sprintf("The first basis B₀ is %s. They get %s added: infinitely small, each infinitely smaller than the last.",
 			s.list(origin, several), look.List(powers, len(powers)))
 	}
+	if slices.ContainsFunc(origin, func(j int) bool { return s.Run.Columns()[j].Sign < 0 }) {
+		text += " A row whose basic variable had −1 is negated."
+	}
 	if IgnoresGrossone(s.Run.Options().Leave) {
 		text += " With ① off, the ratio test ignores that."
 	}
 	switch {
 	case s.SeeksFeasibility(at.Phase()):
-		text += " Phase 1 first minimizes the infeasibility w."
+		text += " Phase 1 first minimizes the infeasibility " + s.InfeasibilityLetter() + "."
 	case at.Phase() == 1:
 		text += " Big-M: each unit of infeasibility costs M = ①."
 	}
@@ -129,7 +132,7 @@ func abs(x gross.Number) gross.Number {
 }
 
 // Column explains Step 3. Step 4 is a [Race].
-func (s Simplex) Column(m simplex.Move, ratios []simplex.Ratio) string {
+func (s Simplex) Column(at *simplex.Position, m simplex.Move, ratios []simplex.Ratio) string {
 	effects := report.Each(ratios, func(r simplex.Ratio) string {
 		if r.Variable == m.Entering {
 			return "it nears its own other bound"
@@ -140,8 +143,26 @@ func (s Simplex) Column(m simplex.Move, ratios []simplex.Ratio) string {
 	if len(ratios) == 1 {
 		stopper = s.Name(ratios[0].Variable)
 	}
+	if len(effects) > aFew {
+		effects = append(effects[:aFew-1], fmt.Sprint(len(effects)-aFew+1, " others change too"))
+	}
 	return fmt.Sprintf("For each unit that %s %s, %s. It can go on until %s reaches a bound.",
-		s.Name(m.Entering), movement(m.Direction), look.List(effects, aFew), stopper)
+		s.Name(m.Entering), movement(m.Direction), look.List(effects, aFew), stopper) + s.freeToFall(at, m)
+}
+
+// freeToFall names the basic variables that fall, and yet have no ratio.
+func (s Simplex) freeToFall(at *simplex.Position, m simplex.Move) string {
+	var free []int
+	for row, entry := range at.Column(m.Entering) {
+		j := at.Basic(row)
+		if entry.Sign() == m.Direction && !s.Run.Columns()[j].Lower.Finite {
+			free = append(free, j)
+		}
+	}
+	if free == nil {
+		return ""
+	}
+	return " No bound stops " + s.list(free, aFew) + " from falling."
 }
 
 // Pivot explains Step 5, from the positions before and after it.
@@ -210,6 +231,17 @@ var restartReasons = map[simplex.Cause]string{
 	simplex.Ray:    "The objective has an endless edge, but no feasible point is known yet. Phase 1 goes on without the objective.",
 }
 
+// RestartTitle names what begins with a move that is no pivot.
+func (s Simplex) RestartTitle(m simplex.Move) string {
+	switch {
+	case m.Restart.Cause != simplex.Feasible:
+		return "A fresh start"
+	case s.Run.Options().BigM:
+		return "Feasible"
+	}
+	return "Phase 2"
+}
+
 // Restart explains a move that is no pivot.
 func (s Simplex) Restart(m simplex.Move) string {
 	r := m.Restart
@@ -217,6 +249,9 @@ func (s Simplex) Restart(m simplex.Move) string {
 		return restartReasons[r.Cause]
 	}
 	text := "The infeasibility is 0, so phase 2 begins."
+	if s.Run.Options().BigM {
+		text = "The infeasibility is 0, so M = ① drops out of the costs."
+	}
 	artificials := report.Each(r.Exchanged, func(pair [2]int) int { return pair[1] })
 	if len(artificials) > 0 {
 		text += fmt.Sprintf(" %s, at 0, %s swapped out.", s.list(artificials, aFew), look.Are(len(artificials)))

@@ -30,9 +30,10 @@ func Dictionary(t Tableau) (d report.Document) {
 		name := look.Pointer(t.Leaving.Is(basic)) + t.Name(basic)
 		table.Add(dict.line(name, t.Format.Terms(value, valueTerms), rates)...)
 	}
+	costs := report.Each(dict.nonbasic, func(j int) gross.Number { return t.ReducedCost(t.At, j) })
 	name := " " + t.Letter(t.At.Phase())
 	objective := t.Objective(t.At.GrossObjective(), valueTerms)
-	table.Add(dict.line(name, objective, report.Each(dict.nonbasic, t.At.ReducedCost))...)
+	table.Add(dict.line(name, objective, costs)...)
 
 	entering := t.Entering.Within(dict.nonbasic)
 	if entering.IsSet() && dict.isSmall() {

@@ -35,9 +35,9 @@ func (p Perturbation) Sentence() string {
 		return ""
 	}
 	var format look.Format
-	text := "Any finite ε below 1 in the place of ①⁻¹ provably makes the same pivots."
+	text := "Any finite ε below 1 in the place of ①⁻¹ provably makes the same pivots as ①."
 	if p.found.Pivot > 0 {
-		text = fmt.Sprintf("Any finite ε below %s in the place of ①⁻¹ provably makes the same pivots; pivot %d sets that bound.",
+		text = fmt.Sprintf("Any finite ε below %s in the place of ①⁻¹ provably makes the same pivots as ①; its pivot %d sets that bound.",
 			format.Rat(p.found.Bound), p.found.Pivot)
 	}
 	if p.options.Leave != simplex.Epsilon {

@@ -23,9 +23,9 @@ func StandardForm(t Tableau) (d report.Document) {
 	w, ok := t.Infeasibility(t.At)
 	switch {
 	case ok && t.Run.Options().BigM:
-		d.Say("Big-M charges ① for each unit of w = " + w)
+		d.Say("Big-M charges ① for each unit of " + t.InfeasibilityLetter() + " = " + w)
 	case ok:
-		d.Say("Phase 1: minimize w = " + w)
+		d.Say("Phase 1: minimize " + t.InfeasibilityLetter() + " = " + w)
 	}
 	return d
 }
@@ -51,10 +51,11 @@ func (t Tableau) objective() string {
 		}
 		return look.RationalPower(o.Power) + " (" + sum.String() + ")"
 	})
+	definition := t.Letter(2) + " = " + strings.Join(parts, " + ")
 	if m.Maximize {
-		return "maximize z = " + strings.Join(parts, " + ")
+		return "maximize " + definition
 	}
-	return "minimize z = " + strings.Join(parts, " + ")
+	return "minimize " + definition
 }
 
 // equations leaves out the rows as written if they are the same, or do not fit beside.

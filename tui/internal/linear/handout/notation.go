@@ -3,6 +3,7 @@ package handout
 import (
 	"cmp"
 
+	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/look"
@@ -25,7 +26,7 @@ func Revised(t Tableau) (d report.Document) {
 	}
 	for _, j := range t.Columns {
 		if t.At.Place(j) != problems.Basic {
-			costs = append(costs, t.Name(j)+": "+t.Format.Number(t.At.ReducedCost(j)))
+			costs = append(costs, t.Name(j)+": "+t.Format.Number(t.ReducedCost(t.At, j)))
 		}
 	}
 	list := func(items []string) string { return cmp.Or(look.Leading(items, ",  ", most), "none") }
@@ -41,9 +42,13 @@ func Revised(t Tableau) (d report.Document) {
 func Duals(t Tableau) (d report.Document) {
 	m := t.Run.Model()
 	slacks := map[int]int{} // by row
+	misses := map[int]gross.Digit{}
 	for j, c := range t.Run.Columns() {
 		if c.Role == simplex.Slack {
 			slacks[c.Row] = j
+		}
+		if c.Role == simplex.Artificial {
+			misses[c.Row] = t.At.Value(j).Abs()
 		}
 	}
 	table := report.NewTable("lrrl", "", "value or slack", "price or reduced cost", "")
@@ -53,6 +58,9 @@ func Duals(t Tableau) (d report.Document) {
 		if hasSlack {
 			value = t.Format.Digit(t.At.Value(slack))
 			remark = t.standing(slack, "basic, so its price is 0")
+		}
+		if !misses[i].IsZero() {
+			remark = "not met: it misses by " + t.Format.Digit(misses[i])
 		}
 		table.Add(m.Constraints[i].Name, value, t.Format.Number(t.At.Price(i)), remark)
 	}

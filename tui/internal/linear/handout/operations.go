@@ -41,7 +41,7 @@ func RowOperations(s explain.Simplex, before *simplex.Position, m simplex.Move) 
 	}
 	d.Align(t)
 	if m.Phase == 1 && s.HasGivenBasis() {
-		d.Say("A variable that has reached its bounds then drops out of w.")
+		d.Say("A variable that has reached its bounds then drops out of " + s.InfeasibilityLetter() + ".")
 	}
 	if slices.ContainsFunc(s.Nonbasic(before), func(j int) bool { return !before.Value(j).IsZero() }) || !restsAtZero(s, m) {
 		d.Say("The column rhs holds the basic variables' values, which also count the variables at a bound other than 0.")

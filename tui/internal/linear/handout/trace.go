@@ -21,11 +21,11 @@ func (h handout) trace() (d report.Document) {
 	at := run.At(0)
 	d.Heading("Standard form")
 	d.Append(StandardForm(NewTableau(h.Simplex, at)))
-	d.Say(h.Form(at), h.Basis(at), h.CostRowMeaning())
+	d.Say(h.Form(at), h.Basis(at), h.CostRowMeaning(at.Phase()))
 	for n, m := range run.Moves() {
 		after := run.At(n + 1)
 		if m.Restart != nil {
-			d.Heading(fmt.Sprint("Phase ", m.Phase))
+			d.Heading(h.RestartTitle(m))
 			d.Say(h.Restart(m))
 		} else {
 			d.Append(h.pivot(at, after, m))

@@ -5,7 +5,11 @@ package picture
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/plot"
 	"github.com/grosstep/grosstep/tui/internal/report"
@@ -133,4 +137,29 @@ func (r *Region) regionKey(theme look.Theme) string {
 		return plot.Key(theme, plot.EdgePen, meaning)
 	}
 	return theme.Paint(look.Dim, "░░") + " " + meaning
+}
+
+var rayPen = plot.Pen{Ink: look.Hot, Plain: ">"}
+
+// endsInRay reports whether the position before move n is where an unbounded run ends.
+func (r *Region) endsInRay(n int) bool {
+	return r.run.Status() == status.Unbounded && n == len(r.run.Moves())
+}
+
+// drawRay draws it to the edge of the picture.
+func (r *Region) drawRay(c *plot.Canvas, n int) {
+	if !r.endsInRay(n) {
+		return
+	}
+	exact, _ := r.run.Ray()
+	ray, start := report.Each(exact, gross.Rat.Float64), r.point(n)
+	length := floats.Norm(r.view.size(), 2) / floats.Norm(ray, 2)
+	c.Line(flat(start), flat(floats.AddScaledTo(make([]float64, len(ray)), start, length, ray)), rayPen)
+}
+
+func (r *Region) rayKey(theme look.Theme, n int) []string {
+	if !r.endsInRay(n) {
+		return nil
+	}
+	return []string{plot.Key(theme, rayPen, "from ● on: the ray")}
 }

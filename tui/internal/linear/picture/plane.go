@@ -13,13 +13,14 @@ import (
 )
 
 func (r *Region) plane(theme look.Theme, n, width, height int) []string {
-	legend := r.legend(theme, width)
+	legend := r.legend(theme, width, r.rayKey(theme, n)...)
 	c := plot.New(theme, r.view.area(), width-plot.Margin, height-plot.AxisHeight-len(legend))
 	lines := drawWalls(c, r.walls)
 	for _, e := range r.edges {
 		c.Line(flat(e.from), flat(e.to), plot.EdgePen)
 	}
 	r.drawFlatGain(c)
+	r.drawRay(c, n)
 	c.Trail(report.Each(r.path(n), flat))
 	names := make([]string, len(r.walls))
 	for k, w := range r.walls {
