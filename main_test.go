@@ -24,7 +24,10 @@ type stack struct {
 var stacks = []stack{
 	{"", []string{"tui", "solve", "problems", "gross"}},
 	// The run, which is the root itself, stands above the methods and the numbers.
-	{"solve/simplex/", []string{"internal/primal internal/exact internal/floating", "internal/tableau", "internal/form"}},
+	{"solve/simplex/", []string{
+		"internal/primal internal/exact internal/floating",
+		"internal/tie", "internal/tableau", "internal/form",
+	}},
 	{"tui/internal/", []string{
 		"cli", "screen", "gallery",
 		"linear nonlinear efficiency", // the subjects

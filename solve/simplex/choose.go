@@ -2,9 +2,11 @@ package simplex
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/grosstep/grosstep/solve/simplex/internal/primal"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tie"
 	"github.com/grosstep/grosstep/solve/status"
 )
 
@@ -30,18 +32,17 @@ func (e *engine) choose(choice Choice, o *Options) (outcome, error) {
 		ChoseEntering: choice.Entering != "",
 		ChoseLeaving:  choice.Leaving != "",
 	}
-	enter, leave := e.enterRule(m.Enter, o), e.leaveRule(m.Leave, o)
-	if e.floats != nil {
-		leave = avoidingSmallPivots(leave, m)
-	}
+	method, enter := e.method(), e.enterRule(m.Enter, o)
 	if m.ChoseEntering {
 		enter = preferEntering(choice.Entering, enter)
 	}
-	if m.ChoseLeaving {
-		leave = preferLeaving(choice.Leaving)
-	}
-
-	found := e.method().Choose(enter, leave)
+	found := method.Choose(enter, func(test primal.Test) tie.Decision {
+		rule := tieRule(m.Leave, method)
+		if m.Leave == Epsilon {
+			rule = method.Epsilon(test, o.Epsilon, e.exact.Solve) // the options have seen to exact arithmetic
+		}
+		return e.decide(m, test.Tied, choice.Leaving, rule)
+	})
 	if found.Outcome == primal.Optimal {
 		return e.atOptimum(), nil
 	}
@@ -88,14 +89,15 @@ func preferEntering(name string, rule primal.EnterRule) primal.EnterRule {
 	}
 }
 
-// preferLeaving takes the named variable if it has the least finite ratio.
-func preferLeaving(name string) primal.LeaveRule {
-	return func(m *primal.Method, test primal.Test) primal.Decision {
-		for _, c := range test.Tied {
-			if m.Form.Columns[c.Variable].Name == name {
-				return primal.Decision{Winner: c}
-			}
-		}
-		return primal.Topmost(m, test)
+// decide ends a ratio test by a rule, or by the user's choice if that names a variable
+// with the least finite ratio.
+func (e *engine) decide(m *Move, tied []tableau.Contender, chosen string, rule tie.Rule) tie.Decision {
+	isChosen := func(c tableau.Contender) bool { return e.state.Form.Columns[c.Variable].Name == chosen }
+	switch {
+	case chosen != "":
+		return tie.Decision{Winner: tied[max(0, slices.IndexFunc(tied, isChosen))]}
+	case e.floats != nil:
+		return avoidingSmallPivots(m, tied, rule)
 	}
+	return rule(tied)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tie"
 )
 
 // Ratio is a line of the ratio test.
@@ -37,7 +38,7 @@ func (p *Position) Ratios(m Move, limit int) []Ratio {
 	tied := slices.DeleteFunc(slices.Clone(listed), func(c tableau.Contender) bool { return !isTied[c.Variable] })
 	outAt := map[int]int{} // by variable
 	if len(tied) > 1 {
-		for k, power := range method.Race(tied).OutAt {
+		for k, power := range tie.Play(method, tied, method.Lazy).OutAt {
 			outAt[tied[k].Variable] = power
 		}
 	}

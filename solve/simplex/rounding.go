@@ -7,8 +7,8 @@ import (
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/internal/lu"
 	"github.com/grosstep/grosstep/solve/simplex/internal/floating"
-	"github.com/grosstep/grosstep/solve/simplex/internal/primal"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tie"
 	"github.com/grosstep/grosstep/solve/status"
 )
 
@@ -21,25 +21,23 @@ func isFragile(c tableau.Contender) bool { return c.Share > 0 && c.Share < fragi
 
 // avoidingSmallPivots follows a rule unless its pivot is fragile, and then takes the
 // largest. It notes in the move if the rule was overruled.
-func avoidingSmallPivots(rule primal.LeaveRule, move *Move) primal.LeaveRule {
-	return func(m *primal.Method, test primal.Test) primal.Decision {
-		// A pinned variable would win outright, so a fragile one has to race like the rest.
-		passedOver := false
-		for k, c := range test.Tied {
-			if c.Pinned && isFragile(c) {
-				test.Tied[k].Pinned = false
-				passedOver = true
-			}
+func avoidingSmallPivots(move *Move, tied []tableau.Contender, rule tie.Rule) tie.Decision {
+	// A pinned variable would win outright, so a fragile one has to race like the rest.
+	passedOver := false
+	for k, c := range tied {
+		if c.Pinned && isFragile(c) {
+			tied[k].Pinned = false
+			passedOver = true
 		}
-		decision := rule(m, test)
-		if isFragile(decision.Winner) {
-			move.Overruled = true
-			byShare := func(a, b tableau.Contender) int { return cmp.Compare(a.Share, b.Share) }
-			return primal.Decision{Winner: slices.MaxFunc(test.Tied, byShare)}
-		}
-		move.Overruled = passedOver && move.Leave.IsLexicographic() && !decision.Winner.Pinned
-		return decision
 	}
+	decision := rule(tied)
+	if isFragile(decision.Winner) {
+		move.Overruled = true
+		byShare := func(a, b tableau.Contender) int { return cmp.Compare(a.Share, b.Share) }
+		return tie.Decision{Winner: slices.MaxFunc(tied, byShare)}
+	}
+	move.Overruled = passedOver && move.Leave.IsLexicographic() && !decision.Winner.Pinned
+	return decision
 }
 
 func (e *engine) pivotInFloats(m *Move) (made bool) {

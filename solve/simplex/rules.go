@@ -2,6 +2,8 @@ package simplex
 
 import (
 	"github.com/grosstep/grosstep/solve/simplex/internal/primal"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tie"
 )
 
 // EnterRule chooses among the improving variables. Ties go to the lowest index.
@@ -69,19 +71,23 @@ func LeaveRules() []LeaveRule {
 // within its bounds, which proves termination.
 func (r LeaveRule) IsLexicographic() bool { return r == Grossone || r == Lex }
 
-// leaveRule returns the rule that has a name.
-func (e *engine) leaveRule(name LeaveRule, o *Options) primal.LeaveRule {
+// lexicographic is a method with its two ways to the least gross ratio.
+type lexicographic interface {
+	Grossone(tied []tableau.Contender) tie.Decision
+	Lexicographic(tied []tableau.Contender) tie.Decision
+}
+
+// tieRule returns the rule that has a name. [Epsilon] is the primal's alone, and not among them.
+func tieRule(name LeaveRule, method lexicographic) tie.Rule {
 	switch name {
 	case Grossone:
-		return primal.Grossone
+		return method.Grossone
 	case Lex:
-		return primal.Lexicographic
+		return method.Lexicographic
 	case Largest:
-		return primal.LargestPivot
+		return tie.LargestPivot
 	case LowestIndex:
-		return primal.LowestIndex
-	case Epsilon:
-		return primal.Epsilon(o.Epsilon, e.exact.Solve) // the options have seen to exact arithmetic
+		return tie.LowestIndex
 	}
-	return primal.Topmost
+	return tie.Topmost
 }

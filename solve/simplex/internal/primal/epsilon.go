@@ -3,16 +3,17 @@ package primal
 import (
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tie"
 )
 
 // Epsilon is Charnes's rule: the ratio test for the right-hand side b + A_B₀·(ε, ε², …)
 // with a finite ε. If that is too large, the winner need not have the least ratio for
 // b itself. solve multiplies a vector by A_B⁻¹.
-func Epsilon(epsilon gross.Rat, solve func(b []gross.Rat) tableau.Column) LeaveRule {
-	return func(m *Method, test Test) Decision {
-		pinned, found := firstPinned(test.Tied)
+func (m *Method) Epsilon(test Test, epsilon gross.Rat, solve func(b []gross.Rat) tableau.Column) tie.Rule {
+	return func(tied []tableau.Contender) tie.Decision {
+		pinned, found := tie.FirstPinned(tied)
 		if found {
-			return Decision{Winner: pinned}
+			return tie.Decision{Winner: pinned}
 		}
 		shift := solve(m.finitePerturbation(epsilon))
 		var winner tableau.Contender
@@ -27,7 +28,7 @@ func Epsilon(epsilon gross.Rat, solve func(b []gross.Rat) tableau.Column) LeaveR
 				winner, least = c, ratio
 			}
 		}
-		return Decision{Winner: winner}
+		return tie.Decision{Winner: winner}
 	}
 }
 

@@ -1,57 +1,13 @@
 package primal
 
 import (
-	"cmp"
-	"slices"
-
+	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tie"
 )
 
 // LeaveRule decides a ratio test in Step 4, in which at least one contender is tied.
-type LeaveRule func(m *Method, test Test) Decision
-
-// Decision is that of a ratio test.
-type Decision struct {
-	Winner tableau.Contender
-	// Power is that of ① which settled a tie, or 0.
-	Power int
-}
-
-// Grossone takes the least gross ratio.
-func Grossone(m *Method, test Test) Decision {
-	pinned, found := firstPinned(test.Tied)
-	if found {
-		return Decision{Winner: pinned}
-	}
-	race := m.Race(test.Tied)
-	return Decision{Winner: test.Tied[race.Winner], Power: slices.Min(race.OutAt)}
-}
-
-// firstPinned returns a contender that no perturbation can move off its bound. Its
-// gross ratio is 0, so it is the least.
-func firstPinned(tied []tableau.Contender) (pinned tableau.Contender, found bool) {
-	for _, c := range tied {
-		if c.Pinned {
-			return c, true
-		}
-	}
-	return tableau.Contender{}, false
-}
-
-// Topmost takes the first row. It can cycle.
-func Topmost(_ *Method, test Test) Decision { return Decision{Winner: test.Tied[0]} }
-
-// LargestPivot takes that, and then the topmost. It can cycle.
-func LargestPivot(_ *Method, test Test) Decision {
-	bySize := func(a, b tableau.Contender) int { return a.Pivot.Abs().Cmp(b.Pivot.Abs()) }
-	return Decision{Winner: slices.MaxFunc(test.Tied, bySize)}
-}
-
-// LowestIndex takes the first variable. Together with [Bland] it cannot cycle.
-func LowestIndex(_ *Method, test Test) Decision {
-	byIndex := func(a, b tableau.Contender) int { return cmp.Compare(a.Variable, b.Variable) }
-	return Decision{Winner: slices.MinFunc(test.Tied, byIndex)}
-}
+type LeaveRule func(test Test) tie.Decision
 
 // Contenders returns all the variables that meet a bound along an edge, by ascending
 // row, whether they tie or not.
@@ -67,4 +23,27 @@ func (m *Method) Contenders(edge tableau.Edge, column tableau.Column) (all []tab
 		}
 	}
 	return all
+}
+
+// The rest of this file lets a lazy race read the gross ratios by powers. The digits of
+// one power are a column of A_B⁻¹·A_B₀.
+
+// Powers returns the size of B₀.
+func (m *Method) Powers() int { return len(m.B0) }
+
+// Lone reports a variable of B₀ that is still basic, and so has a unit column.
+func (m *Method) Lone(k int) (variable, sign int, isLone bool) {
+	variable, sign = int(m.B0[k]), int(m.Sign[k])
+	return variable, sign, sign == 0 || m.IsBasic(variable)
+}
+
+// Digits returns those of the power at position k.
+func (m *Method) Digits(k int) func(c tableau.Contender) gross.Digit {
+	column := m.Column(int(m.B0[k]))
+	return func(c tableau.Contender) gross.Digit {
+		if !c.IsBasic() {
+			return gross.Digit{}
+		}
+		return tableau.Signed(m.Sign[k], c.Over(column.At(c.Row)))
+	}
 }

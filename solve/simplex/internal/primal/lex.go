@@ -3,24 +3,25 @@ package primal
 import (
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tie"
 )
 
 // Lexicographic is the classical procedure, which knows no grossnumbers. I₁ is the set
 // of rows with the least ratio. Iₖ₊₁ keeps those of Iₖ that have the least quotient of
 // the k-th column of A_B⁻¹·A_B₀ and the entering column, until one row is left.
 //
-// It is written apart from [Grossone], so that their agreement tests the paper's
+// It is written apart from [Method.Grossone], so that their agreement tests the paper's
 // claim that the two are the same rule.
-func Lexicographic(m *Method, test Test) Decision {
-	pinned, found := firstPinned(test.Tied)
+func (m *Method) Lexicographic(tied []tableau.Contender) tie.Decision {
+	pinned, found := tie.FirstPinned(tied)
 	if found {
-		return Decision{Winner: pinned}
+		return tie.Decision{Winner: pinned}
 	}
-	set, k := test.Tied, 0
+	set, k := tied, 0
 	for ; len(set) > 1 && k < len(m.B0); k++ {
 		set = m.narrow(set, k)
 	}
-	return Decision{Winner: set[0], Power: -k}
+	return tie.Decision{Winner: set[0], Power: -k}
 }
 
 // narrow returns the rows of a set that have the least quotient in column k.
@@ -30,7 +31,7 @@ func (m *Method) narrow(set []tableau.Contender, k int) (next []tableau.Contende
 	for _, c := range set {
 		var quotient gross.Digit
 		if c.IsBasic() {
-			quotient = m.signed(k, ratioDigit(column.At(c.Row), c))
+			quotient = tableau.Signed(m.Sign[k], c.Over(column.At(c.Row)))
 		}
 		order := quotient.Cmp(least)
 		switch {

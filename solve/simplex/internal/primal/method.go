@@ -3,7 +3,6 @@ package primal
 import (
 	"slices"
 
-	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
 )
 
@@ -27,41 +26,6 @@ func (s *State) Clone() State {
 	return State{Basis: s.Basis.Clone(), B0: slices.Clone(s.B0), Sign: slices.Clone(s.Sign)}
 }
 
-// powerOf returns the power of ① that belongs to position k of B₀.
-func powerOf(k int) int { return -(k + 1) }
-
-// signed gives a digit of the power at position k the sign of its perturbation.
-func (s *State) signed(k int, d gross.Digit) gross.Digit {
-	switch {
-	case s.Sign[k] == 0:
-		return gross.Digit{}
-	case s.Sign[k] < 0:
-		return d.Neg()
-	}
-	return d
-}
-
-// ratioDigit returns an entry of a contender's row over its pivot.
-func ratioDigit(entry gross.Digit, c tableau.Contender) gross.Digit {
-	if entry.IsZero() {
-		return entry
-	}
-	return tableau.Comparable(entry.Quo(c.Pivot))
-}
-
-// Point gives the basic solution.
-type Point interface {
-	Value(j int) gross.Digit
-	Standing(row int) tableau.Standing
-}
-
-// Costs gives the reduced costs. With ① in the objective they are grossnumbers,
-// with a digit for each level.
-type Costs interface {
-	ReducedCost(level, j int) gross.Digit
-	ReducedSign(j int) int
-}
-
 // Tableau gives A_B⁻¹·A. Each result holds until the same method is called again.
 type Tableau interface {
 	Row(row int) tableau.Row
@@ -75,8 +39,8 @@ type Tableau interface {
 
 // Numbers are those of a state's basis.
 type Numbers interface {
-	Point
-	Costs
+	tableau.Point
+	tableau.Costs
 	Tableau
 }
 

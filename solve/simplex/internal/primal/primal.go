@@ -5,7 +5,7 @@
 // and leave by rising. For x ≥ 0, read every direction and sign as +1.
 //
 // The linear algebra is left to [Numbers]. The rules that Steps 2 and 4 leave open
-// are in enter.go and leave.go.
+// are in enter.go and in package tie.
 package primal
 
 import (
@@ -14,6 +14,7 @@ import (
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tie"
 )
 
 // Choose carries out Steps 1 to 4. It changes nothing: Step 5 is [State.Exchange].
@@ -26,7 +27,7 @@ func (m *Method) Choose(enter EnterRule, leave LeaveRule) Choice {
 	if len(test.Tied) == 0 {
 		return Choice{Outcome: Unbounded, Pivot: tableau.Pivot{Edge: edge}}
 	}
-	decision := leave(m, test)
+	decision := leave(test)
 	return Choice{Outcome: Pivots, Pivot: m.pivot(edge, decision.Winner), Tied: test.Tied, Power: decision.Power}
 }
 
@@ -72,7 +73,7 @@ func (s *State) Infinitesimal(skipped int, digit func(j int) gross.Digit) gross.
 		}
 		d := digit(int(s.B0[k]))
 		if !d.IsZero() {
-			terms = append(terms, gross.Term{Digit: s.signed(k, d), Power: gross.Int(int64(powerOf(k)))})
+			terms = append(terms, gross.Term{Digit: tableau.Signed(s.Sign[k], d), Power: gross.Int(int64(tie.PowerOf(k)))})
 		}
 	}
 	return gross.New(terms...)
@@ -144,20 +145,12 @@ func (m *Method) InfinitesimalRatio(c tableau.Contender, skipped int) gross.Numb
 		return gross.Number{} // the entering variable's own bounds are not perturbed
 	}
 	row := m.Row(c.Row)
-	return m.Infinitesimal(skipped, func(j int) gross.Digit { return ratioDigit(row(j), c) })
+	return m.Infinitesimal(skipped, func(j int) gross.Digit { return c.Over(row(j)) })
 }
 
-// leastGrossRatio is the paper's rule. The finite parts are equal, so it compares
-// what follows them. It returns the index of the least, and all that it compared.
-func (m *Method) leastGrossRatio(tied []tableau.Contender, skipped int) (s int, ratios []gross.Number) {
-	for i, c := range tied {
-		ratios = append(ratios, m.InfinitesimalRatio(c, skipped))
-		order, _ := ratios[i].Cmp(ratios[s])
-		if order < 0 {
-			s = i
-		}
-	}
-	return s, ratios
+// Grossone is the paper's rule. The finite parts are equal, so it compares what follows them.
+func (m *Method) Grossone(tied []tableau.Contender) tie.Decision {
+	return tie.Grossone(m, m.Lazy)(tied)
 }
 
 // Step 5. The point moves by the least ratio ρ along the edge, and j_r takes the

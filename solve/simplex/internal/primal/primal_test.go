@@ -7,6 +7,7 @@ import (
 	"github.com/grosstep/grosstep/solve/simplex/internal/exact"
 	"github.com/grosstep/grosstep/solve/simplex/internal/form"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tie"
 )
 
 // atBeale returns the method at the start of Beale's LP, whose basis is feasible.
@@ -24,7 +25,7 @@ func atBeale(t *testing.T) (*Method, *exact.Numbers) {
 
 func TestTheGrossRatiosOfBealesFirstTie(t *testing.T) {
 	m, _ := atBeale(t)
-	choice := m.Choose(Dantzig, Grossone)
+	choice := m.Choose(Dantzig, func(test Test) tie.Decision { return m.Grossone(test.Tied) })
 	// x1 has the entries 1/4 and 1/2 in the first two rows, whose right sides are 0.
 	want := []string{"4 ①⁻¹", "2 ①⁻²"}
 	if len(choice.Tied) != len(want) || choice.Pivot.Row != 1 || choice.Power != -1 {
@@ -40,22 +41,23 @@ func TestTheGrossRatiosOfBealesFirstTie(t *testing.T) {
 
 func TestTheStepsAloneSolveBealesLP(t *testing.T) {
 	const cycle = 6
+	topmost := func(_ *Method, tied []tableau.Contender) tie.Decision { return tie.Topmost(tied) }
 	for name, c := range map[string]struct {
-		leave     LeaveRule
+		leave     func(*Method, []tableau.Contender) tie.Decision
 		lazy      bool
 		pivots    int
 		objective string
 	}{
-		"grossone":      {Grossone, false, 2, "-1/20"},
-		"lazy":          {Grossone, true, 2, "-1/20"},
-		"lexicographic": {Lexicographic, false, 2, "-1/20"},
-		"topmost":       {Topmost, false, 2 * cycle, "0"},
+		"grossone":      {(*Method).Grossone, false, 2, "-1/20"},
+		"lazy":          {(*Method).Grossone, true, 2, "-1/20"},
+		"lexicographic": {(*Method).Lexicographic, false, 2, "-1/20"},
+		"topmost":       {topmost, false, 2 * cycle, "0"},
 	} {
 		m, numbers := atBeale(t)
 		m.Lazy = c.lazy
 		pivots := 0
 		for ; pivots < 2*cycle; pivots++ {
-			choice := m.Choose(Dantzig, c.leave)
+			choice := m.Choose(Dantzig, func(test Test) tie.Decision { return c.leave(m, test.Tied) })
 			if choice.Outcome != Pivots {
 				break
 			}

@@ -15,6 +15,19 @@ type Column interface {
 // Row gives the entries of a row of A_B⁻¹·A.
 type Row func(j int) gross.Digit
 
+// Point gives the basic solution.
+type Point interface {
+	Value(j int) gross.Digit
+	Standing(row int) Standing
+}
+
+// Costs gives the reduced costs. With ① in the objective they are grossnumbers,
+// with a digit for each level.
+type Costs interface {
+	ReducedCost(level, j int) gross.Digit
+	ReducedSign(j int) int
+}
+
 // Standing says where a basic variable is, against the bounds that the model gives it.
 type Standing int8
 
@@ -57,6 +70,25 @@ type Contender struct {
 
 // IsBasic reports whether c is a basic variable, and not the entering one.
 func (c Contender) IsBasic() bool { return c.Row != OwnBound }
+
+// Over returns an entry of the tableau over the contender's pivot, ready to be compared.
+func (c Contender) Over(entry gross.Digit) gross.Digit {
+	if entry.IsZero() {
+		return entry
+	}
+	return Comparable(entry.Quo(c.Pivot))
+}
+
+// Signed multiplies a digit by −1, 0 or +1.
+func Signed(sign int8, d gross.Digit) gross.Digit {
+	switch {
+	case sign == 0:
+		return gross.Digit{}
+	case sign < 0:
+		return d.Neg()
+	}
+	return d
+}
 
 // InRow returns the contender of a row, whose variable falls at the rate pivot.
 func (b *Basis) InRow(row int, pivot gross.Digit) Contender {
