@@ -166,7 +166,7 @@ func (d *diagnosis) aboutStalls() []finding {
 		return nil
 	}
 	percent, longest := int(math.Round(100*float64(c.Degenerate)/float64(c.Pivots))), c.Stalls[0]
-	if c.Degenerate == 1 || percent < notablePercent && longest.Length < longStall {
+	if percent < notablePercent && longest.Length < longStall {
 		return nil
 	}
 	names := report.Each(leading(c.MostTied, several), func(tied diagnose.Count) string { return tied.Name })
@@ -177,6 +177,9 @@ func (d *diagnosis) aboutStalls() []finding {
 	}
 	text := fmt.Sprintf("%d of %s (%d%%) did not move the point. The longest stall took %d, from pivot %d.",
 		c.Degenerate, look.Count(c.Pivots, "pivot"), percent, longest.Length, longest.First)
+	if c.Degenerate == 1 {
+		text = fmt.Sprintf("Pivot %d did not move the point.", longest.First)
+	}
 	return []finding{{Kind: "stalling", Text: text, Advice: advice, Names: names}}
 }
 
