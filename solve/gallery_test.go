@@ -28,6 +28,11 @@ func finished(t *testing.T, run solve.Stepper, err error) {
 
 // linearFacts lists what a run shows, under ① and under two plain rules.
 func linearFacts(t *testing.T, m *problems.Model) (facts []string) {
+	for _, leave := range []simplex.LeaveRule{simplex.LowestIndex, simplex.Grossone} {
+		run, err := simplex.New(m, simplex.Options{Algorithm: simplex.Dual, Leave: leave})
+		finished(t, run, err)
+		facts = append(facts, fmt.Sprint("dual-", leave, ":", run.Status(), "/", run.Steps()), fmt.Sprint("objective:", run.Last().Objective()))
+	}
 	for _, leave := range []simplex.LeaveRule{simplex.Largest, simplex.First, simplex.Grossone} {
 		run, err := simplex.New(m, simplex.Options{Leave: leave})
 		finished(t, run, err)
@@ -78,6 +83,7 @@ func TestGalleryShowsWhatItSays(t *testing.T) {
 		"paper-equality": "steps:1 exact:true x:1/4 multiplier:-1/4", "paper-inequality": "exact:true x:1 multiplier:1",
 		"circle": "kkt exact:false kind:newton", "active-set": "kkt dropped:[1]", "rosenbrock": "kkt shortened:true",
 		"both-phases": "phase:1 grossone:optimal/3", "nearest-point": "exact:true x:2 multiplier:2",
+		"diet": "dual-grossone:optimal/3", "beale-dual": "dual-bland:cycling/6 dual-grossone:optimal/2", "cut": "objective:165/4",
 		"box": "kkt x:4.0 multiplier:-1.0", "portfolio": "kkt exact:true", "entropy": "kkt licq:true",
 		"dependent": "licq:false multiplier:-1/5", "cusp": "degenerate licq:false", "branches": "Harbour:weakly-efficient",
 	}

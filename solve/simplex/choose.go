@@ -15,23 +15,20 @@ type outcome struct {
 	move    *Move
 	restart Cause
 	verdict status.Status
-	ray     tableau.Edge // of an unbounded model
+	ray     tableau.Edge  // of an unbounded model
+	exit    *tableau.Exit // of one that the dual finds infeasible
 }
 
 // choose asks the method for the next pivot, under the rules and the user's choice.
 // It changes nothing.
 func (e *engine) choose(choice Choice, o *Options) (outcome, error) {
+	if e.state.dual {
+		return e.chooseDual(choice)
+	}
 	if e.isPhaseOneOver() {
 		return outcome{restart: Feasible}, nil
 	}
-	m := &Move{
-		Pivot:         e.state.pivots + 1,
-		Phase:         e.state.phase,
-		Enter:         choice.Enter,
-		Leave:         choice.Leave,
-		ChoseEntering: choice.Entering != "",
-		ChoseLeaving:  choice.Leaving != "",
-	}
+	m := e.newMove(choice)
 	method, enter := e.method(), e.enterRule(m.Enter, o)
 	if m.ChoseEntering {
 		enter = preferEntering(choice.Entering, enter)
@@ -56,9 +53,23 @@ func (e *engine) choose(choice Choice, o *Options) (outcome, error) {
 	if m.ChoseLeaving && columns[found.Pivot.Leaving].Name != choice.Leaving {
 		return outcome{}, fmt.Errorf("pivot %d: %s does not have the least ratio", m.Pivot, choice.Leaving)
 	}
-	m.describe(found)
-	m.Fixed = !found.Pivot.IsFlip() && e.state.IsPinned(m.Leaving)
+	m.describe(found.Pivot, found.Tied, found.Power)
+	m.Fixed = !m.Spread && !found.Pivot.IsFlip() && e.state.IsPinned(m.Leaving)
 	return outcome{move: m}, nil
+}
+
+// newMove returns the next one, as far as it is known before the method is asked.
+func (e *engine) newMove(choice Choice) *Move {
+	return &Move{
+		Pivot:         e.state.pivots + 1,
+		Phase:         e.state.phase,
+		Algorithm:     e.state.algorithm(),
+		Enter:         choice.Enter,
+		Leave:         choice.Leave,
+		Spread:        e.state.spreads(choice.Leave),
+		ChoseEntering: choice.Entering != "",
+		ChoseLeaving:  choice.Leaving != "",
+	}
 }
 
 // atOptimum says what it means that nothing improves the phase's objective.
@@ -93,11 +104,17 @@ func preferEntering(name string, rule primal.EnterRule) primal.EnterRule {
 // with the least finite ratio.
 func (e *engine) decide(m *Move, tied []tableau.Contender, chosen string, rule tie.Rule) tie.Decision {
 	isChosen := func(c tableau.Contender) bool { return e.state.Form.Columns[c.Variable].Name == chosen }
+	var decision tie.Decision
 	switch {
 	case chosen != "":
-		return tie.Decision{Winner: tied[max(0, slices.IndexFunc(tied, isChosen))]}
+		decision.Winner = tied[max(0, slices.IndexFunc(tied, isChosen))]
+	case m.Spread:
+		decision = bySpread(m, tied, e.afresh(rule))
 	case e.floats != nil:
-		return avoidingSmallPivots(m, tied, rule)
+		decision = avoidingSmallPivots(m, tied, e.afresh(rule))
+	default:
+		decision = rule(tied)
 	}
-	return rule(tied)
+	m.noteSpread(decision.Winner)
+	return decision
 }

@@ -39,5 +39,11 @@ func columnsOf(f *form.Form) []Column {
 // The slice must not be changed.
 func (r *Run) Columns() []Column { return r.problem.columns() }
 
+// Column returns one of [Run.Columns], or the slack of the dual's bound Σx ≤ ①, which follows them.
+func (r *Run) Column(j int) Column { return r.widest().columns()[j] }
+
 // Owner names the variable or the constraint behind a column.
-func (r *Run) Owner(j int) string { return r.problem.form.Owner(j) }
+func (r *Run) Owner(j int) string { return r.widest().form.Owner(j) }
+
+// widest returns the problem with all the columns that the run ever has.
+func (r *Run) widest() *problem { return r.history.checkpoints[0].problem }

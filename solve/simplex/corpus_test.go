@@ -29,7 +29,7 @@ func pivots(r *Run) string {
 	var list []string
 	for _, m := range r.Moves() {
 		if m.Restart == nil {
-			list = append(list, r.Columns()[m.Entering].Name+"/"+r.Columns()[m.Leaving].Name)
+			list = append(list, r.Column(m.Entering).Name+"/"+r.Column(m.Leaving).Name)
 			if m.Leave.IsLexicographic() {
 				list[len(list)-1] += "@" + strconv.Itoa(m.DecidedAt)
 			}

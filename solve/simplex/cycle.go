@@ -36,6 +36,8 @@ func (w *watch) follow(p tableau.Pivot, from problems.Place) {
 	// In a flip the two terms for being basic cancel.
 	w.hash += fingerprint(p.Entering, problems.Basic) - fingerprint(p.Entering, from)
 	w.hash += fingerprint(p.Leaving, p.Rest) - fingerprint(p.Leaving, problems.Basic)
+	// The flips of a long step are left out. The objective has gained by them, so no basis from
+	// before is compared with one from after.
 }
 
 func (w *watch) forget() {
@@ -58,7 +60,7 @@ func (r *Run) watchAfresh() {
 // lookForCycle is called after each pivot.
 func (r *Run) lookForCycle(m *Move) {
 	// With a finite ε, a step that moves the point may still make the objective worse.
-	if !m.Degenerate && m.Leave != Epsilon {
+	if m.gains() && m.Leave != Epsilon {
 		r.watch.forget()
 	}
 	moves, isRepeated := r.watch.seen[r.watch.hash]

@@ -11,6 +11,6 @@
 // layers, and each knows only those below it:
 //
 //	the run      this package: phases, choices, history, recovery and the exact finish
-//	the methods  internal/primal: the steps and the pivot rules
+//	the methods  internal/primal and its mirror internal/dual: the steps and the pivot rules
 //	the numbers  internal/exact and internal/floating, on internal/form and internal/tableau
 package simplex

@@ -31,6 +31,10 @@ type engine struct {
 	// One of these is the numbers, and the other nil.
 	exact  *exact.Numbers
 	floats *floating.Numbers
+	// byRow follows the floats while the dual method is in force.
+	byRow *floating.Dual
+	// renewal is one of the perturbation that no move has recorded yet.
+	renewal *renewal
 
 	// lost is set if rounding has made the basis singular or infeasible.
 	lost bool
@@ -39,7 +43,8 @@ type engine struct {
 }
 
 // newEngine loads the numbers of a state. Gaps mean that its basis is singular.
-func newEngine(p *problem, s *state, isExact bool) (*engine, []lu.Gap) {
+func newEngine(s *state, isExact bool) (*engine, []lu.Gap) {
+	p := s.problem
 	e := &engine{problem: p, state: s}
 	if isExact {
 		e.useExact()
@@ -51,11 +56,11 @@ func newEngine(p *problem, s *state, isExact bool) (*engine, []lu.Gap) {
 
 func (e *engine) useExact() {
 	e.exact = exact.New(e.problem.integers(), &e.state.Basis)
-	e.numbers, e.floats = e.exact, nil
+	e.numbers, e.floats, e.byRow = e.exact, nil, nil
 }
 
 func (e *engine) useFloats(floats *floating.Numbers) {
-	e.numbers, e.floats, e.exact = floats, floats, nil
+	e.numbers, e.floats, e.exact, e.byRow = floats, floats, nil, nil
 	e.doubts = 0
 }
 
@@ -69,7 +74,7 @@ func (e *engine) heed(ctx context.Context) {
 // method returns the primal method on the state.
 func (e *engine) method() *primal.Method {
 	s := e.state
-	return &primal.Method{State: &s.State, Numbers: e.numbers, Lazy: !s.exact || len(s.Basic) > classroomRows}
+	return &primal.Method{State: &s.State, Numbers: e.numbers, Lazy: s.isLazy()}
 }
 
 // pivot makes a move. It fails if the floats refuse, and the choice has to be made again.

@@ -11,10 +11,10 @@ import (
 // EpsilonBound returns a number such that, for every smaller ε > 0, the finite
 // perturbation b + A_B₀·(ε, ε², …) makes the same pivots as r has made so far.
 // It also returns the pivot that sets the bound, or 0 if none does. The run
-// must be exact, and lexicographic throughout.
+// must be primal, exact, and lexicographic throughout.
 func (r *Run) EpsilonBound(ctx context.Context) (bound gross.Rat, pivot int, err error) {
-	if r.options.Arithmetic != Exact {
-		return bound, 0, errors.New("the bound on epsilon needs a run in exact arithmetic")
+	if r.options.Arithmetic != Exact || r.options.Algorithm == Dual {
+		return bound, 0, errors.New("the bound on epsilon needs a primal run in exact arithmetic")
 	}
 	bound = gross.Int(1)
 	all := len(r.problem.form.B) + 1 // each row, and the entering variable

@@ -2,7 +2,9 @@ package simplex
 
 import (
 	"context"
+	"slices"
 
+	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/status"
 )
 
@@ -37,10 +39,11 @@ func (h *history) stateAt(n int) *state {
 			s = m.Restart.after.clone()
 			continue
 		}
-		s.apply(m)
 		if m.renewal != nil {
 			s.renew(m.renewal)
 		}
+		s.apply(m)
+		s.release(m.released)
 	}
 	return s
 }
@@ -52,7 +55,7 @@ func (r *Run) Moves() []Move { return r.history.moves }
 // on with that choice in place of all later ones. It has made the moves before
 // that pivot. A run with the same [Run.Options] makes the same moves.
 func (r *Run) Branch(ctx context.Context, c Choice) (*Run, error) {
-	branch, err := New(r.Model(), r.options.with(c))
+	branch, err := New(r.Model(), r.options.with(c, r.isDualAt(c.Pivot)))
 	if err != nil {
 		return nil, err
 	}
@@ -61,4 +64,34 @@ func (r *Run) Branch(ctx context.Context, c Choice) (*Run, error) {
 		err = branch.Step(ctx)
 	}
 	return branch, err
+}
+
+// isDualAt reports whether a pivot is the dual method's, or would be.
+func (r *Run) isDualAt(pivot int) bool {
+	k := slices.IndexFunc(r.Moves(), func(m Move) bool { return m.Restart == nil && m.Pivot == pivot })
+	if k < 0 {
+		return r.engine.state.dual
+	}
+	return r.Moves()[k].Algorithm == Dual
+}
+
+// Continue returns a run of a changed model that starts from r's last basis, with r's last
+// rules. The model may have other numbers, and more constraints at its end.
+func (r *Run) Continue(m *problems.Model, algorithm Algorithm, choices []Choice) (*Run, error) {
+	s, o := r.engine.state, r.options
+	o.Enter, o.Leave = s.enter, s.leave
+	o = o.WithAlgorithm(algorithm)
+	o.BigM, o.Choices, o.Basis, o.seats = false, choices, nil, nil
+	slack, isBounded := s.Form.BoundSlack()
+	if isBounded && !s.IsBasic(slack) {
+		return New(m, o) // that is no basis of the model's own rows
+	}
+	o.Basis = r.Last().Basis()
+	for len(o.Basis.Constraints) < len(m.Constraints) {
+		o.Basis.Constraints = append(o.Basis.Constraints, problems.Basic)
+	}
+	for _, j := range s.Basic {
+		o.seats = append(o.seats, s.Form.Columns[j].Name)
+	}
+	return New(m, o)
 }

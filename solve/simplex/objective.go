@@ -64,34 +64,106 @@ func (p *Position) objectiveAt(level int) gross.Digit {
 }
 
 // Objective returns the phase's objective at the unperturbed point. It has
-// powers of ① only if the costs do.
-func (p *Position) Objective() gross.Number { return p.overLevels(p.objectiveAt) }
+// powers of ① only if the costs do, or under the dual's bound.
+func (p *Position) Objective() gross.Number {
+	return p.overLevels(p.objectiveAt).Add(p.infiniteObjective().Shift(p.power(p.engine.state.Levels[0])))
+}
+
+// infiniteObjective returns what the dual's bound Σx ≤ ① adds: its price times ①.
+func (p *Position) infiniteObjective() gross.Number {
+	s := p.engine.state
+	_, isBounded := s.Form.BoundSlack()
+	if !isBounded {
+		return gross.Number{}
+	}
+	level := s.Levels[0]
+	return gross.Grossone().Scale(p.inUserSense(level, p.engine.numbers.Price(level, len(s.Basic)-1)))
+}
+
+// CostShift returns what the dual method has added to the cost of a variable, for a start.
+func (p *Position) CostShift(j int) gross.Digit {
+	s := p.engine.state
+	if s.Shifts == nil {
+		return gross.Digit{}
+	}
+	shift := s.Shifts[j].Digit()
+	if p.engine.floats != nil {
+		shift = gross.Float(shift.Float64())
+	}
+	return p.inUserSense(s.Levels[0], shift)
+}
+
+// CostDigits returns what the dual method's perturbation adds to the reduced cost of a variable.
+func (p *Position) CostDigits(j int) gross.Number {
+	e := p.engine
+	if !e.state.dual {
+		return gross.Number{}
+	}
+	return p.numberInUserSense(e.behindSpread(e.spreadDigit(j), e.state.costs.Infinitesimal(0, e.dualMethod().CostDigits(j))))
+}
+
+func (p *Position) numberInUserSense(x gross.Number) gross.Number {
+	if p.model().Maximize {
+		return x.Neg()
+	}
+	return x
+}
 
 // ModelObjective returns the model's own objective, whatever the phase.
 func (p *Position) ModelObjective() gross.Number {
 	var terms []gross.Term
 	for k, o := range p.model().Objectives {
-		terms = append(terms, gross.Term{Digit: p.objectiveAt(k + 1), Power: o.Power})
+		value := p.objectiveAt(k + 1)
+		if p.engine.state.IsShifted(k + 1) {
+			value = value.Sub(p.shiftedShare())
+		}
+		terms = append(terms, gross.Term{Digit: value, Power: o.Power})
 	}
 	return gross.New(terms...)
 }
 
+// shiftedShare returns the part of the objective that comes from shifted costs.
+func (p *Position) shiftedShare() (sum gross.Digit) {
+	for j := range p.engine.state.Place {
+		sum = sum.Add(p.CostShift(j).Mul(p.Value(j)))
+	}
+	return sum
+}
+
 // Part is the objective's share for one power of ① in the costs. The powers of
-// ① within Value come from the perturbation of the right-hand side alone.
+// ① within Value come from the perturbation alone, or from the dual's bound.
 type Part struct {
 	Power gross.Rat
 	Value gross.Number
 }
 
 // GrossObjective returns the phase's objective at the perturbed point; plain
-// costs give one part. It improves strictly at every lexicographic pivot.
+// costs give one part. It improves strictly at every lexicographic pivot. In the dual
+// it is that of the perturbed costs, and gets strictly worse.
 func (p *Position) GrossObjective() (parts []Part) {
-	s := p.engine.state
-	for _, level := range s.Levels {
-		tail := s.Infinitesimal(0, func(j int) gross.Digit { return p.pricedColumn(level, j) })
-		parts = append(parts, Part{p.power(level), p.objectiveAt(level).Number().Add(tail)})
+	for _, level := range p.engine.state.Levels {
+		value := p.objectiveAt(level).Number().Add(p.infiniteObjective())
+		parts = append(parts, Part{p.power(level), value.Add(p.infinitesimalObjective(level))})
 	}
 	return parts
+}
+
+func (p *Position) infinitesimalObjective(level int) gross.Number {
+	e, s := p.engine, p.engine.state
+	spread := p.inUserSense(level, e.spreadObjective(level))
+	if s.dual {
+		method := e.dualMethod()
+		infiniteDigit := func(j int) gross.Digit {
+			row, isBasic := s.RowOf(j)
+			if !isBasic {
+				return gross.Digit{}
+			}
+			return method.InfinitePart(row).Digit(1)
+		}
+		tail := s.costs.Infinitesimal(0, p.Value).Add(s.costs.Infinitesimal(0, infiniteDigit).Mul(gross.Grossone()))
+		return e.behindSpread(spread, p.numberInUserSense(tail))
+	}
+	return e.behindSpread(spread, s.Infinitesimal(0, func(j int) gross.Digit { return p.pricedColumn(level, j) }))
 }
 
 // pricedColumn returns c_Bᵀ·A_B⁻¹·A_j, which is the column's cost less its reduced cost.

@@ -35,6 +35,7 @@ func (r *Run) IsLarge() bool { return isLarge(r.Model()) }
 
 // Options configure a run. The zero value gives the defaults.
 type Options struct {
+	Algorithm  Algorithm // default Primal
 	Enter      EnterRule // default Dantzig in exact runs, Steepest in float runs
 	Leave      LeaveRule // default Grossone
 	Arithmetic Arithmetic
@@ -47,13 +48,16 @@ type Options struct {
 	Basis *problems.Basis
 	// Choices are the user's own, by ascending pivot.
 	Choices []Choice
+
+	// seats names the basic columns of an earlier run by row. Those of Basis keep these rows.
+	seats []string
 }
 
 // Choice overrides the rules at one pivot. Empty fields leave things as they are.
 type Choice struct {
 	Pivot    int    // counted from 1
-	Entering string // an improving variable
-	Leaving  string // a variable with the least finite ratio
+	Entering string // an improving variable; in the dual, one with the least finite ratio
+	Leaving  string // a variable with the least finite ratio; in the dual, one out of bounds
 	// Enter and Leave hold from this pivot on.
 	Enter EnterRule
 	Leave LeaveRule
@@ -74,23 +78,33 @@ func (o *Options) choiceAt(s *state) Choice {
 }
 
 // with returns the options with one more choice, in place of all later ones.
-func (o Options) with(c Choice) Options {
+func (o Options) with(c Choice, isDual bool) Options {
 	var choices []Choice
 	for _, old := range o.Choices {
 		if old.Pivot > c.Pivot {
 			break
 		}
-		// A new rule or entering variable undoes what followed from the old one.
+		// A new rule or a new first choice undoes what followed from the old one.
 		if old.Pivot == c.Pivot {
-			old.Leaving = ""
-			if c.Enter != "" || c.Entering != "" {
-				old.Entering = ""
+			first, second := old.inOrder(isDual)
+			newFirst, _ := c.inOrder(isDual)
+			*second = ""
+			if c.Enter != "" || *newFirst != "" {
+				*first = ""
 			}
 		}
 		choices = append(choices, old)
 	}
 	o.Choices = append(choices, c)
 	return o
+}
+
+// inOrder returns the two variables of a choice as the method comes to them.
+func (c *Choice) inOrder(isDual bool) (first, second *string) {
+	if isDual {
+		return &c.Leaving, &c.Entering
+	}
+	return &c.Entering, &c.Leaving
 }
 
 // settle checks o and fills in its defaults.
@@ -100,6 +114,7 @@ func (o Options) settle(m *problems.Model) (Options, error) {
 		return o, err
 	}
 	o.Arithmetic = o.arithmeticFor(m)
+	o.Algorithm = cmp.Or(o.Algorithm, Primal)
 	if o.Arithmetic == Float {
 		o.Enter = cmp.Or(o.Enter, Steepest)
 	}
@@ -109,13 +124,13 @@ func (o Options) settle(m *problems.Model) (Options, error) {
 }
 
 func (o Options) check() error {
-	err := checkRules(o.Enter, o.Leave)
+	err := o.Algorithm.checkRules(o.Enter, o.Leave)
 	if err != nil {
 		return err
 	}
 	earliest := 1
 	for _, c := range o.Choices {
-		err = checkRules(c.Enter, c.Leave)
+		err = o.Algorithm.checkRules(c.Enter, c.Leave)
 		if err != nil {
 			return err
 		}
@@ -127,22 +142,16 @@ func (o Options) check() error {
 	switch {
 	case !slices.Contains([]Arithmetic{"", Auto, Exact, Float}, o.Arithmetic):
 		return fmt.Errorf("unknown arithmetic %q", o.Arithmetic)
+	case !slices.Contains([]Algorithm{"", Primal, Dual}, o.Algorithm):
+		return fmt.Errorf("unknown algorithm %q", o.Algorithm)
+	case o.Algorithm == Dual && o.BigM:
+		return errors.New("the dual method has no phase 1 for Big-M to replace")
 	case !o.usesEpsilon():
 		return nil
 	case o.Epsilon.Sign() <= 0 || o.Epsilon.Cmp(gross.Int(1)) >= 0:
 		return errors.New("the epsilon rule needs an epsilon between 0 and 1")
 	case o.Arithmetic == Float:
 		return errors.New("the epsilon rule needs exact arithmetic: floats cannot hold the powers of epsilon")
-	}
-	return nil
-}
-
-func checkRules(enter EnterRule, leave LeaveRule) error {
-	switch {
-	case enter != "" && !slices.Contains(EnterRules(), enter):
-		return fmt.Errorf("unknown entering rule %q", enter)
-	case leave != "" && !slices.Contains(LeaveRules(), leave):
-		return fmt.Errorf("unknown leaving rule %q", leave)
 	}
 	return nil
 }

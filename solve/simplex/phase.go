@@ -15,6 +15,7 @@ import (
 // textbooks' phase 1 also relaxes artificials that are 0 already.
 func (e *engine) begin(allArtificials bool) {
 	s := e.state
+	s.dual, e.byRow = false, nil
 	phase := 2
 	for row, j := range s.Basic {
 		standing := e.numbers.Standing(row)
@@ -29,29 +30,47 @@ func (e *engine) begin(allArtificials bool) {
 		}
 	}
 	s.setPhase(phase)
-	s.renew(&renewal{downward: e.method().Downward()})
+	e.perturb()
 	e.numbers.Reprice()
 }
 
-// renewOrigin takes the basis as B₀ within a phase, and lets go of the relaxed
-// variables that are now feasible.
-func (e *engine) renewOrigin() *renewal {
+// perturb is Step 0 of the method in force, at a start or a restart.
+func (e *engine) perturb() {
+	e.state.stale, e.state.pressed = true, nil
+	e.freshen()
+	e.renewal = nil // the state is recorded whole
+	if e.floats != nil {
+		e.floats.ClearSpread()
+	}
+}
+
+// freshen takes the perturbation afresh if that is due.
+func (e *engine) freshen() {
 	s := e.state
-	r := &renewal{}
-	if s.phase == 1 {
-		for row, j := range s.Basic {
-			if s.Relaxed[j] != 0 && !e.isStillOut(row) {
-				r.released = append(r.released, j)
-			}
+	if !s.stale {
+		return
+	}
+	e.renewal = &renewal{}
+	if !s.dual {
+		e.renewal.downward = e.method().Downward()
+	}
+	s.renew(e.renewal)
+}
+
+// releaseFeasible lets go of the relaxed variables of some rows that are now feasible.
+func (e *engine) releaseFeasible(rows []int32) (released []int32) {
+	s := e.state
+	for _, row := range rows {
+		j := s.Basic[row]
+		if s.Relaxed[j] != 0 && !e.isStillOut(int(row)) {
+			released = append(released, j)
 		}
 	}
-	s.release(r.released)
-	r.downward = e.method().Downward()
-	s.renew(r)
-	if len(r.released) > 0 {
+	s.release(released)
+	if released != nil {
 		e.numbers.Reprice()
 	}
-	return r
+	return released
 }
 
 // isStillOut reports whether the variable of a row is relaxed, and beyond that bound.
@@ -81,6 +100,9 @@ func (e *engine) isPhaseOneOver() bool {
 
 // strays reports whether a variable that should be within its bounds is not.
 func (e *engine) strays() bool {
+	if e.state.dual {
+		return false
+	}
 	for row := range e.state.Basic {
 		standing := e.numbers.Standing(row)
 		isOut := standing == tableau.Below || standing == tableau.Above

@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"context"
 	"slices"
 
 	"github.com/grosstep/grosstep/gross"
@@ -18,14 +19,15 @@ type Position struct{ engine *engine }
 func (r *Run) At(n int) *Position {
 	s := r.history.stateAt(n)
 	isCostly := r.problem.inFloats && len(s.Basic) > classroomRows
-	e, gaps := newEngine(r.problem, s, s.exact && !isCostly)
+	e, gaps := newEngine(s, s.exact && !isCostly)
 	if gaps != nil {
-		e, gaps = newEngine(r.problem, s, true)
+		e, gaps = newEngine(s, true)
 	}
 	if gaps != nil {
-		e.mend() // as the next move did
-		e.begin(false)
+		e.restart(context.Background(), Repair) // as the next move did
 	}
+	e.freshen()
+	e.restoreSpread()
 	return &Position{e}
 }
 
@@ -41,6 +43,15 @@ func (r *Run) Last() *Position {
 // Phase returns 1 until a feasible point is found, and then 2.
 func (p *Position) Phase() int { return p.engine.state.phase }
 
+// Algorithm returns the method in force. The primal may have to finish a run of the dual.
+func (p *Position) Algorithm() Algorithm { return p.engine.state.algorithm() }
+
+// Size returns that of the standard form. Under the dual's bound Σx ≤ ① it has a row more than
+// the model, and a column more than [Run.Columns].
+func (p *Position) Size() (rows, columns int) {
+	return len(p.engine.state.Basic), len(p.engine.state.Place)
+}
+
 // Basic returns the variable that is basic in a row.
 func (p *Position) Basic(row int) int { return int(p.engine.state.Basic[row]) }
 
@@ -48,9 +59,13 @@ func (p *Position) Basic(row int) int { return int(p.engine.state.Basic[row]) }
 func (p *Position) Place(j int) problems.Place { return p.engine.state.Place[j] }
 
 // Origin returns the variable at position k of B₀, counted from 0, and the
-// sign with which it is perturbed by ①^−(k+1).
+// sign with which it is perturbed by ①^−(k+1). In the dual it is one of the first
+// nonbasic variables, whose cost is perturbed.
 func (p *Position) Origin(k int) (j, sign int) {
 	s := p.engine.state
+	if s.dual {
+		return int(s.costs.N0[k]), int(s.costs.Sign[k])
+	}
 	return int(s.B0[k]), int(s.Sign[k])
 }
 
@@ -64,8 +79,11 @@ func (p *Position) Row(row int, columns []int) (entries []gross.Digit, value gro
 	for _, j := range columns {
 		entries = append(entries, entry(j))
 	}
-	finite := p.Value(p.Basic(row)).Number()
-	return entries, finite.Add(p.engine.state.Infinitesimal(0, entry))
+	e, j := p.engine, p.Basic(row)
+	if e.state.dual {
+		return entries, p.Value(j).Number().Add(e.dualMethod().InfinitePart(row))
+	}
+	return entries, p.Value(j).Number().Add(e.behindSpread(e.spreadDigit(j), e.state.Infinitesimal(0, entry)))
 }
 
 // Column returns A_B⁻¹·A_j, by row.
@@ -82,6 +100,16 @@ func (p *Position) Column(j int) []gross.Digit {
 // lowering it does, and 0 if it cannot enter.
 func (p *Position) Direction(j int) int { return p.engine.method().Direction(j) }
 
+// Violation returns how far a variable has to rise to meet its bounds. That is negative if
+// it has to fall, and 0 if it is within them.
+func (p *Position) Violation(j int) gross.Number {
+	row, isBasic := p.engine.state.RowOf(j)
+	if !isBasic {
+		return gross.Number{}
+	}
+	return p.engine.dualMethod().Violation(row)
+}
+
 // Basis returns the position in terms of the model. A basic artificial counts
 // as its row.
 func (p *Position) Basis() *problems.Basis {
@@ -89,11 +117,12 @@ func (p *Position) Basis() *problems.Basis {
 	variables := len(s.Form.Model.Variables)
 	b := &problems.Basis{
 		Variables:   slices.Clone(s.Place[:variables]),
-		Constraints: make([]problems.Place, len(s.Basic)),
+		Constraints: make([]problems.Place, len(s.Form.Model.Constraints)),
 	}
 	for j := variables; j < len(s.Place); j++ {
 		c := s.Form.Columns[j]
 		switch {
+		case c.Row == len(b.Constraints): // the bound Σx ≤ ①
 		case s.IsBasic(j):
 			b.Constraints[c.Row] = problems.Basic
 		case c.Role == form.Slack && c.Sign > 0 && s.Place[j] == problems.AtLower:

@@ -15,6 +15,8 @@ import (
 // problem is what a run shares with its positions, and never changes.
 type problem struct {
 	form *form.Form
+	// plain is the problem without the dual's bound Σx ≤ ①, if this one has it.
+	plain *problem
 	// inFloats is set if the run begins in floats.
 	inFloats bool
 	// The form in other shapes, each made when it is first needed.
@@ -23,16 +25,26 @@ type problem struct {
 	columns  func() []Column
 }
 
-// newProblem returns the problem of a model, and its first basis.
-func newProblem(m *problems.Model, o Options) (*problem, form.Start, error) {
-	f := form.New(m)
-	p := &problem{
+func problemOf(f *form.Form) *problem {
+	return &problem{
 		form:     f,
-		inFloats: o.Arithmetic == Float,
 		scaled:   sync.OnceValue(func() *floating.Scaled { return floating.Scale(f) }),
 		integers: sync.OnceValue(func() *exact.Integers { return exact.NewIntegers(f) }),
 		columns:  sync.OnceValue(func() []Column { return columnsOf(f) }),
 	}
+}
+
+func (p *problem) withBound(f *form.Form) *problem {
+	bounded := problemOf(f)
+	bounded.plain = p
+	return bounded
+}
+
+// newProblem returns the problem of a model, and its first basis.
+func newProblem(m *problems.Model, o Options) (*problem, form.Start, error) {
+	f := form.New(m)
+	p := problemOf(f)
+	p.inFloats = o.Arithmetic == Float
 	start, err := p.chooseStart(o)
 	if err != nil {
 		return nil, form.Start{}, err
@@ -48,9 +60,15 @@ func (p *problem) chooseStart(o Options) (form.Start, error) {
 	f := p.form
 	switch {
 	case o.Basis != nil:
-		return f.GivenStart(o.Basis)
+		start, err := f.GivenStart(o.Basis)
+		if o.seats != nil {
+			f.Seat(start, o.seats)
+		}
+		return start, err
 	case len(f.Model.Basis) > 0:
 		return f.NamedStart(f.Model.Basis)
+	case o.Algorithm == Dual:
+		return f.DualStart(), nil
 	case p.inFloats:
 		start := f.LogicalStart()
 		p.scaled().Crash(start)

@@ -13,9 +13,10 @@ import (
 // Ratio is a line of the ratio test.
 type Ratio struct {
 	// Variable is basic in Row, or else is the entering variable with its own
-	// other bound, and Row is −1.
+	// other bound, and Row is −1. In the dual it is nonbasic, and Row is the one that leaves.
 	Variable, Row int
-	// Pivot is the rate at which the variable falls; if negative, it rises.
+	// Pivot is the rate at which the variable falls; if negative, it rises. In the dual
+	// it is the rate at which the variable's reduced cost falls, in a minimum.
 	Pivot gross.Digit
 	Value gross.Number
 	Tied  bool // it has the least finite part
@@ -24,35 +25,51 @@ type Ratio struct {
 	OutAt int
 }
 
-// Ratios returns the ratio test of a move from this position, by row. If more
-// than limit variables take part, it lists only contenders: the leaving one and
-// those that stayed longest in the tie.
-func (p *Position) Ratios(m Move, limit int) []Ratio {
-	method := p.engine.method()
-	listed := method.Contenders(m.pivot().Edge, method.Entering(m.Entering))
+// ratioTest is a method, as far as the lines of its ratio test need it.
+type ratioTest interface {
+	tie.Ratios
+	FiniteRatio(c tableau.Contender) gross.Digit
+}
 
-	isTied := map[int]bool{m.Leaving: true}
+// contenders returns all that take part in the ratio test of a move.
+func (e *engine) contenders(m Move) (ratioTest, []tableau.Contender) {
+	if m.Algorithm == Dual {
+		method := e.dualMethod()
+		return method, method.Contenders(method.Exit(m.Row))
+	}
+	method := e.method()
+	return method, method.Contenders(m.pivot().Edge, method.Entering(m.Entering))
+}
+
+// Ratios returns the ratio test of a move from this position, by row, or in the dual by
+// column. If more than limit variables take part, it lists only contenders: the winner
+// and those that stayed longest in the tie.
+func (p *Position) Ratios(m Move, limit int) []Ratio {
+	e := p.engine
+	method, listed := e.contenders(m)
+	e.fillSpread(m, listed)
+
+	isTied := map[int]bool{m.Winner(): true}
 	for _, j := range m.Tied {
 		isTied[int(j)] = true
 	}
 	tied := slices.DeleteFunc(slices.Clone(listed), func(c tableau.Contender) bool { return !isTied[c.Variable] })
-	outAt := map[int]int{} // by variable
-	if len(tied) > 1 {
-		for k, power := range tie.Play(method, tied, method.Lazy).OutAt {
-			outAt[tied[k].Variable] = power
-		}
-	}
+	outAt := e.outAt(m, method, tied)
 	if len(listed) > limit {
-		listed = longestInRace(tied, outAt, m.Leaving, limit)
+		listed = longestInRace(tied, outAt, m.Winner(), limit)
 	}
 
 	ratios := make([]Ratio, len(listed))
 	for k, c := range listed {
+		tail := method.InfinitesimalRatio(c, 0)
+		if m.Spread {
+			tail = withSpread(gross.Float(c.Spread), tail)
+		}
 		ratios[k] = Ratio{
 			Variable: c.Variable,
 			Row:      c.Row,
 			Pivot:    c.Pivot,
-			Value:    method.FiniteRatio(c).Number().Add(method.InfinitesimalRatio(c, 0)),
+			Value:    method.FiniteRatio(c).Number().Add(tail),
 			Tied:     isTied[c.Variable],
 			OutAt:    outAt[c.Variable],
 		}
@@ -60,28 +77,52 @@ func (p *Position) Ratios(m Move, limit int) []Ratio {
 	return ratios
 }
 
-// longestInRace returns, by row, the tied contenders that are most worth showing: the one
-// that leaves, the least, and then those that are out at the lowest powers.
-func longestInRace(tied []tableau.Contender, outAt map[int]int, leaving, limit int) []tableau.Contender {
+// outAt replays a tie, and returns by variable the power at which it is out.
+func (e *engine) outAt(m Move, ratios tie.Ratios, tied []tableau.Contender) map[int]int {
+	powers, behind := map[int]int{}, 0
+	if m.Spread && len(tied) > 1 {
+		for _, c := range tied {
+			powers[c.Variable] = spreadPower
+		}
+		tied, behind = levelWith(m.Winner(), tied), spreadPower
+	}
+	if len(tied) == 0 {
+		return powers
+	}
+	for k, power := range tie.Play(ratios, tied, e.state.isLazy()).OutAt {
+		powers[tied[k].Variable] = 0
+		if power < 0 {
+			powers[tied[k].Variable] = power + behind
+		}
+	}
+	return powers
+}
+
+// longestInRace returns, in their order, the tied contenders that are most worth showing: the
+// winner, the least, and then those that are out at the lowest powers.
+func longestInRace(tied []tableau.Contender, outAt map[int]int, winner, limit int) []tableau.Contender {
 	rank := func(c tableau.Contender) int {
-		if c.Variable == leaving {
+		if c.Variable == winner {
 			return math.MinInt
 		}
 		return cmp.Or(outAt[c.Variable], math.MinInt+1)
 	}
 	slices.SortStableFunc(tied, func(a, b tableau.Contender) int { return cmp.Compare(rank(a), rank(b)) })
 	tied = tied[:min(len(tied), limit)]
-	slices.SortFunc(tied, func(a, b tableau.Contender) int { return cmp.Compare(a.Row, b.Row) })
+	slices.SortFunc(tied, func(a, b tableau.Contender) int { return cmp.Or(a.Row-b.Row, a.Variable-b.Variable) })
 	return tied
 }
 
-// Preview returns the move that a rule would make if the given improving
-// variable entered, or false if nothing would stop it.
+// Preview returns the move that a rule would make if the given improving variable entered,
+// or in the dual if the given one left. It returns false if the ratio test would be empty.
 func (p *Position) Preview(entering int, leave LeaveRule) (Move, bool) {
 	if leave == Epsilon {
 		leave = Grossone
 	}
-	choice := Choice{Entering: p.engine.problem.form.Columns[entering].Name, Enter: Bland, Leave: leave}
+	s := p.engine.state
+	choice := Choice{Enter: Bland, Leave: leave}
+	first, _ := choice.inOrder(s.dual)
+	*first = s.Form.Columns[entering].Name
 	found, err := p.engine.choose(choice, &Options{})
 	if err != nil || found.move == nil {
 		return Move{}, false

@@ -4,9 +4,10 @@ import (
 	"context"
 
 	"github.com/grosstep/grosstep/solve/simplex/internal/floating"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
 )
 
-// restart sets the phase anew, takes a fresh B₀, and records that as a move.
+// restart sets the phase anew, takes a fresh perturbation, and records that as a move.
 func (r *Run) restart(ctx context.Context, cause Cause) error {
 	e := r.engine
 	engineBefore, stateBefore := *e, e.state.clone()
@@ -20,8 +21,12 @@ func (r *Run) restart(ctx context.Context, cause Cause) error {
 		r.refinements++
 		r.setbacks = 0
 	}
+	if cause == Unbind && restart.Exchanged != nil {
+		// If the objective grew with ①, it does so along the edge of the variable that has left.
+		r.ray, r.hasRay = tableau.Edge{Entering: restart.Exchanged[0][1]}, true
+	}
 	r.due = ""
-	r.record(Move{Restart: restart, Phase: e.state.phase, Pivot: e.state.pivots})
+	r.record(Move{Restart: restart, Phase: e.state.phase, Algorithm: e.state.algorithm(), Pivot: e.state.pivots})
 	r.watchAfresh()
 	return nil
 }
@@ -29,7 +34,15 @@ func (r *Run) restart(ctx context.Context, cause Cause) error {
 func (e *engine) restart(ctx context.Context, cause Cause) *Restart {
 	s := e.state
 	restart := &Restart{Cause: cause}
+	staysDual := s.dual && (cause == Bind || cause == NewRule)
+	if !staysDual {
+		s.Shifts = nil
+	}
 	switch cause {
+	case Bind:
+		e.bind(restart)
+	case Unbind:
+		e.unbind(restart)
 	case Feasible:
 		if !e.problem.inFloats {
 			e.driveOut(ctx, restart)
@@ -46,10 +59,14 @@ func (e *engine) restart(ctx context.Context, cause Cause) *Restart {
 		s.exact = false
 		e.useFloats(floating.Refined(e.problem.scaled(), &s.Basis, e.exact))
 		e.mend()
-	case Repair:
+	case Repair, Unshift:
 		e.mend()
 	}
-	e.begin(false)
+	if staysDual {
+		e.perturb()
+	} else {
+		e.begin(false)
+	}
 	restart.after = s.clone()
 	return restart
 }

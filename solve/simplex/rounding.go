@@ -40,18 +40,48 @@ func avoidingSmallPivots(move *Move, tied []tableau.Contender, rule tie.Rule) ti
 	return decision
 }
 
+// afresh has a rule see a perturbation that is up to date, if it comes to a tie.
+func (e *engine) afresh(rule tie.Rule) tie.Rule {
+	return func(tied []tableau.Contender) tie.Decision {
+		if len(tied) > 1 {
+			e.freshen()
+		}
+		return rule(tied)
+	}
+}
+
+// follower is floats that can be taken across a pivot of one method.
+type follower interface {
+	Prepare(p tableau.Pivot, lengths bool) floating.Answer
+	Creep(p tableau.Pivot, press floating.Press)
+	Follow(p tableau.Pivot) (sound bool)
+}
+
+func (e *engine) follower() follower {
+	if e.state.dual {
+		return e.floatsByRow()
+	}
+	return e.floats
+}
+
 func (e *engine) pivotInFloats(m *Move) (made bool) {
-	answer := e.floats.Prepare(m.pivot(), m.Enter == Steepest)
+	floats, p := e.follower(), m.pivot()
+	answer := floats.Prepare(p, m.Enter == Steepest)
 	if answer != floating.Accepted {
 		e.lost = answer == floating.Lost
 		return false
 	}
+	switch {
+	case !m.Degenerate:
+		e.floats.ClearSpread()
+	case m.Spread:
+		floats.Creep(p, m.press)
+	}
+	m.renewal, e.renewal = e.renewal, nil
 	e.state.apply(m)
-	e.lost = !e.floats.Follow(m.pivot())
-	// Once the finite objective has fallen, no earlier basis can come back, so a
-	// fresh B₀ is safe. It keeps ties shallow. After an overruled tie it is needed.
-	if !e.lost && (!m.Degenerate || m.Overruled) {
-		m.renewal = e.renewOrigin()
+	e.lost = !floats.Follow(p)
+	if !e.lost && e.state.phase == 1 && e.state.stale {
+		m.released = e.releaseFeasible(e.floats.Moved())
 	}
 	return true
 }
@@ -65,6 +95,10 @@ func (e *engine) doubt(found outcome) (changed bool) {
 	}
 	e.doubts++
 	switch {
+	case !e.floats.IsFresh() && e.state.dual:
+		e.lost = e.floatsByRow().Load() != nil
+	case e.state.dual:
+		return e.floatsByRow().Relent()
 	case !e.floats.IsFresh():
 		e.lost = e.floats.Load() != nil || e.strays()
 	case found.verdict == status.Unbounded && e.state.phase == 1:
@@ -116,32 +150,33 @@ func (r *Run) setback() Cause {
 	return Repair
 }
 
-// justVerified reports whether the last move handed floats over to exact arithmetic.
-func (r *Run) justVerified() bool {
+// justRestarted reports whether the last move was a restart with a cause.
+func (r *Run) justRestarted(cause Cause) bool {
 	moves := r.history.moves
 	if len(moves) == 0 {
 		return false
 	}
 	restart := moves[len(moves)-1].Restart
-	return restart != nil && restart.Cause == Verify
+	return restart != nil && restart.Cause == cause
 }
 
 // isRefinable reports whether floats should have another try at a basis that has just
 // failed its exact check. They do not if their last try made no pivot.
 func (r *Run) isRefinable() bool {
 	const mostRefinements = 8
-	if !r.justVerified() || r.refinements >= mostRefinements {
+	if !r.justRestarted(Verify) || r.refinements >= mostRefinements {
 		return false
 	}
 	moves := r.history.moves
 	return r.refinements == 0 || moves[len(moves)-2].Restart == nil
 }
 
-// confirmedRay returns the ray that floats have found, if it is one in exact
-// arithmetic too. The entering rule might otherwise lead away from it.
+// confirmedRay returns the ray that floats or the dual's bound have found, if it is one in
+// exact arithmetic too. The entering rule might otherwise lead away from it.
 func (r *Run) confirmedRay() (ray tableau.Edge, ok bool) {
 	e := r.engine
-	if !r.justVerified() || !r.hasRay || e.state.phase == 1 {
+	isDue := r.justRestarted(Verify) || r.justRestarted(Unbind)
+	if !isDue || !r.hasRay || e.state.phase == 1 {
 		return ray, false
 	}
 	method := e.method()

@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -27,6 +28,8 @@ type Run struct {
 	// ray is the edge of an unbounded model, or of one that seems so in floats.
 	ray    tableau.Edge
 	hasRay bool
+	// exit is the row by which the dual has found a model infeasible, if it has.
+	exit *tableau.Exit
 
 	// due is a restart that has to come next, if any.
 	due Cause
@@ -54,7 +57,7 @@ func New(m *problems.Model, options Options) (*Run, error) {
 	r := &Run{
 		options: o,
 		limit:   math.MaxInt,
-		problem: e.problem,
+		problem: cmp.Or(e.problem.plain, e.problem),
 		engine:  e,
 		history: newHistory(e.state),
 		status:  status.Running,
@@ -75,12 +78,12 @@ func firstEngine(m *problems.Model, o Options) (*engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := newState(p.form, start, o)
+	s := newState(p, start, o)
 	isGiven := o.Basis != nil || len(m.Basis) > 0
-	e, gaps := newEngine(p, s, s.exact)
+	e, gaps := newEngine(s, s.exact)
 	if gaps != nil && isGiven {
 		// Only exact arithmetic can tell that the user's basis is at fault.
-		_, exactGaps := newEngine(p, s, true)
+		_, exactGaps := newEngine(s, true)
 		if exactGaps != nil {
 			return nil, p.singular(s.Basic, exactGaps)
 		}
@@ -88,7 +91,11 @@ func firstEngine(m *problems.Model, o Options) (*engine, error) {
 	if gaps != nil {
 		e.mend()
 	}
-	e.begin(s.exact && !isGiven)
+	if o.Algorithm == Dual {
+		e.beginDual()
+	} else {
+		e.begin(s.exact && !isGiven)
+	}
 	return e, nil
 }
 
@@ -153,12 +160,18 @@ func (r *Run) next() (outcome, error) {
 		return outcome{restart: r.due}, nil
 	case e.lost:
 		return outcome{restart: r.setback()}, nil
+	case e.state.awaitsBinding():
+		return outcome{restart: Bind}, nil
 	case e.state.spoiled && choice.Leave.IsLexicographic():
 		return outcome{restart: NewRule}, nil
 	}
 	ray, isConfirmed := r.confirmedRay()
 	if isConfirmed {
 		return outcome{verdict: status.Unbounded, ray: ray}, nil
+	}
+	exit, isConfirmed := r.confirmedExit()
+	if isConfirmed {
+		return outcome{verdict: status.Infeasible, exit: exit}, nil
 	}
 	return e.choose(choice, &r.options)
 }
@@ -178,6 +191,7 @@ func (r *Run) carryOut(ctx context.Context, next outcome) (done bool, err error)
 		return false, nil
 	}
 	r.ray, r.hasRay = next.ray, next.verdict == status.Unbounded
+	r.exit = next.exit
 	if e.floats != nil {
 		return true, r.restart(ctx, Verify)
 	}

@@ -1,6 +1,10 @@
 package simplex
 
 import (
+	"slices"
+
+	"github.com/grosstep/grosstep/solve/simplex/internal/dual"
+	"github.com/grosstep/grosstep/solve/simplex/internal/floating"
 	"github.com/grosstep/grosstep/solve/simplex/internal/form"
 	"github.com/grosstep/grosstep/solve/simplex/internal/primal"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
@@ -9,36 +13,58 @@ import (
 // state is where a run stands. It holds no numbers, so applying the recorded moves
 // to it needs no arithmetic.
 type state struct {
+	problem *problem
+	// The basis and the primal's perturbation, and the dual's.
 	primal.State
+	costs dual.Perturbation
 	// spoiled is set once a tie was broken otherwise than by the gross ratios.
 	spoiled bool
+	// stale is set if the perturbation is to be taken afresh, as soon as a tie needs it.
+	stale bool
+	// pressed lists the variables that the spread has taken onto their widened bounds.
+	pressed []floating.Press
 
-	phase  int
-	bigM   bool
-	exact  bool
-	pivots int
+	dual     bool
+	hasBound bool // a variable has entered in the row of the bound Σx ≤ ①
+	phase    int
+	bigM     bool
+	exact    bool
+	pivots   int
 	// The rules in force.
 	enter EnterRule
 	leave LeaveRule
 }
 
-func newState(f *form.Form, start form.Start, o Options) *state {
-	s := &state{
-		State: primal.NewState(tableau.NewBasis(f, start)),
-		bigM:  o.BigM,
-		exact: o.Arithmetic == Exact,
-		enter: o.Enter,
-		leave: o.Leave,
-	}
+func newState(p *problem, start form.Start, o Options) *state {
+	s := &state{bigM: o.BigM, exact: o.Arithmetic == Exact, enter: o.Enter, leave: o.Leave}
+	s.setBasis(p, tableau.NewBasis(p.form, start))
 	s.setPhase(1)
 	return s
 }
 
+func (s *state) setBasis(p *problem, basis tableau.Basis) {
+	s.problem, s.State = p, primal.NewState(basis)
+}
+
 func (s *state) clone() *state {
 	c := *s
-	c.State = s.Clone()
+	c.State, c.costs = s.Clone(), s.costs.Clone()
+	c.pressed = slices.Clone(s.pressed)
 	return &c
 }
+
+func (s *state) algorithm() Algorithm {
+	if s.dual {
+		return Dual
+	}
+	return Primal
+}
+
+// isLazy reports whether a race should compute only the digits that it needs.
+func (s *state) isLazy() bool { return !s.exact || len(s.Basic) > classroomRows }
+
+// spreads reports whether a rule has the spread in front of the paper's powers.
+func (s *state) spreads(rule LeaveRule) bool { return !s.exact && rule == Grossone && s.dual }
 
 // setPhase puts the costs of a phase in force. Phase 1 minimizes the violation and
 // phase 2 the model's objective. Big-M has both in phase 1, the violation first.
@@ -55,28 +81,49 @@ func (s *state) setPhase(phase int) {
 	}
 }
 
-// apply makes a pivot or a bound flip, but not its renewal of B₀.
+// apply makes a pivot or a bound flip.
 func (s *state) apply(m *Move) {
 	s.pivots++
 	s.enter, s.leave = m.Enter, m.Leave
 	s.spoiled = s.spoiled || m.spoils()
-	s.Exchange(m.pivot())
+	// Once the objective has gained in a finite digit or in the spread's, no earlier basis can
+	// come back, so a fresh perturbation is safe. It keeps the ties of floats shallow, and after
+	// an overruled tie it is needed.
+	if !s.exact && (m.gains() || m.Overruled) {
+		s.stale, s.spoiled = true, false
+	}
+	switch {
+	case !m.Degenerate:
+		s.pressed = nil
+	case m.Spread:
+		s.pressed = append(s.pressed, m.press)
+	}
+	switch {
+	case s.stale:
+		s.Make(m.pivot())
+	case s.dual:
+		s.costs.Exchange(&s.Basis, m.pivot())
+	default:
+		s.Exchange(m.pivot())
+	}
 }
 
-// renewal is what the numbers have to say when the current basis is taken as B₀.
+// renewal is what the numbers have to say when the perturbation is taken afresh.
 type renewal struct {
-	released []int32 // relaxed columns that have become feasible
 	downward []int32 // rows whose variables are at their upper bounds
+}
+
+func (s *state) renew(r *renewal) {
+	if s.dual {
+		s.costs = dual.Perturb(&s.Basis)
+	} else {
+		s.Perturb(r.downward)
+	}
+	s.spoiled, s.stale = false, false
 }
 
 func (s *state) release(columns []int32) {
 	for _, j := range columns {
 		s.Relaxed[j] = 0
 	}
-}
-
-func (s *state) renew(r *renewal) {
-	s.release(r.released)
-	s.Perturb(r.downward)
-	s.spoiled = false
 }

@@ -85,19 +85,40 @@ func (r *Run) duals(level int) certify.Vector {
 	if !r.Model().Maximize {
 		return certify.Vector(prices)
 	}
-	negated := certify.Vector{Num: make([]big.Int, len(prices.Num)), Den: prices.Den}
-	for row := range prices.Num {
-		negated.Num[row].Neg(&prices.Num[row])
-	}
-	return negated
+	return certify.Vector(negated(prices))
 }
 
-// farkas is the prices of phase 1. Crossed bounds need no weights.
+func negated(v lu.Fractions) lu.Fractions {
+	opposite := lu.Fractions{Num: make([]big.Int, len(v.Num)), Den: v.Den}
+	for k := range v.Num {
+		opposite.Num[k].Neg(&v.Num[k])
+	}
+	return opposite
+}
+
+// farkas is the prices of phase 1, or the row of A_B⁻¹ at which the dual has stopped. Crossed bounds need no weights.
 func (r *Run) farkas() lu.Fractions {
 	f := r.problem.form
 	_, isCrossed := f.Crossed()
 	if isCrossed {
 		return lu.Fractions{Num: make([]big.Int, len(f.B)), Den: big.NewInt(1)}
 	}
-	return r.engine.exact.Prices(form.Violation)
+	if r.exit == nil {
+		return r.engine.exact.Prices(form.Violation)
+	}
+	weights := r.engine.exact.InverseRow(r.exit.Row)
+	weights.Num = weights.Num[:len(f.B)] // the bound Σx ≤ ① has no part in it
+	if r.exit.Direction > 0 {
+		return negated(weights)
+	}
+	return weights
+}
+
+// Stuck returns the variable that the dual method could not take to its bounds, if that is
+// how the run has ended.
+func (r *Run) Stuck() (j int, isStuck bool) {
+	if r.status != status.Infeasible || r.exit == nil {
+		return 0, false
+	}
+	return int(r.engine.state.Basic[r.exit.Row]), true
 }

@@ -26,10 +26,11 @@ func (floats) inverse(v float64) float64 { return 1 / v }
 func (floats) mul(a, b float64) float64  { return a * b }
 
 func (floats) subtract(dense []float64, v Sparse[float64], factor float64) {
-	subtract(dense, v, factor)
+	Subtract(dense, v, factor)
 }
 
-func subtract(dense []float64, v Sparse[float64], factor float64) {
+// Subtract does dense −= factor·v.
+func Subtract(dense []float64, v Sparse[float64], factor float64) {
 	values := v.Value[:len(v.Index)]
 	for k, i := range v.Index {
 		dense[i] -= factor * values[k]
@@ -146,6 +147,18 @@ func (v *Vector) Clear() {
 	v.Nonzeros = v.Nonzeros[:0]
 }
 
+// Add adds to an entry. One that cancels is left a trace above 0, so that it is listed only once.
+func (v *Vector) Add(i int32, amount float64) {
+	const trace = 1e-100
+	if v.Dense[i] == 0 {
+		v.Nonzeros = append(v.Nonzeros, i)
+	}
+	v.Dense[i] += amount
+	if v.Dense[i] == 0 {
+		v.Dense[i] = trace
+	}
+}
+
 func (v *Vector) set(i int32, value float64) {
 	v.Dense[i], v.Nonzeros = value, append(v.Nonzeros, i)
 }
@@ -154,10 +167,10 @@ func (v *Vector) set(i int32, value float64) {
 // that the next [Float.Replace] brings in.
 func (f *Float) Solve(x *Vector, b Sparse[float64], entering bool) {
 	w, e := f.work, f.elimination
-	subtract(w, b, -1)
+	Subtract(w, b, -1)
 	for _, k := range f.lowerColumns {
 		if v := w[e.rows[k]]; math.Abs(v) > negligible {
-			subtract(w, e.lower.at(int(k)), v)
+			Subtract(w, e.lower.at(int(k)), v)
 		}
 	}
 	for k, row := range f.etaRows {
@@ -182,7 +195,7 @@ func (f *Float) Solve(x *Vector, b Sparse[float64], entering bool) {
 		if math.Abs(v) > negligible {
 			v *= f.inverse[row]
 			x.set(f.columnOf[row], v)
-			subtract(w, f.columns[row], v)
+			Subtract(w, f.columns[row], v)
 		}
 	}
 }
@@ -196,12 +209,12 @@ func (f *Float) SolveTransposed(y *Vector, c Sparse[float64]) {
 	for _, row := range f.order {
 		if v := w[row]; math.Abs(v) > negligible {
 			w[row] = v * f.inverse[row]
-			subtract(w, f.rows[row], w[row])
+			Subtract(w, f.rows[row], w[row])
 		}
 	}
 	for k := len(f.etaRows) - 1; k >= 0; k-- {
 		if v := w[f.etaRows[k]]; math.Abs(v) > negligible {
-			subtract(w, f.etas.at(k), v)
+			Subtract(w, f.etas.at(k), v)
 		}
 	}
 	y.Clear()
@@ -215,7 +228,7 @@ func (f *Float) SolveTransposed(y *Vector, c Sparse[float64]) {
 		w[row] = 0
 		if math.Abs(v) > negligible {
 			y.set(row, v)
-			subtract(w, f.lowerRows[row], v)
+			Subtract(w, f.lowerRows[row], v)
 		}
 	}
 }
@@ -240,7 +253,7 @@ func (f *Float) Replace(column int, pivot float64) bool {
 		if v := w[row]; math.Abs(v) > negligible {
 			w[row] = v * f.inverse[row]
 			f.etas.all.Append(row, w[row])
-			subtract(w, f.rows[row], w[row])
+			Subtract(w, f.rows[row], w[row])
 		} else {
 			w[row] = 0
 		}

@@ -31,8 +31,8 @@ func TestFloatSolvesThroughUpdates(t *testing.T) {
 		for range 20 {
 			b := randomColumn(rng, n, rng.IntN(n))
 			residual, transposed := make([]float64, n), make([]float64, n)
-			subtract(residual, b, 1)
-			subtract(transposed, b, 1)
+			Subtract(residual, b, 1)
+			Subtract(transposed, b, 1)
 			f.SolveTransposed(x, b)
 			for j := range matrix {
 				transposed[j] += Dot(matrix[j], x.Dense)
@@ -40,7 +40,7 @@ func TestFloatSolvesThroughUpdates(t *testing.T) {
 			f.Solve(x, b, true)
 			best := 0
 			for j, v := range x.Dense {
-				subtract(residual, matrix[j], -v)
+				Subtract(residual, matrix[j], -v)
 				if math.Abs(v) > math.Abs(x.Dense[best]) {
 					best = j
 				}

@@ -106,9 +106,11 @@ func (n *Numbers) Entering(j int) tableau.Column {
 }
 
 // Row returns a row of A_B⁻¹·A.
-func (n *Numbers) Row(row int) tableau.Row {
+func (n *Numbers) Row(row int) tableau.Row { return n.rowOf(row, n.InverseRow(row)) }
+
+// rowOf multiplies a row of A_B⁻¹ into A.
+func (n *Numbers) rowOf(row int, y lu.Fractions) tableau.Row {
 	basic := int(n.basis.Basic[row])
-	y := n.factors.Solve(n.ctx, lu.Single(row, n.integers.scale[basic]), true)
 	var dot product
 	var den big.Int
 	return func(j int) gross.Digit {
@@ -125,12 +127,13 @@ func (n *Numbers) Row(row int) tableau.Row {
 
 // SquaredLength returns 1 + ‖A_B⁻¹·A_j‖², for the edge along which x_j moves by 1.
 func (n *Numbers) SquaredLength(j int) gross.Digit {
-	column := n.column(j)
-	unit := times(column.Den, column.Den)
-	sum := new(big.Int).Set(unit)
-	var square big.Int
-	for row := range column.Num {
-		sum.Add(sum, square.Mul(&column.Num[row], &column.Num[row]))
+	return n.column(j).squaredLength().Add(gross.Int(1).Digit())
+}
+
+func (v vector) squaredLength() gross.Digit {
+	var sum, square big.Int
+	for row := range v.Num {
+		sum.Add(&sum, square.Mul(&v.Num[row], &v.Num[row]))
 	}
-	return lu.Ratio(sum, unit).Digit()
+	return lu.Ratio(&sum, times(v.Den, v.Den)).Digit()
 }

@@ -35,8 +35,21 @@ func (n *Numbers) pricesAt(level int) *vector {
 	values, scale := lu.Integers(costs.Value)
 	prices := vector(n.factors.Solve(n.ctx, lu.Sparse[*big.Int]{Index: costs.Index, Value: values}, true))
 	prices.Den.Mul(prices.Den, scale)
+	if n.basis.IsShifted(level) {
+		// The reduced costs share this denominator, so it has to clear the shifts too.
+		_, common := lu.Integers(n.basis.Shifts)
+		prices.expand(common)
+	}
 	n.prices[level] = &prices
 	return &prices
+}
+
+// expand multiplies the numerators and the denominator by a factor.
+func (v vector) expand(factor *big.Int) {
+	v.Den.Mul(v.Den, factor)
+	for row := range v.Num {
+		v.Num[row].Mul(&v.Num[row], factor)
+	}
 }
 
 // reducedAt returns the numerators of c̄_j = c_j − A_jᵀ·π. A nonbasic column has no
@@ -55,6 +68,10 @@ func (n *Numbers) reducedAt(level int) []big.Int {
 		}
 		if level != form.Violation {
 			cost.Mul(n.integers.costs[j][level-1], prices.Den)
+		}
+		if n.basis.IsShifted(level) {
+			shift := n.basis.Shifts[j].Mul(gross.FromBigInt(times(prices.Den, n.integers.scale[j])))
+			cost.Add(&cost, shift.Big().Num())
 		}
 		reduced[j].Sub(&cost, dot.of(n.integers.a[j], prices.Num))
 	}

@@ -36,8 +36,8 @@ func (n *Numbers) Nearest(edge tableau.Edge) []tableau.Contender {
 		least.offer(row, &num, den.Abs(&den))
 	}
 
-	tied := make([]tableau.Contender, len(least.rows))
-	for k, row := range least.rows {
+	tied := make([]tableau.Contender, len(least.indices))
+	for k, row := range least.indices {
 		tied[k] = edge.Itself()
 		if row != tableau.OwnBound {
 			tied[k] = n.basis.InRow(row, column.At(row).Mul(edge.Rate()))
@@ -50,21 +50,21 @@ func (n *Numbers) Nearest(edge tableau.Edge) []tableau.Contender {
 // leastRatio is the least of some fractions with positive denominators.
 type leastRatio struct {
 	num, den    big.Int
-	rows        []int   // that have it
+	indices     []int   // of those that have it
 	left, right big.Int // room for the comparison
 }
 
-func (l *leastRatio) offer(row int, num, den *big.Int) {
+func (l *leastRatio) offer(index int, num, den *big.Int) {
 	order := -1
-	if len(l.rows) > 0 {
+	if len(l.indices) > 0 {
 		order = l.left.Mul(num, &l.den).Cmp(l.right.Mul(&l.num, den))
 	}
 	if order < 0 {
-		l.rows = l.rows[:0]
+		l.indices = l.indices[:0]
 		l.num.Set(num)
 		l.den.Set(den)
 	}
 	if order <= 0 {
-		l.rows = append(l.rows, row)
+		l.indices = append(l.indices, index)
 	}
 }

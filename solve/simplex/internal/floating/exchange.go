@@ -39,8 +39,14 @@ func (n *Numbers) Prepare(p tableau.Pivot, lengths bool) Answer {
 // isSound reports whether the pivot element can be trusted. It solves for its row.
 func (n *Numbers) isSound(p tableau.Pivot) bool {
 	n.solveRow(p.Row)
+	return n.isTrusted(p, n.pivotRow)
+}
+
+// isTrusted reports whether a pivot is the same from the entering column and from its row of
+// A_B⁻¹, and not too small.
+func (n *Numbers) isTrusted(p tableau.Pivot, inverseRow *lu.Vector) bool {
 	fromColumn := n.entering.Dense[p.Row]
-	fromRow := lu.Dot(n.scaled.a[p.Entering], n.pivotRow.Dense)
+	fromRow := lu.Dot(n.scaled.a[p.Entering], inverseRow.Dense)
 	size := math.Abs(fromColumn)
 	differs := math.Abs(fromRow-fromColumn) > agreement*size
 	risky := size < riskyShare*n.largestEntry(n.entering.Nonzeros) && !n.desperate
@@ -81,11 +87,16 @@ func (n *Numbers) Follow(p tableau.Pivot) (sound bool) {
 	if p.IsFlip() {
 		return true
 	}
-	if n.factors.Replace(p.Row, n.entering.Dense[p.Row]) && !n.factors.Worn() {
-		return true
-	}
-	return n.refactorize() == nil && !slices.ContainsFunc(n.basis.Basic, n.isFarOut)
+	return n.updateFactors(p) || n.refactorize() == nil && !slices.ContainsFunc(n.basis.Basic, n.isFarOut)
 }
+
+// updateFactors reports whether they have followed a pivot, and can go on.
+func (n *Numbers) updateFactors(p tableau.Pivot) bool {
+	return n.factors.Replace(p.Row, n.entering.Dense[p.Row]) && !n.factors.Worn()
+}
+
+// Moved returns the rows whose variables the last pivot has changed.
+func (n *Numbers) Moved() []int32 { return n.entering.Nonzeros }
 
 // move is x_B ← x_B − ρ·A_B⁻¹·A_j, for the basis before the pivot.
 func (n *Numbers) move(p tableau.Pivot) {

@@ -31,14 +31,16 @@ type Numbers struct {
 	// x holds all columns. A nonbasic one may be just off its bound: it stays
 	// where it left, which keeps A·x = b without a step backwards.
 	x         []float64
-	shifted   bool    // some column is off its bound
+	shifted   bool    // some column is off its bound, or in the dual off its cost
 	objective float64 // of the first level in force
 	pricing
+	spread spread
 
 	// Room for the latest solves, and the length of the step that was prepared.
 	entering, other, pivotRow *lu.Vector
 	scratch                   lu.Sparse[float64]
 	step                      float64
+	contenders                []tableau.Contender
 }
 
 // New returns the numbers of a basis, which are yet to be loaded.
@@ -52,6 +54,7 @@ func New(scaled *Scaled, basis *tableau.Basis) *Numbers {
 		matrix:   make([]lu.Sparse[float64], rows),
 		x:        make([]float64, len(basis.Place)),
 		pricing:  newPricing(scaled),
+		spread:   newSpread(len(basis.Place)),
 		entering: lu.NewVector(rows),
 		other:    lu.NewVector(rows),
 		pivotRow: lu.NewVector(rows),
@@ -66,7 +69,20 @@ func (n *Numbers) Load() []lu.Gap {
 		n.mobilize(j)
 	}
 	n.shifted = false
+	if !n.refined {
+		n.loadCosts()
+	}
 	return n.refactorize()
+}
+
+// loadCosts takes a copy of the costs with the shifts of the basis. The dual adds its own.
+func (n *Numbers) loadCosts() {
+	const level = form.Violation + 1
+	n.costs = slices.Clone(n.scaled.data.costs)
+	n.costs[level] = slices.Clone(n.costs[level])
+	for j, shift := range n.basis.Shifts {
+		n.costs[level][j] += shift.Float64() * n.scaled.columnScale[j] * n.scaled.costScale[level]
+	}
 }
 
 // IsFresh reports whether loading again would change nothing.
@@ -161,8 +177,11 @@ func (n *Numbers) Objective(level int) gross.Digit {
 		return gross.Float(n.objective)
 	}
 	sum := gross.Float(0)
-	for j, cost := range n.basis.Form.Costs[level] {
-		sum = sum.Add(cost.Digit().Mul(n.Value(j)))
+	for j := range n.x {
+		cost := n.basis.Cost(level, j)
+		if !cost.IsZero() {
+			sum = sum.Add(cost.Digit().Mul(n.Value(j)))
+		}
 	}
 	return sum
 }
@@ -217,4 +236,4 @@ func (n *Numbers) Row(row int) tableau.Row {
 }
 
 // solveRow finds a row of A_B⁻¹.
-func (n *Numbers) solveRow(row int) { n.factors.SolveTransposed(n.pivotRow, lu.Single(row, 1.0)) }
+func (n *Numbers) solveRow(row int) { n.factors.SolveTransposed(n.pivotRow, n.unit(row)) }

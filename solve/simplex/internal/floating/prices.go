@@ -34,8 +34,9 @@ type pricing struct {
 	length []float64
 
 	// Room for the pivot row of the tableau, which is all zero between pivots.
-	rowEntries []float64
-	touched    []int32
+	rowEntries   []float64
+	touched      []int32
+	pivotEntries lu.Sparse[float64]
 }
 
 func newPricing(s *Scaled) pricing {

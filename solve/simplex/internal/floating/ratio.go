@@ -48,6 +48,7 @@ func (n *Numbers) Nearest(edge tableau.Edge) []tableau.Contender {
 	if span <= longest && !math.IsInf(span, 1) {
 		itself := edge.Itself()
 		itself.Pivot = gross.Float(-rate)
+		itself.Spread = n.SpreadRatio(itself)
 		tied = append(tied, itself)
 	}
 	largest := n.largestEntry(rows)
@@ -55,6 +56,7 @@ func (n *Numbers) Nearest(edge tableau.Edge) []tableau.Contender {
 		c := n.basis.InRow(int(row), n.unscaled(column[row]*rate, int(row), edge.Entering))
 		c.Stalled = n.roomIn(row, rate) <= onBound
 		c.Share = math.Abs(column[row]) / largest
+		c.Spread = n.SpreadRatio(c)
 		tied = append(tied, c)
 	}
 	return tied

@@ -52,16 +52,17 @@ func (n *Numbers) steepestAt(level int) (best int, found bool) {
 //	γ_j ← γ_j + r_j²·γ_q − 2·r_j·A_jᵀ·A_B⁻ᵀ·Ā_q,  but at least 1 + r_j²
 func (n *Numbers) updatePrices(p tableau.Pivot, lengths bool) {
 	q, pivot := p.Entering, n.entering.Dense[p.Row]
-	column, lengthOfQ := n.enteringEdge()
+	column, lengthOfQ := n.packed(n.entering)
+	lengthOfQ++
 	if lengths {
 		n.factors.SolveTransposed(n.other, column)
 	}
 	overlap := n.other.Dense
 	levels := n.reduced[n.basis.Levels[0]:][:len(n.basis.Levels)]
-	for _, j := range n.fillPivotRow() {
-		r := n.rowEntries[j] / pivot
-		n.rowEntries[j] = 0
-		if math.Abs(r) < negligibleShare || n.basis.IsBasic(int(j)) || int(j) == q {
+	n.multiplyRow(n.pivotRow, &n.pivotEntries)
+	for k, j := range n.pivotEntries.Index {
+		r := n.pivotEntries.Value[k] / pivot
+		if int(j) == q {
 			continue
 		}
 		for _, reduced := range levels {
@@ -89,30 +90,28 @@ func atLeast(x, floor float64) float64 {
 	return floor
 }
 
-// enteringEdge returns the entering column, in scratch space, and its squared length.
-func (n *Numbers) enteringEdge() (column lu.Sparse[float64], length float64) {
+// packed returns the nonzeros of a vector, in scratch space, and its squared length.
+func (n *Numbers) packed(v *lu.Vector) (entries lu.Sparse[float64], length float64) {
 	n.scratch.Reset()
-	length = 1
-	for _, row := range n.entering.Nonzeros {
-		entry := n.entering.Dense[row]
+	for _, row := range v.Nonzeros {
+		entry := v.Dense[row]
 		n.scratch.Append(row, entry)
 		length += entry * entry
 	}
 	return n.scratch, length
 }
 
-// fillPivotRow multiplies the row of A_B⁻¹ into A, and returns the columns that may
-// have an entry. A column may be listed twice.
-func (n *Numbers) fillPivotRow() []int32 {
+// multiplyRow sets product to yᵀ·A, in the columns that can enter.
+func (n *Numbers) multiplyRow(y *lu.Vector, product *lu.Sparse[float64]) {
 	work := 0
-	for _, i := range n.pivotRow.Nonzeros {
+	for _, i := range y.Nonzeros {
 		work += len(n.scaled.rows[i].Index)
 	}
 	n.touched = slices.Grow(n.touched[:0], work)[:work]
 	entries, touched := n.rowEntries, n.touched
 	count := 0
-	for _, i := range n.pivotRow.Nonzeros {
-		row, factor := n.scaled.rows[i], n.pivotRow.Dense[i]
+	for _, i := range y.Nonzeros {
+		row, factor := n.scaled.rows[i], y.Dense[i]
 		values := row.Value[:len(row.Index)]
 		for k, j := range row.Index {
 			// Every column is written to the list, but only a new one stays. That
@@ -123,7 +122,13 @@ func (n *Numbers) fillPivotRow() []int32 {
 			entries[j] = before + factor*values[k]
 		}
 	}
-	return touched[:count]
+	product.Reset()
+	for _, j := range touched[:count] {
+		if math.Abs(entries[j]) > negligibleEntry && !n.basis.IsBasic(int(j)) {
+			product.Append(j, entries[j])
+		}
+		entries[j] = 0
+	}
 }
 
 func oneIfZero(x float64) int {

@@ -206,8 +206,11 @@ func (f *Form) Find(name string) (j int, found bool) {
 // Owner names the variable or the constraint behind a column.
 func (f *Form) Owner(j int) string {
 	c := &f.Columns[j]
-	if c.Role == Structural {
+	switch {
+	case c.Role == Structural:
 		return c.Name
+	case c.Row == len(f.Model.Constraints):
+		return boundName
 	}
 	return f.Model.Constraints[c.Row].Name
 }

@@ -53,6 +53,25 @@ func (f *Form) TextbookStart() Start {
 	return Start{Basic: basic}
 }
 
+// DualStart takes for each row its slack, else a unit column that has no cost, else an
+// artificial. It does not ask whether they are within their bounds.
+func (f *Form) DualStart() Start {
+	basic := slices.Clone(f.Logical)
+	for j := range slices.Backward(f.Model.Variables) {
+		row, _, isUnit := f.unitEntry(j)
+		if isUnit && basic[row] == unset && !f.Fixed[j] && f.Cost(Violation+1, j).IsZero() {
+			basic[row] = int32(j)
+		}
+	}
+	f.complete()
+	for row, j := range basic {
+		if j == unset {
+			basic[row] = f.Logical[row]
+		}
+	}
+	return Start{Basic: basic}
+}
+
 // unitEntry returns the entry of a column that has only one, if that is ±1.
 func (f *Form) unitEntry(j int) (row int32, entry gross.Rat, ok bool) {
 	a := f.A[j]
@@ -116,4 +135,19 @@ func (f *Form) GivenStart(b *problems.Basis) (Start, error) {
 		start.Basic[row] = variables[k]
 	}
 	return start, nil
+}
+
+// Seat moves each basic column of a start that has one of the names to the row of that name.
+func (f *Form) Seat(start Start, names []string) {
+	rowOf := make(map[string]int, len(start.Basic))
+	for row, j := range start.Basic {
+		rowOf[f.Columns[j].Name] = row
+	}
+	for row, name := range names[:min(len(names), len(start.Basic))] {
+		from, isBasic := rowOf[name]
+		if isBasic {
+			rowOf[f.Columns[start.Basic[row]].Name], rowOf[name] = from, row
+			start.Basic[row], start.Basic[from] = start.Basic[from], start.Basic[row]
+		}
+	}
 }

@@ -66,17 +66,7 @@ func (m *Method) Downward() (rows []int32) {
 // side: Σₖ digit(B₀[k])·①⁻ᵏ. For x_B in row i, digit(j) is (A_B⁻¹·A_j)ᵢ.
 // The first few powers can be skipped.
 func (s *State) Infinitesimal(skipped int, digit func(j int) gross.Digit) gross.Number {
-	var terms []gross.Term
-	for k := skipped; k < len(s.B0); k++ {
-		if s.Sign[k] == 0 {
-			continue
-		}
-		d := digit(int(s.B0[k]))
-		if !d.IsZero() {
-			terms = append(terms, gross.Term{Digit: tableau.Signed(s.Sign[k], d), Power: gross.Int(int64(tie.PowerOf(k)))})
-		}
-	}
-	return gross.New(terms...)
+	return tableau.Series(s.B0, s.Sign, skipped, digit)
 }
 
 // Step 1. The prices π = A_B⁻ᵀ·c_B give the reduced costs c̄_j = c_j − A_jᵀ·π.
@@ -169,16 +159,12 @@ func (m *Method) pivot(edge tableau.Edge, s tableau.Contender) tableau.Pivot {
 
 // Exchange is Step 5. The new point follows from the new basis.
 func (s *State) Exchange(p tableau.Pivot) {
-	if p.IsFlip() {
-		s.Place[p.Entering] = p.Rest
-		return
-	}
 	// A pinned variable had no perturbation. The entering one, which stays at its
 	// bound, takes over that power of ①.
-	if s.IsPinned(p.Leaving) {
+	if !p.IsFlip() && s.IsPinned(p.Leaving) {
 		k := slices.Index(s.B0, int32(p.Leaving))
 		s.B0[k] = int32(p.Entering)
 		s.Sign[k] = int8(p.Direction)
 	}
-	s.Basis.Exchange(p.Row, p.Entering, p.Rest)
+	s.Make(p)
 }

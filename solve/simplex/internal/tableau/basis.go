@@ -24,6 +24,9 @@ type Basis struct {
 	// Levels lists those of the costs that are minimized, the weightiest first.
 	// They follow one another.
 	Levels []int
+	// Shifts, if set, is added to the first level of the model's costs. It is replaced as a
+	// whole, and never changed.
+	Shifts []gross.Rat
 
 	row []int32 // of each basic column; 0 for the others
 }
@@ -68,6 +71,19 @@ func (b *Basis) IsBasic(j int) bool { return b.Place[j] == problems.Basic }
 // IsPinned reports whether a column has no room to move either way.
 func (b *Basis) IsPinned(j int) bool { return b.Form.Fixed[j] && b.Relaxed[j] == 0 }
 
+// Side returns +1 for a nonbasic column that can only rise, −1 for one that can only fall,
+// and 0 for any other.
+func (b *Basis) Side(j int) int {
+	switch {
+	case b.Form.Fixed[j]:
+	case b.Place[j] == problems.AtLower:
+		return +1
+	case b.Place[j] == problems.AtUpper:
+		return -1
+	}
+	return 0
+}
+
 // RestingValue returns the value of a nonbasic column.
 func (b *Basis) RestingValue(j int) gross.Rat { return b.Form.RestingValue(j, b.Place[j]) }
 
@@ -88,12 +104,38 @@ func (b *Basis) BoundAhead(j int, falls bool) problems.Bound {
 func (b *Basis) Cost(level, j int) gross.Rat {
 	relaxed := b.Relaxed[j]
 	switch {
+	case b.IsShifted(level):
+		return b.Form.Cost(level, j).Add(b.Shifts[j])
 	case level != form.Violation:
 		return b.Form.Cost(level, j)
 	case relaxed == 0 || b.Form.Units == nil:
 		return gross.Int(int64(relaxed))
 	}
 	return gross.FromBig(new(big.Rat).SetFloat64(float64(relaxed) / b.Form.Units[j]))
+}
+
+// IsShifted reports whether the costs of a level differ from the model's.
+func (b *Basis) IsShifted(level int) bool { return b.Shifts != nil && level == form.Violation+1 }
+
+// Flip moves a nonbasic column to its other bound.
+func (b *Basis) Flip(j int) {
+	if b.Place[j] == problems.AtLower {
+		b.Place[j] = problems.AtUpper
+	} else {
+		b.Place[j] = problems.AtLower
+	}
+}
+
+// Make carries out a pivot, and its flips.
+func (b *Basis) Make(p Pivot) {
+	for _, j := range p.Passed {
+		b.Flip(int(j))
+	}
+	if p.IsFlip() {
+		b.Flip(p.Entering)
+		return
+	}
+	b.Exchange(p.Row, p.Entering, p.Rest)
 }
 
 // Exchange makes a column basic in a row, and rests the one that was there.

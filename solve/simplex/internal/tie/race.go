@@ -21,9 +21,6 @@ type Ratios interface {
 	Digits(k int) func(c tableau.Contender) gross.Digit
 }
 
-// PowerOf returns the power of ① at a position.
-func PowerOf(k int) int { return -(k + 1) }
-
 // Race is a tie as the powers of ① play it out.
 type Race struct {
 	// Winner is the index of the contender with the least gross ratio.
@@ -134,6 +131,6 @@ func (h *heat) compareDigits(k int) {
 }
 
 func (h *heat) putOut(i, k int) {
-	h.outAt[i] = PowerOf(k)
+	h.outAt[i] = tableau.PowerOf(k)
 	h.left--
 }

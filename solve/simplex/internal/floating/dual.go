@@ -1,0 +1,129 @@
+package floating
+
+import (
+	"math"
+	"slices"
+
+	"github.com/grosstep/grosstep/solve/internal/lu"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+)
+
+// Dual is numbers that follow the pivots of the dual method, on the first level in force.
+type Dual struct {
+	*Numbers
+	level int
+	// hasShifted is set if a cost had to be changed noticeably, to keep its reduced cost optimal.
+	hasShifted bool
+
+	// rowLength is the squared length of each row of A_B⁻¹. It starts as it would be for a
+	// basis of slacks, and is made exact as its row leaves.
+	rowLength []float64
+	steepness ranking
+	// barredRows have had an unsound pivot, and may not leave.
+	barredRows []int32
+
+	// The row of the last ratio test: of A_B⁻¹, and of the tableau.
+	exit       tableau.Exit
+	inverseRow *lu.Vector
+	tableauRow lu.Sparse[float64]
+	candidates []candidate
+}
+
+// NewDual takes up numbers that have been loaded.
+func NewDual(n *Numbers) *Dual {
+	rows := len(n.basis.Basic)
+	d := &Dual{
+		Numbers:    n,
+		level:      n.basis.Levels[0],
+		rowLength:  slices.Repeat([]float64{1}, rows),
+		steepness:  newRanking(rows),
+		inverseRow: lu.NewVector(rows),
+	}
+	d.rankAll()
+	return d
+}
+
+// Load computes all afresh, from the costs of the basis.
+func (d *Dual) Load() []lu.Gap {
+	d.hasShifted = false
+	return d.settle(d.Numbers.Load())
+}
+
+// settle follows a factorization. It shifts the costs whose reduced costs now have the wrong sign.
+func (d *Dual) settle(gaps []lu.Gap) []lu.Gap {
+	if gaps != nil {
+		return gaps
+	}
+	for j, cost := range d.reduced[d.level] {
+		if cost*d.mobility[j] < -flatCost || d.isFree(j) && math.Abs(cost) > flatCost {
+			d.flatten(j)
+			d.hasShifted = true
+		}
+	}
+	d.rankAll()
+	return nil
+}
+
+// flatten shifts the cost of a column so that its reduced cost is 0.
+func (d *Dual) flatten(j int) {
+	d.costs[d.level][j] -= d.reduced[d.level][j]
+	d.reduced[d.level][j] = 0
+	d.shifted = true
+}
+
+// HasShifted reports whether the basis may not be optimal for the costs that were loaded.
+func (d *Dual) HasShifted() bool { return d.hasShifted }
+
+// violation returns how far a variable has to rise to meet its bounds.
+func (d *Dual) violation(j int32) float64 {
+	switch x := d.x[j]; {
+	case x < d.lower[j]-outOfBounds:
+		return d.lower[j] - x
+	case x > d.upper[j]+outOfBounds:
+		return d.upper[j] - x
+	}
+	return 0
+}
+
+func (d *Dual) rank(row int32) {
+	violation := d.violation(d.basis.Basic[row])
+	d.steepness.set(row, violation*violation/d.rowLength[row])
+}
+
+func (d *Dual) rankAll() {
+	for row := range d.rowLength {
+		d.rank(int32(row))
+	}
+	for _, row := range d.barredRows {
+		d.steepness.set(row, 0)
+	}
+}
+
+// SteepestRow returns the row with the largest violation per unit of its length.
+func (d *Dual) SteepestRow() (row int, found bool) { return d.steepness.best() }
+
+// Standing takes the variable of a barred row to be within its bounds.
+func (d *Dual) Standing(row int) tableau.Standing {
+	if slices.Contains(d.barredRows, int32(row)) {
+		return tableau.Inside
+	}
+	return d.Numbers.Standing(row)
+}
+
+// Relent lets the barred rows leave after all, even on a risky pivot. It reports whether that
+// is anything new.
+func (d *Dual) Relent() bool {
+	if len(d.barredRows) == 0 || d.desperate {
+		return false
+	}
+	d.unbarRows()
+	d.desperate = true
+	return true
+}
+
+func (d *Dual) unbarRows() {
+	for _, row := range d.barredRows {
+		d.rank(row)
+	}
+	d.barredRows = d.barredRows[:0]
+}

@@ -1,0 +1,140 @@
+package simplex
+
+import (
+	"slices"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/solve/simplex/internal/floating"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
+	"github.com/grosstep/grosstep/solve/simplex/internal/tie"
+)
+
+// The paper's rule takes the least digit whatever the size of its pivot, and floats cannot
+// bear a small one. So in floats one more power stands in front of the paper's: the spread.
+// It widens every bound by about ①⁻¹, so that each tied ratio has a digit of about 1 over its
+// pivot, and a small pivot loses by itself. The paper's powers, each one lower, decide what
+// is left.
+
+// spreadPower is the power of ① that the spread has.
+const spreadPower = -1
+
+// negligibleShare is that of the largest pivot in a tie below which even the spread's winner
+// is passed over.
+const negligibleShare = 1e-5
+
+// bySpread takes the least digit of the spread, and leaves equal ones to a rule.
+func bySpread(move *Move, tied []tableau.Contender, behind tie.Rule) tie.Decision {
+	if len(tied) == 1 {
+		return tie.Decision{Winner: tied[0]}
+	}
+	var least, leastSafe *tableau.Contender
+	for k := range tied {
+		c := &tied[k]
+		if least == nil || c.Spread < least.Spread {
+			least = c
+		}
+		if isSafe(*c) && (leastSafe == nil || c.Spread < leastSafe.Spread) {
+			leastSafe = c
+		}
+	}
+	move.Overruled = least.Spread < leastSafe.Spread
+	level := levelWith(leastSafe.Variable, tied)
+	if len(level) == 1 {
+		return tie.Decision{Winner: *leastSafe, Power: spreadPower}
+	}
+	decision := behind(level)
+	decision.Power += spreadPower
+	return decision
+}
+
+func isSafe(c tableau.Contender) bool { return c.Share == 0 || c.Share >= negligibleShare }
+
+// levelWith returns the safe contenders that have the same digit of the spread as one of them.
+// The spread has given each some room, so none is pinned.
+func levelWith(variable int, tied []tableau.Contender) (level []tableau.Contender) {
+	k := slices.IndexFunc(tied, func(c tableau.Contender) bool { return c.Variable == variable })
+	if k < 0 {
+		return nil
+	}
+	for i := range tied {
+		if tied[i].Spread == tied[k].Spread && (i == k || isSafe(tied[i])) {
+			level = append(level, tied[i])
+			level[len(level)-1].Pinned = false
+		}
+	}
+	return level
+}
+
+// noteSpread records how the winner of the ratio test stood.
+func (m *Move) noteSpread(winner tableau.Contender) {
+	if m.Spread {
+		m.press = floating.Press{Variable: int32(winner.Variable), Falls: winner.Pivot.Sign() > 0}
+		m.crept = winner.Spread > 0
+	}
+}
+
+// gains reports whether the objective has moved in its finite digit, or in the spread's.
+func (m *Move) gains() bool { return !m.Degenerate || m.crept || m.Passed != nil }
+
+// The rest of this file serves positions, which show the spread.
+
+// spreader is floats that know the spread of one method.
+type spreader interface {
+	Restore(pressed []floating.Press)
+	SpreadRatio(c tableau.Contender) float64
+	SpreadDigit(j int) gross.Digit
+	SpreadObjective(level int) gross.Digit
+}
+
+func (e *engine) spreader() spreader {
+	if e.state.dual {
+		return e.floatsByRow()
+	}
+	return e.floats
+}
+
+// HasSpread reports whether ①⁻¹ is the spread's, with the powers of [Position.Origin] one lower.
+func (p *Position) HasSpread() bool { return p.engine.hasSpread() }
+
+func (e *engine) hasSpread() bool { return e.floats != nil && e.state.spreads(e.state.leave) }
+
+func (e *engine) restoreSpread() {
+	if e.floats != nil && e.state.pressed != nil {
+		e.spreader().Restore(e.state.pressed)
+	}
+}
+
+func (e *engine) fillSpread(m Move, contenders []tableau.Contender) {
+	if !m.Spread || e.floats == nil {
+		return
+	}
+	for k, c := range contenders {
+		contenders[k].Spread = e.spreader().SpreadRatio(c)
+	}
+}
+
+func (e *engine) spreadDigit(j int) gross.Digit {
+	if !e.hasSpread() {
+		return gross.Digit{}
+	}
+	return e.spreader().SpreadDigit(j)
+}
+
+func (e *engine) spreadObjective(level int) gross.Digit {
+	if !e.hasSpread() {
+		return gross.Digit{}
+	}
+	return e.spreader().SpreadObjective(level)
+}
+
+// behindSpread returns the paper's digits, behind one of the spread if that is in force.
+func (e *engine) behindSpread(digit gross.Digit, papers gross.Number) gross.Number {
+	if !e.hasSpread() {
+		return papers
+	}
+	return withSpread(digit, papers)
+}
+
+func withSpread(digit gross.Digit, papers gross.Number) gross.Number {
+	return digit.Number().Add(papers).Shift(gross.Int(spreadPower))
+}
