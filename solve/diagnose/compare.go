@@ -20,7 +20,8 @@ type Trial struct {
 	Parts int
 }
 
-// Compare solves m under the given options, and then under other rules. Each
+// Compare solves m under the given options, and then under other rules and by the other
+// algorithm. Each
 // trial gets so much time and so many pivots. If ctx ends, it returns the trials
 // so far.
 func Compare(ctx context.Context, m *problems.Model, base simplex.Options, each time.Duration, pivots int, progress func(*simplex.Run)) ([]Trial, error) {
@@ -28,32 +29,12 @@ func Compare(ctx context.Context, m *problems.Model, base simplex.Options, each 
 	if err != nil {
 		return nil, err
 	}
-	base = first.Options()
-	type rules struct {
-		enter simplex.EnterRule
-		leave simplex.LeaveRule
-	}
-	all := []rules{{base.Enter, base.Leave}}
-	add := func(r rules, wanted bool) {
-		if wanted && !slices.Contains(all, r) {
-			all = append(all, r)
-		}
-	}
-	// In floats, lex and greatest cost a solve for every column at every pivot.
-	exact := base.Arithmetic == simplex.Exact
-	for _, leave := range simplex.LeaveRules() {
-		add(rules{base.Enter, leave}, exact && !base.Epsilon.IsZero() || leave != simplex.Epsilon && (exact || leave != simplex.Lex))
-	}
-	add(rules{simplex.Bland, simplex.LowestIndex}, exact)
-	for _, enter := range []simplex.EnterRule{simplex.Dantzig, simplex.Steepest, simplex.Greatest} {
-		add(rules{enter, simplex.Grossone}, exact || enter != simplex.Greatest)
-	}
+	all := rivals(first.Options())
 	var trials []Trial
 	for k := 0; k < len(all) && (k == 0 || ctx.Err() == nil); k++ {
 		run := first
 		if k > 0 {
-			base.Enter, base.Leave, base.Choices = all[k].enter, all[k].leave, nil
-			run, err = simplex.New(m, base)
+			run, err = simplex.New(m, all[k])
 			if err != nil {
 				return nil, err
 			}
@@ -68,6 +49,37 @@ func Compare(ctx context.Context, m *problems.Model, base simplex.Options, each 
 		trials = append(trials, Trial{run, parting(first, run)})
 	}
 	return trials, nil
+}
+
+// rivals returns some options, and then those with other rules and with the other algorithm.
+func rivals(base simplex.Options) []simplex.Options {
+	base.Choices = nil
+	all := []simplex.Options{base}
+	// In floats, lex and greatest cost a solve for every column at every pivot.
+	isExact := base.Arithmetic == simplex.Exact
+	add := func(enter simplex.EnterRule, leave simplex.LeaveRule) {
+		isKnown := slices.ContainsFunc(all, func(o simplex.Options) bool { return o.Enter == enter && o.Leave == leave })
+		isSlow := !isExact && (leave == simplex.Lex || enter == simplex.Greatest || enter == simplex.Bland && base.Enter != enter)
+		lacksEpsilon := leave == simplex.Epsilon && (!isExact || base.Epsilon.IsZero())
+		if !isKnown && !isSlow && !lacksEpsilon && slices.Contains(base.Algorithm.EnterRules(), enter) {
+			o := base
+			o.Enter, o.Leave = enter, leave
+			all = append(all, o)
+		}
+	}
+	for _, leave := range base.Algorithm.LeaveRules() {
+		add(base.Enter, leave)
+	}
+	add(simplex.Bland, simplex.LowestIndex)
+	for _, enter := range []simplex.EnterRule{simplex.Dantzig, simplex.Steepest, simplex.Greatest} {
+		add(enter, simplex.Grossone)
+	}
+	other := simplex.Dual
+	if base.Algorithm == simplex.Dual {
+		other = simplex.Primal
+	}
+	base.Enter, base.Leave = "", ""
+	return append(all, base.WithAlgorithm(other))
 }
 
 // parting returns the first pivot at which two runs differ, or 0.

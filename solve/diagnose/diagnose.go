@@ -94,7 +94,7 @@ func CourseOf(run *simplex.Run) Course {
 	}
 	slices.SortStableFunc(c.Stalls, func(a, b Stall) int { return b.Length - a.Length })
 	for _, j := range slices.Sorted(maps.Keys(tied)) {
-		c.MostTied = append(c.MostTied, Count{run.Owner(int(j)), run.Columns()[j].Role != simplex.Structural, tied[j]})
+		c.MostTied = append(c.MostTied, Count{run.Owner(int(j)), run.Column(int(j)).Role != simplex.Structural, tied[j]})
 	}
 	slices.SortStableFunc(c.MostTied, func(a, b Count) int { return b.Ties - a.Ties })
 	return c
@@ -123,10 +123,10 @@ func nearTies(ctx context.Context, run *simplex.Run) (found []NearTie) {
 			continue
 		}
 		ratios := run.At(n).Ratios(m, 100)
-		least := ratios[slices.IndexFunc(ratios, func(r simplex.Ratio) bool { return r.Variable == m.Leaving })].Value.Finite()
+		least := ratios[slices.IndexFunc(ratios, func(r simplex.Ratio) bool { return r.Variable == m.Winner() })].Value.Finite()
 		for _, r := range ratios {
 			if gap := r.Value.Finite().Sub(least).Float64(); isTiny(gap, least.Float64()) {
-				found = append(found, NearTie{Pivot: m.Pivot, Names: []string{run.Owner(m.Leaving), run.Owner(r.Variable)}, Gap: gap})
+				found = append(found, NearTie{Pivot: m.Pivot, Names: []string{run.Owner(m.Winner()), run.Owner(r.Variable)}, Gap: gap})
 			}
 		}
 	}

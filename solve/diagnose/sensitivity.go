@@ -117,7 +117,7 @@ func CostRange(run *simplex.Run, j int) (Range, error) {
 	}
 	for n, k := range affected {
 		place := at.Place(k)
-		if place == problems.Basic || run.Columns()[k].IsFixed() || rates[n].IsZero() {
+		if place == problems.Basic || run.Column(k).IsFixed() || rates[n].IsZero() {
 			continue
 		}
 		reduced, rate := exactly(at.ReducedCost(k).Finite()), exactly(rates[n])
