@@ -34,6 +34,7 @@ type Problem struct {
 	Method    solve.Method // "" for the model's default
 	Simplex   simplex.Options
 	BasisFile string
+	Plans     []Plan // the changes to make after the run
 	Order     int
 	Start     []float64
 	MaxSteps  int
@@ -50,18 +51,27 @@ func New(name string, m *problems.Model) Problem {
 // Load reads a problem; "-" is read from stdin.
 func Load(name string, stdin io.Reader) (Problem, error) {
 	if name != "-" {
-		r, err := Open(name)
-		if err != nil {
-			return Problem{}, err
-		}
-		m, err := problems.Read(name, r)
-		return New(name, m), errors.Join(err, r.Close())
+		return loadNamed(name)
 	}
 	var data bytes.Buffer
 	m, err := problems.Read("<stdin>", io.TeeReader(stdin, &data))
 	p := New(name, m)
 	p.Text = data.String()
 	return p, err
+}
+
+func loadNamed(name string) (Problem, error) {
+	r, err := Open(name)
+	if err != nil {
+		return Problem{}, err
+	}
+	if IsFile(name) {
+		m, err := problems.Read(name, r)
+		return New(name, m), errors.Join(err, r.Close())
+	}
+	var text strings.Builder
+	m, err := problems.Read(name, io.TeeReader(r, &text))
+	return BuiltIn(name, text.String(), m), errors.Join(err, r.Close())
 }
 
 // Open opens a file, a gallery entry or an exercise.
@@ -139,6 +149,9 @@ func (p Problem) Arguments() []string {
 
 // ChosenMethod returns the method that will be used.
 func (p Problem) ChosenMethod() solve.Method { return cmp.Or(p.Method, solve.DefaultMethod(p.Model)) }
+
+// IsSimplex reports whether that is the simplex method, and can be.
+func (p Problem) IsSimplex() bool { return p.ChosenMethod() == solve.Simplex && p.Model.IsLinear() }
 
 // Begin returns a run at its start.
 func (p Problem) Begin() (run solve.Stepper, err error) {

@@ -1,0 +1,119 @@
+package setup
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/simplex"
+)
+
+// Change is an answer to "what if": a new row, or another right-hand side or cost.
+type Change struct {
+	Text  string          // as it was typed
+	Model *problems.Model // with the change
+	// Algorithm is the one that can go on from an optimal basis. A cost leaves that feasible, and
+	// the others leave its reduced costs optimal.
+	Algorithm simplex.Algorithm
+}
+
+// ChangeExamples shows the three kinds with a model's own names.
+func ChangeExamples(m *problems.Model) string {
+	if len(m.Variables) == 0 {
+		return "the model has no variable"
+	}
+	first, last := m.Variables[0].Name, m.Variables[len(m.Variables)-1].Name
+	examples := []string{first + " + " + last + " <= 5", "cost " + first + " = 15"}
+	if len(m.Constraints) > 0 {
+		examples = slices.Insert(examples, 1, "rhs "+m.Constraints[0].Name+" = 20")
+	}
+	return strings.Join(examples, " · ")
+}
+
+// setting matches "rhs wood = 20" and "cost of y = 15", but not the row "cost + y = 15".
+var setting = regexp.MustCompile(`^(?i:(rhs|cost))\s+(?:of\s+)?([^-+*/<>=≤≥\s].*?)\s*=\s*([^=]*)$`)
+
+// ReadChange applies a text to a copy of a linear model.
+func ReadChange(m *problems.Model, text string) (Change, error) {
+	const longest = 10_000
+	if len(text) > longest {
+		return Change{}, fmt.Errorf("a change may have at most %d characters", longest)
+	}
+	changed := *m
+	changed.Basis = nil
+	c := Change{Text: problems.Printable(strings.TrimSpace(text)), Model: &changed, Algorithm: simplex.Dual}
+	var err error
+	switch parts := setting.FindStringSubmatch(c.Text); {
+	case parts == nil || strings.ContainsAny(parts[2], "<>≤≥"):
+		err = addRow(&changed, c.Text)
+	case strings.EqualFold(parts[1], "rhs"):
+		err = setRightSide(&changed, parts[2], parts[3])
+	default:
+		c.Algorithm = simplex.Primal
+		err = setCost(&changed, parts[2], parts[3])
+	}
+	if err != nil {
+		return Change{}, fmt.Errorf("cannot make the change %q: %w", c.Text, err)
+	}
+	return c, nil
+}
+
+// exactNumber reads a rational, which may be written as a sum or a quotient.
+func exactNumber(text string) (gross.Rat, error) {
+	f, err := readSide(&problems.Model{}, text)
+	if err != nil {
+		return gross.Rat{}, fmt.Errorf("%q is not a number", strings.TrimSpace(text))
+	}
+	return f.Constant, nil
+}
+
+func setRightSide(m *problems.Model, name, number string) error {
+	i, err := Row(m, name)
+	if err != nil {
+		return err
+	}
+	value, err := exactNumber(number)
+	if err != nil {
+		return err
+	}
+	m.Constraints = slices.Clone(m.Constraints)
+	c := &m.Constraints[i]
+	if c.Lower.Finite == c.Upper.Finite && !c.IsEquation() {
+		return fmt.Errorf("%s has two limits or none, and so no one right-hand side; add a row instead", c.Name)
+	}
+	for _, side := range []*problems.Bound{&c.Lower, &c.Upper} {
+		if side.Finite {
+			side.Value = value
+		}
+	}
+	return nil
+}
+
+// setCost changes the part of the objective that has no power of ①.
+func setCost(m *problems.Model, name, number string) error {
+	j, err := Variable(m, name)
+	if err != nil {
+		return err
+	}
+	value, err := exactNumber(number)
+	if err != nil {
+		return err
+	}
+	k := slices.IndexFunc(m.Objectives, func(o problems.Objective) bool { return o.Power.IsZero() })
+	if k < 0 {
+		return errors.New("the objective has no finite part")
+	}
+	m.Objectives = slices.Clone(m.Objectives)
+	terms := slices.Clone(m.Objectives[k].Terms)
+	at, found := slices.BinarySearchFunc(terms, j, func(t problems.Term, j int) int { return t.Variable - j })
+	if !found {
+		terms = slices.Insert(terms, at, problems.Term{Variable: j})
+	}
+	terms[at].Coefficient = value
+	m.Objectives[k].Terms = terms
+	return nil
+}

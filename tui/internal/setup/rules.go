@@ -1,0 +1,79 @@
+package setup
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/simplex"
+)
+
+// Rules names the rules as the user does: by the variable that each chooses. The library names
+// them by their parts in the primal method, so in the dual the two change places.
+type Rules struct{ Enter, Leave string }
+
+// RulesOf returns the user's names for the rules of an algorithm.
+func RulesOf(a simplex.Algorithm, enter simplex.EnterRule, leave simplex.LeaveRule) Rules {
+	if a == simplex.Dual {
+		return Rules{Enter: string(leave), Leave: string(enter)}
+	}
+	return Rules{Enter: string(enter), Leave: string(leave)}
+}
+
+// RulesOfRun returns those with which a run begins.
+func RulesOfRun(run *simplex.Run) Rules {
+	o := run.Options()
+	return RulesOf(o.Algorithm, o.Enter, o.Leave)
+}
+
+// In returns the rules as the library takes them for an algorithm.
+func (r Rules) In(a simplex.Algorithm) (simplex.EnterRule, simplex.LeaveRule) {
+	if a == simplex.Dual {
+		return simplex.EnterRule(r.Leave), simplex.LeaveRule(r.Enter)
+	}
+	return simplex.EnterRule(r.Enter), simplex.LeaveRule(r.Leave)
+}
+
+// Check reports a rule that an algorithm does not have.
+func (r Rules) Check(a simplex.Algorithm) error {
+	entering, leaving := RuleNames(a)
+	switch {
+	case r.Enter != "" && !slices.Contains(entering, r.Enter):
+		return fmt.Errorf("the %s method has no entering rule %q: choose from %s", a, r.Enter, strings.Join(entering, ", "))
+	case r.Leave != "" && !slices.Contains(leaving, r.Leave):
+		return fmt.Errorf("the %s method has no leaving rule %q: choose from %s", a, r.Leave, strings.Join(leaving, ", "))
+	}
+	return nil
+}
+
+// RuleNames lists those of some algorithms, each once.
+func RuleNames(algorithms ...simplex.Algorithm) (entering, leaving []string) {
+	add := func(r Rules) {
+		if r.Enter != "" && !slices.Contains(entering, r.Enter) {
+			entering = append(entering, r.Enter)
+		}
+		if r.Leave != "" && !slices.Contains(leaving, r.Leave) {
+			leaving = append(leaving, r.Leave)
+		}
+	}
+	for _, a := range algorithms {
+		for _, rule := range a.EnterRules() {
+			add(RulesOf(a, rule, ""))
+		}
+		for _, rule := range a.LeaveRules() {
+			add(RulesOf(a, "", rule))
+		}
+	}
+	return entering, leaving
+}
+
+// BuiltIn returns the default settings for a gallery entry or an exercise, whose text may say
+// which algorithm it is meant for.
+func BuiltIn(name, text string, m *problems.Model) Problem {
+	p := New(name, m)
+	if strings.Contains(text, "\n# Algorithm: dual\n") {
+		p.Simplex.Algorithm = simplex.Dual
+	}
+	return p
+}
