@@ -95,3 +95,12 @@ func withDemands(d dice) sheet {
 	}
 	return s
 }
+
+// diet has demands to be met at the least cost, so that the dual method can start at once.
+func diet(d dice) sheet {
+	s := sheet{sense: "minimize", costs: d.row(d.between(2, 3), 1, 6)}
+	for range 3 {
+		s.add(d.row(len(s.costs), -1, 3), ">=", d.between(1, 12))
+	}
+	return s
+}

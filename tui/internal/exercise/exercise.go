@@ -25,6 +25,7 @@ type level struct {
 	ending    status.Status
 	depth     int
 	twoPhases bool
+	algorithm simplex.Algorithm
 }
 
 var levels = []level{
@@ -35,9 +36,14 @@ var levels = []level{
 	{name: "phases", draw: withDemands, ending: status.Optimal, twoPhases: true},
 	{name: "unbounded", draw: open, ending: status.Unbounded},
 	{name: "infeasible", draw: withDemands, ending: status.Infeasible},
+	{name: Dual, draw: diet, ending: status.Optimal, algorithm: simplex.Dual},
+	{name: "dualtie", draw: diet, ending: status.Optimal, depth: 1, algorithm: simplex.Dual},
 }
 
-// mixed is any of the levels, so that the name does not give the ending away.
+// Dual is the first level for the dual method.
+const Dual = "dual"
+
+// mixed is any of the primal's levels, so that the name does not give the ending away.
 const mixed = "mixed"
 
 // Levels lists their names.
@@ -69,10 +75,14 @@ func Text(name string) (text string, found bool) {
 	}
 	d := dice{rand.NewPCG(number, uint64(k))}
 	if levelName == mixed {
-		k = d.between(0, len(levels)-1)
+		k = d.between(0, slices.Index(Levels(), Dual)-1)
+	}
+	heading := fmt.Sprintf("# Exercise %d, level %s\n", number, levelName)
+	if levels[k].algorithm == simplex.Dual {
+		heading += "# Algorithm: dual\n"
 	}
 	for {
-		text = fmt.Sprintf("# Exercise %d, level %s\n%s", number, levelName, levels[k].draw(d))
+		text = heading + levels[k].draw(d).String()
 		if levels[k].fits(text) {
 			return text, true
 		}
@@ -90,7 +100,7 @@ func (l level) fits(text string) bool {
 	if err != nil || len(m.Warnings) > 0 {
 		return false
 	}
-	run, err := simplex.New(m, simplex.Options{})
+	run, err := simplex.New(m, simplex.Options{Algorithm: l.algorithm})
 	if err != nil || solve.Finish(context.Background(), run, nil) != nil {
 		return false
 	}

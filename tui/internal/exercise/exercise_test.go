@@ -45,7 +45,8 @@ func TestMixedHasThemAll(t *testing.T) {
 	for number := range uint64(40) {
 		courses[course(t, Name(mixed, number))] = true
 	}
-	if len(courses) != len(levels) {
+	const ofDual = 2
+	if len(courses) != len(levels)-ofDual {
 		t.Error(courses)
 	}
 }
