@@ -39,21 +39,21 @@ func (p *program) diagnose(c *cobra.Command, args []string) error {
 		return errors.New("diagnose is for linear programs and the simplex method; " +
 			"for others, solve reports LICQ and the second-order test")
 	}
-	rows, badRow := indices(q.Model, p.rows, setup.Row)
-	variables, badVariable := indices(q.Model, p.variables, setup.Variable)
+	rows, badRow := indices(q.LastModel(), p.rows, setup.Row)
+	variables, badVariable := indices(q.LastModel(), p.variables, setup.Variable)
 	if err := cmp.Or(badRow, badVariable); err != nil {
 		return err
 	}
 	ctx, stop := p.working(p.timeout)
 	defer stop()
-	run, err := p.finish(ctx, q)
+	story, err := p.finishStory(ctx, q)
 	if err != nil {
 		return err
 	}
-	p.doubtResult(run)
+	run := story.Last().Run
 	o := p.options()
 	o.Format.Digits = tableDigits
-	r, err := diagnosis.Report(ctx, run.(*simplex.Run), o, linear.Wanted{Rows: rows, Variables: variables}) // checked above
+	r, err := diagnosis.Report(ctx, run, o, linear.Wanted{Rows: rows, Variables: variables})
 	if err != nil {
 		return err
 	}
@@ -88,9 +88,12 @@ func (p *program) compare(c *cobra.Command, args []string) error {
 func (p *program) compareRules(q setup.Problem) error {
 	ctx, stop := p.working(0)
 	defer stop()
+	if q.Plans != nil {
+		q.Simplex.Basis, q.Simplex.Choices = nil, nil // they are those of the model before its changes
+	}
 	timeout := cmp.Or(p.timeout, diagnosis.TrialTime)
 	meter := p.meter()
-	trials, err := diagnose.Compare(ctx, q.Model, q.Simplex, timeout, q.MaxSteps, func(run *simplex.Run) {
+	trials, err := diagnose.Compare(ctx, q.LastModel(), q.Simplex, timeout, q.MaxSteps, func(run *simplex.Run) {
 		meter.update(func() string { return diagnosis.Progress(run) })
 	})
 	meter.clear()

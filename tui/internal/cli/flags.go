@@ -15,6 +15,7 @@ import (
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/exercise"
 	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
 type flags struct {
@@ -24,13 +25,13 @@ type flags struct {
 	format, costRow                       string
 
 	// Of a run.
-	method, enter, leave, arith, epsilon string
-	basis, writeBasis, start             string
-	at                                   []string
-	bigM                                 bool
-	order, maxSteps                      int
-	seed                                 uint64
-	timeout                              time.Duration
+	method, algorithm, enter, leave, arith, epsilon string
+	basis, writeBasis, start                        string
+	at, then                                        []string
+	bigM                                            bool
+	order, maxSteps                                 int
+	seed                                            uint64
+	timeout                                         time.Duration
 
 	// Of diagnose, practice and dea.
 	rows, variables, inputs, outputs []string
@@ -107,14 +108,14 @@ func (p *program) reportFlags(c *cobra.Command, formats ...string) {
 func (p *program) solverFlags(c *cobra.Command) {
 	f := c.Flags()
 	choiceFlag(c, &p.method, "method", "the solver (default by the model)", solve.Simplex, solve.Penalty, solve.Classical)
-	choiceFlag(c, &p.enter, "enter", "the entering rule", simplex.EnterRules()...)
-	choiceFlag(c, &p.leave, "leave", "the leaving rule", simplex.LeaveRules()...)
+	p.ruleFlags(c)
 	choiceFlag(c, &p.arith, "arith", "the arithmetic of the pivots", simplex.Auto, simplex.Exact, simplex.Float)
 	f.StringVar(&p.epsilon, "epsilon", "", "the finite `number` of --leave epsilon")
 	f.BoolVar(&p.bigM, "big-m", false, "use Big-M with M = grossone in place of phase 1")
 	f.StringVar(&p.basis, "basis", "", "start from the MPS basis `file`")
 	f.StringVar(&p.writeBasis, "write-basis", "", "write the last basis to this `file`")
 	f.StringArrayVar(&p.at, "at", nil, "a `choice` at pivot N: N:enter=NAME, N:leave=NAME, N:enter-rule=RULE or N:leave-rule=RULE")
+	f.StringArrayVar(&p.then, "then", nil, "a `change` after the solve: 'x + y <= 5', 'rhs wood = 20' or 'cost y = 15'")
 	f.StringVar(&p.start, "start", "", "the start `point` of a penalty method, such as x=1,y=2")
 	f.Var(whole[int]{&p.maxSteps}, "max-steps", "stop after `N` pivots or iterations")
 	f.BoolVar(&p.all, "all", false, "give long lists in full")
@@ -123,6 +124,13 @@ func (p *program) solverFlags(c *cobra.Command) {
 	p.orderFlag(c)
 	p.seedFlag(c)
 	p.reportFlags(c)
+}
+
+func (p *program) ruleFlags(c *cobra.Command) {
+	entering, leaving := setup.RuleNames(simplex.Primal, simplex.Dual)
+	choiceFlag(c, &p.algorithm, "algorithm", "the simplex method", autoAlgorithm, simplex.Primal, simplex.Dual)
+	choiceFlag(c, &p.enter, "enter", "the entering rule, which in the dual breaks the ties", entering...)
+	choiceFlag(c, &p.leave, "leave", "the leaving rule, which in the primal breaks the ties", leaving...)
 }
 
 func (p *program) solveFlags(c *cobra.Command) {
@@ -143,6 +151,8 @@ func (p *program) practiceFlags(c *cobra.Command) {
 	p.conventionFlags(c)
 	choiceFlag(c, &p.method, "method", "the method to practise", solve.Simplex, solve.Penalty)
 	choiceFlag(c, &p.level, "level", "the kind of exercise", exercise.Levels()...)
+	choiceFlag(c, &p.algorithm, "algorithm", "the simplex method to practise", simplex.Primal, simplex.Dual)
+	choiceFlag(c, &p.enter, "enter", "the rule by which the dual's ties are marked", simplex.Grossone, simplex.Largest, simplex.LowestIndex)
 	choiceFlag(c, &p.leave, "leave", "the rule by which ties are marked", simplex.Grossone, simplex.First, simplex.Largest, simplex.LowestIndex)
 	p.seedFlag(c)
 }

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,7 +12,6 @@ import (
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve"
-	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
@@ -40,13 +37,6 @@ func (p *program) problem(c *cobra.Command, name string) (setup.Problem, error) 
 	}
 	p.doubt(q.Model.Warnings...)
 	q.Method, q.BasisFile = solve.Method(p.method), p.basis
-	q.Simplex = simplex.Options{
-		Enter:      simplex.EnterRule(p.enter),
-		Leave:      simplex.LeaveRule(p.leave),
-		Arithmetic: simplex.Arithmetic(p.arith),
-		Seed:       p.seed,
-		BigM:       p.bigM,
-	}
 	if c.Flags().Changed("order") {
 		q.Order = p.order
 	}
@@ -56,12 +46,7 @@ func (p *program) problem(c *cobra.Command, name string) (setup.Problem, error) 
 	if c.Name() == "diagnose" {
 		q.Method = cmp.Or(q.Method, solve.Simplex)
 	}
-	q.Simplex.Epsilon, err = p.finiteEpsilon()
-	if err != nil {
-		return q, err
-	}
-	q.Simplex.Choices, err = parseChoices(p.at)
-	if err != nil {
+	if err := p.applySimplexFlags(&q); err != nil {
 		return q, err
 	}
 	p.warnOfIdleFlags(c, q)
@@ -88,7 +73,7 @@ func (p *program) warnOfIdleFlags(c *cobra.Command, q setup.Problem) {
 	// A comparison and the screen can run other methods and rules than the one named.
 	runsOthers := c.Name() == "compare" || !c.HasParent()
 	if method != solve.Simplex {
-		p.warnOf(c, with, "enter", "leave", "arith", "epsilon", "big-m", "basis", "write-basis", "at")
+		p.warnOf(c, with, "algorithm", "enter", "leave", "arith", "epsilon", "big-m", "basis", "write-basis", "at")
 		p.warnOf(c, with, "cost-row", "cost-on-top", "row-operations", "sensitivity")
 		if c.Name() != "practice" {
 			p.warnOf(c, with, "seed")
@@ -121,37 +106,4 @@ func readBasis(name string, m *problems.Model) (*problems.Basis, error) {
 	}
 	basis, err := problems.ReadBasis(name, f, m)
 	return basis, errors.Join(err, f.Close())
-}
-
-func parseChoices(texts []string) (choices []simplex.Choice, err error) {
-	for _, text := range texts {
-		c, ok := parseChoice(text)
-		if !ok {
-			return nil, fmt.Errorf("--at %q: write N:enter=NAME, N:leave=NAME, N:enter-rule=RULE or N:leave-rule=RULE", text)
-		}
-		choices = append(choices, c)
-	}
-	slices.SortStableFunc(choices, func(a, b simplex.Choice) int { return a.Pivot - b.Pivot })
-	return choices, nil
-}
-
-func parseChoice(text string) (c simplex.Choice, ok bool) {
-	number, rest, _ := strings.Cut(text, ":")
-	key, value, _ := strings.Cut(rest, "=")
-	value = problems.Printable(value)
-	switch key {
-	case "enter":
-		c.Entering = value
-	case "leave":
-		c.Leaving = value
-	case "enter-rule":
-		c.Enter = simplex.EnterRule(value)
-	case "leave-rule":
-		c.Leave = simplex.LeaveRule(value)
-	default:
-		return c, false
-	}
-	pivot, err := strconv.Atoi(number)
-	c.Pivot = pivot
-	return c, err == nil && value != ""
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"os"
 
@@ -30,17 +31,45 @@ func (p *program) finish(ctx context.Context, q setup.Problem) (solve.Stepper, e
 	if isLP && hasBasis && lp.Last().Phase() == 1 {
 		p.warn("the given basis is infeasible; phase 1 repairs it")
 	}
-	meter := p.meter()
-	err = solve.Finish(ctx, run, func() { meter.update(func() string { return setup.Progress(run) }) })
-	meter.clear()
-	if err != nil && ctx.Err() == nil {
+	return run, p.runToEnd(ctx, run)
+}
+
+// finishStory is finish for the simplex method, which goes on through the changes.
+func (p *program) finishStory(ctx context.Context, q setup.Problem) (setup.Story, error) {
+	run, err := p.finish(ctx, q)
+	if err != nil {
 		return nil, err
 	}
-	p.exit = exitAfter(run)
-	if choices := q.Simplex.Choices; isLP && choices != nil && choices[len(choices)-1].Pivot > run.Steps()+1 {
-		p.warn("--at names pivot %d, but the run ended after %d", choices[len(choices)-1].Pivot, run.Steps())
+	story := setup.StoryOf(run.(*simplex.Run)) // by the method
+	for _, plan := range q.Plans {
+		story, err = story.Then(plan.Change, plan.Choices)
+		if err != nil {
+			return nil, err
+		}
+		story.Last().Run.Limit(q.MaxSteps)
+		if err := p.runToEnd(ctx, story.Last().Run); err != nil {
+			return nil, fmt.Errorf("after the change %q: %w", plan.Change.Text, err)
+		}
 	}
-	return run, nil
+	p.doubtResult(story.Last().Run)
+	return story, nil
+}
+
+func (p *program) runToEnd(ctx context.Context, run solve.Stepper) error {
+	meter := p.meter()
+	err := solve.Finish(ctx, run, func() { meter.update(func() string { return setup.Progress(run) }) })
+	meter.clear()
+	if err != nil && ctx.Err() == nil {
+		return err
+	}
+	p.exit = exitAfter(run)
+	if lp, isLP := run.(*simplex.Run); isLP && lp.Options().Choices != nil {
+		choices := lp.Options().Choices
+		if last := choices[len(choices)-1].Pivot; last > run.Steps()+1 {
+			p.warn("--at names pivot %d, but the run ended after %d", last, run.Steps())
+		}
+	}
+	return nil
 }
 
 func exitAfter(run solve.Stepper) int {
@@ -52,9 +81,8 @@ func exitAfter(run solve.Stepper) int {
 
 // printAndSave prints a report, and writes the last basis if that was asked for.
 // Either happens even if the other fails.
-func (p *program) printAndSave(r report.Report, q setup.Problem, run solve.Stepper) error {
-	lp, ok := run.(*simplex.Run)
-	if !ok || p.writeBasis == "" {
+func (p *program) printAndSave(r report.Report, q setup.Problem, lp *simplex.Run) error {
+	if p.writeBasis == "" {
 		return p.print(r)
 	}
 	// The basis goes first, since a reader such as head may end the program.
@@ -64,7 +92,7 @@ func (p *program) printAndSave(r report.Report, q setup.Problem, run solve.Stepp
 
 func (p *program) saveBasis(q setup.Problem, run *simplex.Run) error {
 	var b bytes.Buffer
-	if err := run.Last().Basis().Write(&b, q.Model); err != nil {
+	if err := run.Last().Basis().Write(&b, run.Model()); err != nil {
 		return err
 	}
 	if isStream(p.writeBasis, p.stdout) {
@@ -95,28 +123,30 @@ func (p *program) report(c *cobra.Command, name string, trace bool) error {
 	}
 	ctx, stop := p.working(p.timeout)
 	defer stop()
+	options := func() report.Options {
+		o := p.options()
+		if trace {
+			o.Trace, o.Format.Digits = true, tableDigits
+		}
+		return o
+	}
+	if q.ChosenMethod() == solve.Simplex {
+		story, err := p.finishStory(ctx, q)
+		if err != nil {
+			return err
+		}
+		r := linear.Report(ctx, story, options())
+		stop()
+		return p.printAndSave(r, q, story.Last().Run)
+	}
 	run, err := p.finish(ctx, q)
 	if err != nil {
 		return err
 	}
 	p.doubtResult(run)
-	o := p.options()
-	if trace {
-		o.Trace, o.Format.Digits = true, tableDigits
-	}
-	r := handout(ctx, run, o)
 	stop()
-	return p.printAndSave(r, q, run)
-}
-
-// handout returns the report that fits a run's method.
-func handout(ctx context.Context, run solve.Stepper, o report.Options) report.Report {
-	switch run := run.(type) {
-	case *simplex.Run:
-		return linear.Report(ctx, run, o)
-	case *penalty.Run:
-		return nonlinear.Gross(run, o)
-	default:
-		return nonlinear.Classical(run.(*penalty.Classical), o) // the third stepper
+	if gross, isGross := run.(*penalty.Run); isGross {
+		return p.print(nonlinear.Gross(gross, options()))
 	}
+	return p.print(nonlinear.Classical(run.(*penalty.Classical), options())) // the third stepper
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/app"
 	"github.com/grosstep/grosstep/tui/internal/exercise"
 	"github.com/grosstep/grosstep/tui/internal/screen"
@@ -49,7 +50,7 @@ func mistypedCommand(root *cobra.Command, word string) (command string, ok bool)
 
 // The flags that set up a run, and those that only a printed report uses.
 var (
-	runFlags   = []string{"method", "enter", "leave", "arith", "big-m", "basis", "at", "start", "max-steps", "order", "seed"}
+	runFlags   = []string{"method", "algorithm", "then", "enter", "leave", "arith", "big-m", "basis", "at", "start", "max-steps", "order", "seed"}
 	printFlags = []string{"write-basis", "all", "exact", "row-operations"}
 )
 
@@ -74,6 +75,9 @@ func (p *program) exerciseName(c *cobra.Command) string {
 	if solve.Method(p.method) == solve.Penalty {
 		p.warnOf(c, "with the penalty method", "level")
 		return fmt.Sprint("penalty-", number)
+	}
+	if p.level == "" && simplex.Algorithm(p.algorithm) == simplex.Dual {
+		return exercise.Name(exercise.Dual, number)
 	}
 	return exercise.Name(p.level, number)
 }

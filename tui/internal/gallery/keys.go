@@ -67,7 +67,7 @@ func open(a *app.App, e problems.Entry) error {
 	if err != nil {
 		return err
 	}
-	return a.Open(setup.New(e.Name, m))
+	return a.Open(setup.BuiltIn(e.Name, e.Text, m))
 }
 
 func (s *screen) askFile() {

@@ -21,6 +21,7 @@ var topics = map[string]string{
 	"lesson":         "First steps",
 	"beale":          "Ties and cycling",
 	"klee-minty":     "Starts, paths and endings",
+	"diet":           "The dual method, and what if",
 	"paper-equality": "The penalty method",
 	"dependent":      "Where its theorem fails",
 	"branches":       "Efficiency",

@@ -7,14 +7,16 @@ import (
 
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/linear/handout"
 	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
 // candidates returns what the user can choose from at this stage.
 func (s *screen) candidates() (columns []int) {
 	if s.stage != stageRatio {
-		return s.explain().Improving(s.at())
+		return s.explain().Candidates(s.at())
 	}
 	for _, ratio := range s.race().Ratios {
 		if ratio.Tied {
@@ -34,9 +36,9 @@ func (s *screen) point(by int) {
 	if !s.inPivot() || len(columns) == 0 {
 		return
 	}
-	chosen := s.move().Entering
+	chosen, _ := explain.First(s.move())
 	if s.stage == stageRatio {
-		chosen = s.move().Leaving
+		chosen = s.move().Winner()
 	}
 	k := slices.Index(columns, s.cursor.Or(handout.Marking(chosen)).Index())
 	s.cursor = handout.Marking(columns[(k+by+len(columns))%len(columns)])
@@ -49,7 +51,7 @@ func (s *screen) pick(j int) {
 		s.choose()
 		return
 	}
-	if s.at().Direction(j) != 0 && s.stage != stageEnd {
+	if s.stage != stageEnd && slices.Contains(s.explain().Candidates(s.at()), j) {
 		s.seek(s.shown(), stageEnter, anyPivot)
 	}
 	if s.inPivot() && slices.Contains(s.candidates(), j) {
@@ -62,28 +64,36 @@ func (s *screen) pick(j int) {
 // preview says what the candidate under the cursor would lead to.
 func (s *screen) preview() string {
 	e, j := s.explain(), s.cursor.Index()
+	_, wins := explain.Verbs(s.move().Algorithm)
 	if s.stage == stageRatio {
-		return fmt.Sprintf("Press enter to let %s leave, whatever the rule says; esc leaves it to the rule.", e.Name(j))
+		return fmt.Sprintf("Press enter to let %s %s, whatever the rule says; esc leaves it to the rule.", e.Name(j), wins)
 	}
-	outcome := "nothing would stop it"
-	if m, isLimited := s.at().Preview(j, s.move().Leave); isLimited {
-		outcome = e.Name(m.Leaving) + " would leave"
+	premise := fmt.Sprintf("If %s entered, with %s", e.Name(j), e.Cost(s.at(), j))
+	outcome, stall := "nothing would stop it", ", with the point staying where it is"
+	if s.isDual() {
+		premise = fmt.Sprintf("If %s = %s left", e.Name(j), e.Format.Number(explain.BasicValue(s.at(), j)))
+		outcome, stall = "nothing could enter for it", ", with the prices staying as they are"
+	}
+	if m, hasWinner := s.at().Preview(j, s.move().Leave); hasWinner {
+		outcome = e.Name(m.Winner()) + " would " + wins
 		if m.Degenerate {
-			outcome += ", with the point staying where it is"
+			outcome += stall
 		}
 	}
-	return fmt.Sprintf("If %s entered, with %s, %s. Press enter to take it; esc leaves it to the rule.",
-		e.Name(j), e.Cost(s.at(), j), outcome)
+	return premise + ", " + outcome + ". Press enter to take it; esc leaves it to the rule."
+}
+
+// choiceOf returns that of a variable at the pending pivot: as the winner of its ratio test, or
+// as the one with which it begins.
+func (s *screen) choiceOf(j int, asWinner bool) simplex.Choice {
+	if asWinner != s.isDual() {
+		return simplex.Choice{Pivot: s.pending(), Leaving: s.explain().Name(j)}
+	}
+	return simplex.Choice{Pivot: s.pending(), Entering: s.explain().Name(j)}
 }
 
 func (s *screen) choose() {
-	choice := simplex.Choice{Pivot: s.move().Pivot}
-	name := s.explain().Name(s.cursor.Index())
-	if s.stage == stageRatio {
-		choice.Leaving = name
-	} else {
-		choice.Entering = name
-	}
+	choice := s.choiceOf(s.cursor.Index(), s.stage == stageRatio)
 	if s.branch(choice) {
 		s.seek(len(s.run.Moves()), s.stage, anyPivot)
 	}
@@ -118,20 +128,27 @@ func (s *screen) grossoneKey() app.Action {
 	other, short := simplex.Grossone, "① is off"
 	if _, leave := s.rules(); leave.IsLexicographic() {
 		other, short = simplex.First, "① is on"
+		if s.isDualRun() {
+			other = simplex.LowestIndex // the leftmost column
+		}
 	}
 	switchTo := func() { s.switchRules(simplex.Choice{Leave: other}) }
 	return app.Bind("o", "switch the ① tie-break off or on", switchTo).Footer(short)
 }
 
-func (s *screen) nextEnterRule() {
-	enter, _ := s.rules()
-	s.switchRules(simplex.Choice{Enter: app.After(simplex.EnterRules(), enter)})
-}
+// isDualRun reports whether the run has the dual's rules, even where the primal finishes it.
+func (s *screen) isDualRun() bool { return s.run.Options().Algorithm == simplex.Dual }
 
-func (s *screen) nextLeaveRule() {
-	lacksEpsilon := func(r simplex.LeaveRule) bool { return r == simplex.Epsilon && s.run.Options().Epsilon.IsZero() }
-	_, leave := s.rules()
-	s.switchRules(simplex.Choice{Leave: app.After(slices.DeleteFunc(simplex.LeaveRules(), lacksEpsilon), leave)})
+// nextRule takes the next for the variable with which a pivot begins, or else for ties.
+func (s *screen) nextRule(ofFirst bool) {
+	o := s.run.Options()
+	enter, leave := s.rules()
+	if ofFirst {
+		s.switchRules(simplex.Choice{Enter: app.After(o.Algorithm.EnterRules(), enter)})
+		return
+	}
+	lacksEpsilon := func(r simplex.LeaveRule) bool { return r == simplex.Epsilon && o.Epsilon.IsZero() }
+	s.switchRules(simplex.Choice{Leave: app.After(slices.DeleteFunc(o.Algorithm.LeaveRules(), lacksEpsilon), leave)})
 }
 
 // switchRules goes on from the pending pivot; after a verdict, from the start.
@@ -154,7 +171,7 @@ func (s *screen) switchRules(c simplex.Choice) {
 
 // adopt takes up other rules. Those from the first pivot on are the run's own.
 func (s *screen) adopt(c simplex.Choice) bool {
-	if c.Pivot > 1 {
+	if c.Pivot > 1 || s.isChanged() {
 		return s.branch(c)
 	}
 	enter, leave := s.rules()
@@ -165,7 +182,8 @@ func (s *screen) adopt(c simplex.Choice) bool {
 
 func (s *screen) announceRules(pivot int) {
 	enter, leave := s.rules()
-	s.app.Notice = fmt.Sprintf("From pivot %d on: enter %s, leave %s.", pivot, enter, leave)
+	rules := setup.RulesOf(s.run.Options().Algorithm, enter, leave)
+	s.app.Notice = fmt.Sprintf("From pivot %d on: enter %s, leave %s.", pivot, rules.Enter, rules.Leave)
 	if !leave.IsLexicographic() {
 		s.app.Notice = "① is off. " + s.app.Notice
 	}
@@ -176,6 +194,10 @@ func (s *screen) announceRules(pivot int) {
 }
 
 func (s *screen) switchBigM() {
+	if s.isDualRun() || s.isChanged() {
+		s.app.Notice = "Big-M replaces phase 1 of the primal method, and this run has none."
+		return
+	}
 	o := s.run.Options()
 	o.BigM = !o.BigM
 	if !s.restart(o) {

@@ -27,6 +27,7 @@ func (s *screen) Actions() []app.Action {
 			app.Bind("enter", "compute this view", s.compute).Footer("compute").When(s.awaitsReport()),
 			s.grossoneKey(),
 		},
+		s.whatIfKeys(),
 		s.views.Keys(),
 		s.choiceKeys(),
 		s.toolKeys(),
@@ -42,14 +43,14 @@ func (s *screen) offersChoice() bool {
 }
 
 func (s *screen) choiceKeys() []app.Action {
-	down := app.Bind("down j", "point at the next candidate to enter, or to leave in a tie", func() { s.point(1) })
+	down := app.Bind("down j", "point at the next candidate, for the pivot or in a tie", func() { s.point(1) })
 	up := app.Bind("up k", "point at the previous one", func() { s.point(-1) })
 	return []app.Action{
 		down.Label("↓ j").When(s.offersChoice()),
 		up.Label("↑ k").When(s.offersChoice()),
 		s.app.AutoplayKey(),
-		app.Bind("e", "next entering rule, from here on", s.nextEnterRule),
-		app.Bind("r", "next leaving rule, from here on", s.nextLeaveRule),
+		app.Bind("e", "next entering rule, from here on", func() { s.nextRule(!s.isDualRun()) }),
+		app.Bind("r", "next leaving rule, from here on", func() { s.nextRule(s.isDualRun()) }),
 		app.Bind("m", "Big-M with M = ①, or two phases", s.switchBigM),
 	}
 }
@@ -93,6 +94,7 @@ func (s *screen) switchOperations() {
 // practise opens the quiz with the rules that are in force.
 func (s *screen) practise() {
 	p := s.problem
+	p.Model, p.Simplex, p.Plans = s.run.Model(), s.run.Options(), nil
 	p.Simplex.Enter, p.Simplex.Leave = s.rules()
 	s.app.Failed(Practise(s.app, p))
 }
@@ -123,7 +125,7 @@ func (s *screen) save(path string) error {
 	}
 	o := s.app.Options()
 	o.Trace, o.RowOperations = true, s.operations
-	return s.app.Export(handout.Report(s.app.Ctx, s.run, o), path)
+	return s.app.Export(handout.Report(s.app.Ctx, s.story, o), path)
 }
 
 func (s *screen) saveBasis(path string) error {

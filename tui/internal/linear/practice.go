@@ -10,6 +10,7 @@ import (
 	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/linear/handout"
 	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
 	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
@@ -17,8 +18,9 @@ import (
 type practice struct {
 	app *app.App
 	lp  *screen
-	// entering is the variable chosen to enter. While it is not set, that is the question.
-	entering handout.Mark
+	// first is the variable chosen to enter, or in the dual to leave. While it is not set, that is
+	// the question.
+	first    handout.Mark
 	pointed  int // index into the answers
 	hints    int // for this question
 	feedback string
@@ -52,7 +54,7 @@ func Practise(a *app.App, p setup.Problem) error {
 func (q *practice) begin(n int) {
 	q.lp.goTo(n, stagePrices)
 	for q.lp.stage == stageRestart {
-		q.feedback = q.lp.explain().Restart(q.lp.move()) // the tableau is that of the new phase
+		q.feedback = q.lp.explain().Restart(q.lp.position(q.lp.n), q.lp.at(), q.lp.move()) // the tableau is that of the new phase
 		q.lp.goTo(q.lp.n+1, stagePrices)
 	}
 	q.ask(handout.Mark{})
@@ -61,8 +63,10 @@ func (q *practice) begin(n int) {
 	}
 }
 
-// ask poses a question: which variable leaves if one is entering, and else which enters.
-func (q *practice) ask(entering handout.Mark) { q.entering, q.pointed, q.hints = entering, 0, 0 }
+// ask poses a question: which variable wins the ratio test if there is a first, and else which is that.
+func (q *practice) ask(first handout.Mark) { q.first, q.pointed, q.hints = first, 0, 0 }
+
+func (q *practice) coach() explain.Coach { return q.lp.explain().Coach(q.lp.at()) }
 
 // answers returns the variables on offer. The last answer, which is no variable, declares
 // that there is none to enter or to leave.
@@ -75,22 +79,21 @@ func (q *practice) answers() (answers []handout.Mark) {
 
 func (q *practice) variables() (columns []int) {
 	at := q.lp.at()
-	if !q.entering.IsSet() {
+	if q.first.IsSet() == explain.IsDual(at) {
 		return q.lp.explain().Nonbasic(at)
 	}
-	for i := range q.lp.run.Model().Constraints {
-		columns = append(columns, at.Basic(i))
-	}
+	rows, _ := at.Size()
+	columns = report.Each(report.Span(rows), at.Basic)
 	// A variable with two bounds may stop itself.
-	if c := q.lp.run.Columns()[q.entering.Index()]; c.Lower.Finite && c.Upper.Finite {
-		columns = append(columns, q.entering.Index())
+	if c := q.lp.run.Column(q.first.Index()); q.first.IsSet() && c.Lower.Finite && c.Upper.Finite {
+		columns = append(columns, q.first.Index())
 	}
 	return columns
 }
 
 func (q *practice) race() explain.Race {
 	e, at := q.lp.explain(), q.lp.at()
-	if m, isLimited := at.Preview(q.entering.Index(), q.lp.run.Options().Leave); isLimited {
+	if m, isLimited := at.Preview(q.first.Index(), q.lp.run.Options().Leave); isLimited {
 		return e.WholeRace(at, m)
 	}
 	return explain.Race{Simplex: e}
@@ -109,9 +112,9 @@ func (q *practice) pick(j int) {
 
 func (q *practice) submit() {
 	answer := q.answers()[q.pointed]
-	judge, accept := q.judgeEntering, q.acceptEntering
-	if q.entering.IsSet() {
-		judge, accept = q.judgeLeaving, q.acceptLeaving
+	judge, accept := q.judgeFirst, q.acceptFirst
+	if q.first.IsSet() {
+		judge, accept = q.judgeWinner, q.acceptWinner
 	}
 	q.feedback = ""
 	if why, isWrong := judge(answer); isWrong {
@@ -122,41 +125,46 @@ func (q *practice) submit() {
 	accept(answer)
 }
 
-func (q *practice) judgeEntering(answer handout.Mark) (why string, isWrong bool) {
-	e, at := q.lp.explain(), q.lp.at()
+func (q *practice) judgeFirst(answer handout.Mark) (why string, isWrong bool) {
+	at := q.lp.at()
+	candidates := q.lp.explain().Candidates(at)
 	switch {
-	case !answer.IsSet() && e.Improving(at) != nil:
-		return e.NotOptimal(at), true
-	case answer.IsSet() && at.Direction(answer.Index()) == 0:
-		return e.WrongEntering(at, answer.Index()), true
+	case !answer.IsSet() && len(candidates) > 0:
+		return q.coach().NotOver(at), true
+	case answer.IsSet() && !slices.Contains(candidates, answer.Index()):
+		return q.coach().WrongFirst(at, answer.Index()), true
 	}
 	return "", false
 }
 
-func (q *practice) acceptEntering(answer handout.Mark) {
+func (q *practice) acceptFirst(answer handout.Mark) {
 	if !answer.IsSet() {
 		q.finish()
 		return
 	}
 	q.ask(answer)
-	q.feedback = "✓ " + q.lp.explain().Name(answer.Index()) + " can improve it."
+	why := " can improve it."
+	if explain.IsDual(q.lp.at()) {
+		why = " is out of bounds."
+	}
+	q.feedback = "✓ " + q.lp.explain().Name(answer.Index()) + why
 }
 
-func (q *practice) judgeLeaving(answer handout.Mark) (why string, isWrong bool) {
+func (q *practice) judgeWinner(answer handout.Mark) (why string, isWrong bool) {
 	race := q.race()
 	ratio, limits := race.Ratio(answer.Index())
 	switch {
 	case !answer.IsSet() && race.Ratios != nil:
-		return race.NotUnbounded(), true
+		return q.coach().NotEmpty(race), true
 	case answer.IsSet() && !limits:
-		return race.Unlimited(q.lp.at(), q.entering.Index(), q.pointed), true
-	case answer.IsSet() && !answer.Is(race.Move.Leaving):
-		return race.WrongLeaving(ratio), true
+		return q.coach().NoContender(q.lp.at(), q.first.Index(), answer.Index()), true
+	case answer.IsSet() && !answer.Is(race.Move.Winner()):
+		return q.coach().WrongWinner(race, ratio), true
 	}
 	return "", false
 }
 
-func (q *practice) acceptLeaving(answer handout.Mark) {
+func (q *practice) acceptWinner(answer handout.Mark) {
 	if answer.IsSet() {
 		q.reviewed = new(q.race())
 		q.feedback = "✓ " + q.reviewed.All()
@@ -169,7 +177,7 @@ func (q *practice) isAsking() bool { return !q.done && q.reviewed == nil }
 
 // enter makes the student's choice that of the run, and reports whether that worked.
 func (q *practice) enter() bool {
-	return q.lp.branch(simplex.Choice{Pivot: q.lp.pending(), Entering: q.lp.explain().Name(q.entering.Index())})
+	return q.lp.branch(q.lp.choiceOf(q.first.Index(), false))
 }
 
 // pivot goes on from the ratio test to the next tableau.
@@ -185,7 +193,7 @@ func (q *practice) pivot() {
 
 func (q *practice) finish() {
 	q.lp.last()
-	q.done, q.entering = true, handout.Mark{}
+	q.done, q.first = true, handout.Mark{}
 	e := q.lp.explain()
 	switch q.lp.run.Status() {
 	case status.Optimal:
@@ -198,10 +206,10 @@ func (q *practice) finish() {
 }
 
 func (q *practice) hint() {
-	if q.entering.IsSet() {
-		q.feedback = q.race().LeavingHint(q.hints)
+	if q.first.IsSet() {
+		q.feedback = q.race().Hint(q.coach(), q.hints)
 	} else {
-		q.feedback = q.lp.explain().EnteringHint(q.lp.at(), q.hints)
+		q.feedback = q.coach().FirstHint(q.lp.at(), q.hints)
 	}
 	q.hints++
 	q.allHints++

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/linear/handout"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
@@ -57,12 +58,15 @@ func (q *practice) Sentence() string {
 
 func (q *practice) Body(width, height int) []string {
 	tab := handout.NewTableau(q.lp.explain(), q.lp.at())
-	tab.Entering, tab.Ignored = q.entering, q.lp.ignoresGrossone()
+	tab.Entering, tab.Ignored = q.first, q.lp.ignoresGrossone()
+	if explain.IsDual(tab.At) {
+		tab.Entering, tab.Leaving = handout.Mark{}, q.first
+	}
 	switch race := q.reviewed; {
 	case q.done:
 		return q.lp.tableau(tab, width, height, 0, q.pick)
 	case race != nil:
-		tab.Leaving = handout.Marking(race.Move.Leaving)
+		tab.Entering, tab.Leaving = handout.Marking(race.Move.Entering), handout.Marking(race.Move.Leaving)
 		box := q.lp.raceBox(*race, race.LastRound(), width, max(height/2, height-q.lp.wholeHeight(tab, width)))
 		return append(q.lp.tableau(tab, width, height-len(box), 0, q.pick), box...)
 	}
@@ -76,8 +80,13 @@ func (q *practice) Body(width, height int) []string {
 // question returns it, and what it means that no variable is the answer.
 func (q *practice) question() (question, none string) {
 	e, phase := q.lp.explain(), q.lp.at().Phase()
-	if q.entering.IsSet() {
-		return e.Name(q.entering.Index()) + " enters. Which variable leaves?", "unbounded"
+	switch isDual := explain.IsDual(q.lp.at()); {
+	case isDual && q.first.IsSet():
+		return e.Name(q.first.Index()) + " leaves. Which variable enters?", "infeasible"
+	case isDual:
+		return "The dual method. Which variable leaves?", "optimal"
+	case q.first.IsSet():
+		return e.Name(q.first.Index()) + " enters. Which variable leaves?", "unbounded"
 	}
 	aim := "Minimize."
 	switch {

@@ -19,7 +19,7 @@ func (s *screen) raceBox(race explain.Race, round, width, height int) []string {
 	// When room is short, those that drop out first are left out.
 	ratios := byEndurance(race, s.cursor)
 	race.Ratios = ratios[:min(len(ratios), max(leastRatios, height-look.FrameHeight-1))]
-	slices.SortFunc(race.Ratios, func(a, b simplex.Ratio) int { return a.Row - b.Row })
+	slices.SortFunc(race.Ratios, func(a, b simplex.Ratio) int { return cmp.Or(a.Row-b.Row, a.Variable-b.Variable) })
 	s.listed = race.Ratios
 	lines := s.fitRounds(race, round, width-look.FrameWidth)
 	if !explain.IsTie(race.Move) {
@@ -44,7 +44,7 @@ func (s *screen) offerRatios(top, width int) {
 func byEndurance(race explain.Race, cursor handout.Mark) []simplex.Ratio {
 	lasts := func(r simplex.Ratio) int {
 		switch {
-		case r.Variable == race.Move.Leaving || cursor.Is(r.Variable):
+		case r.Variable == race.Move.Winner() || cursor.Is(r.Variable):
 			return math.MaxInt
 		case r.Tied:
 			return 1 - r.OutAt

@@ -4,6 +4,7 @@
 package linear
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/grosstep/grosstep/gross"
@@ -37,7 +38,8 @@ const (
 type screen struct {
 	app     *app.App
 	problem setup.Problem
-	run     *simplex.Run
+	story   setup.Story
+	run     *simplex.Run // the story's last
 
 	n     int // the move in view
 	stage stage
@@ -62,19 +64,36 @@ type screen struct {
 	reports      map[string]report.Report // by view
 }
 
-// New returns the screen for a run at its start.
-func New(a *app.App, p setup.Problem, run *simplex.Run) app.Screen { return newScreen(a, p, run) }
+// Open shows a run at its start, or at that of its last planned change.
+func Open(a *app.App, p setup.Problem, run *simplex.Run) error {
+	s := newScreen(a, p, run)
+	for _, plan := range p.Plans {
+		if err := s.follows(plan); err != nil {
+			return err
+		}
+	}
+	a.Push(s)
+	return nil
+}
 
 func newScreen(a *app.App, p setup.Problem, run *simplex.Run) *screen {
-	s := &screen{app: a, problem: p}
-	s.views = app.Views{Names: viewsOf(run), Entered: s.enterView}
+	s := &screen{app: a, problem: p, story: setup.StoryOf(run)}
 	s.setRun(run)
+	s.setViews("")
 	s.first()
 	return s
 }
 
+// setViews lists those of the run, and stays in one if it is among them.
+func (s *screen) setViews(current string) {
+	s.views = app.Views{Names: viewsOf(s.run), Entered: s.enterView}
+	if slices.Contains(s.views.Names, current) {
+		s.views.Show(current)
+	}
+}
+
 func (s *screen) setRun(run *simplex.Run) {
-	s.run = run
+	s.run, s.story = run, s.story.WithRun(run)
 	s.positions = map[int]*simplex.Position{}
 	s.raced, s.region = nil, nil
 	s.otherOptimum = sync.OnceValue(func() []gross.Rat { return handout.OtherOptimum(s.app.Ctx, run) })
@@ -110,7 +129,7 @@ func (s *screen) race() explain.Race {
 	const contendersIfLarge = 8
 	e := s.explain()
 	if s.raced == nil || s.raced.Move.Pivot != s.move().Pivot {
-		contenders := len(s.run.Columns())
+		_, contenders := s.position(s.n).Size()
 		if e.IsLarge() {
 			contenders = contendersIfLarge
 		}
@@ -119,6 +138,9 @@ func (s *screen) race() explain.Race {
 	s.raced.Simplex = e // the format may have changed
 	return *s.raced
 }
+
+// isDual reports whether the move in view is the dual method's, or else the position.
+func (s *screen) isDual() bool { return explain.IsDual(s.position(s.n)) }
 
 // pending returns the number of the first pivot that is not yet made in view.
 func (s *screen) pending() int {
@@ -140,13 +162,14 @@ func (s *screen) ignoresGrossone() bool {
 }
 
 func (s *screen) command() string {
-	return handout.Command(s.run, append(s.problem.Arguments(), s.app.Convention.Flags()...))
+	return handout.Command(s.story, append(s.problem.Arguments(), s.app.Convention.Flags()...))
 }
 
 // Farewell returns the command line that repeats the run, if the user has made
 // choices in it.
 func (s *screen) Farewell() string {
-	if s.run.Options().Choices == nil || s.problem.Name == "" || s.run.Status() == status.Failed {
+	isPlain := s.run.Options().Choices == nil && !s.isChanged()
+	if isPlain || s.problem.Name == "" || s.run.Status() == status.Failed {
 		return ""
 	}
 	return "To repeat this run: " + s.command() + "\n"

@@ -6,6 +6,7 @@ import (
 
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/linear/handout"
 	"github.com/grosstep/grosstep/tui/internal/look"
 )
@@ -15,12 +16,23 @@ func (s *screen) marks() handout.Tableau {
 	tab := handout.NewTableau(s.explain(), s.at())
 	tab.Cursor, tab.Ignored = s.cursor.Or(s.found), s.ignoresGrossone()
 	tab.Improving = s.stage == stagePrices || s.stage == stageEnter
-	weighsEntering := s.cursor.IsSet() && s.stage != stageRatio
-	if stageEnter <= s.stage && s.stage <= stagePivot && !weighsEntering {
-		tab.Entering = handout.Marking(s.move().Entering)
+	first, winner := &tab.Entering, &tab.Leaving
+	if s.isDual() {
+		first, winner = winner, first
+	}
+	weighsFirst := s.cursor.IsSet() && s.stage != stageRatio
+	if stageEnter <= s.stage && s.stage < stagePivot && !weighsFirst {
+		j, _ := explain.First(s.move())
+		*first = handout.Marking(j)
 	}
 	if s.stage == stageRatio && s.round == s.race().LastRound() {
-		tab.Leaving = handout.Marking(s.move().Leaving)
+		*winner = handout.Marking(s.move().Winner())
+	}
+	if s.stage == stagePivot {
+		tab.Entering = handout.Marking(s.move().Entering)
+	}
+	if stuck, isStuck := s.run.Stuck(); isStuck && s.stage == stageEnd {
+		tab.Leaving = handout.Marking(stuck)
 	}
 	if s.stage == stageEnd && s.run.Status() == status.Unbounded {
 		_, entering := s.run.Ray()
@@ -37,6 +49,9 @@ func (s *screen) watchedRows(tab *handout.Tableau) (rows []int) {
 	}
 	if i := slices.IndexFunc(tab.Rows, func(i int) bool { return tab.Cursor.Is(tab.At.Basic(i)) }); i >= 0 {
 		rows = append(rows, i)
+	}
+	if i := slices.IndexFunc(tab.Rows, func(i int) bool { return tab.Leaving.Is(tab.At.Basic(i)) }); i >= 0 && s.isDual() {
+		return slices.Compact(append(rows, i))
 	}
 	if s.stage < stageColumn || s.stage > stagePivot || s.found.IsSet() {
 		return rows
@@ -82,6 +97,21 @@ func (s *screen) narrow(tab *handout.Tableau, room int) (note string) {
 	return fmt.Sprintf("%d of %d rows", len(window), total)
 }
 
+// dropPowers saves up to so many lines below the dual's cost row, and says which are left. They
+// are the first, or those up to the power that a tie has come to.
+func (s *screen) dropPowers(tab *handout.Tableau, excess int) (note string) {
+	all := len(tab.CostPowers)
+	if excess <= 0 || all <= 1 {
+		return ""
+	}
+	kept, first := max(1, all-excess), 0
+	if s.stage == stageRatio {
+		first = look.Window(-s.race().Rounds[s.round]-kept, kept, all)
+	}
+	tab.CostPowers = tab.CostPowers[first : first+kept]
+	return fmt.Sprintf("%d of %d powers", kept, all)
+}
+
 // layout is a way to fit the columns of a tableau into a box.
 type layout struct {
 	grid handout.Grid
@@ -96,7 +126,10 @@ func (s *screen) wholeLayout(tab handout.Tableau, width int) (l layout, fits boo
 		return layout{}, false
 	}
 	grid := tab.Grid()
-	layouts := []layout{{grid: grid}, {grid: grid.Tight()}, {grid: tab.Folded(grid).Tight(), note: "①⁻ᵏ stands above the basic variables' digits"}}
+	layouts := []layout{{grid: grid}, {grid: grid.Tight()}}
+	if !explain.IsDual(tab.At) {
+		layouts = append(layouts, layout{grid: tab.Folded(grid).Tight(), note: "①⁻ᵏ stands above the basic variables' digits"})
+	}
 	for _, l := range layouts {
 		columns := l.grid.All()
 		spare := width - look.FrameWidth - (s.span(columns) - 1)
@@ -110,7 +143,7 @@ func (s *screen) wholeLayout(tab handout.Tableau, width int) (l layout, fits boo
 
 // wholeHeight returns the lines that a tableau takes with all its rows.
 func (s *screen) wholeHeight(tab handout.Tableau, width int) int {
-	return look.FrameHeight + s.headingLines(tab, width) + len(tab.Rows) + len(tab.At.GrossObjective())
+	return look.FrameHeight + s.headingLines(tab, width) + len(tab.Rows) + tab.CostLineCount()
 }
 
 // headingLines is 2 for a tableau that has to be folded.
@@ -119,7 +152,7 @@ func (s *screen) headingLines(tab handout.Tableau, width int) int {
 		return 1
 	}
 	if l, fits := s.wholeLayout(tab, width); fits {
-		return len(l.grid.Names) - len(tab.Rows) - len(tab.At.GrossObjective())
+		return len(l.grid.Names) - len(tab.Rows) - tab.CostLineCount()
 	}
 	return 1
 }
@@ -128,12 +161,13 @@ func (s *screen) headingLines(tab handout.Tableau, width int) int {
 // top is the line of the body at which the box begins.
 func (s *screen) tableau(tab handout.Tableau, width, height, top int, pick func(j int)) []string {
 	t := s.app.Theme
+	powerNote := s.dropPowers(&tab, s.wholeHeight(tab, width)-height)
 	rowNote := s.narrow(&tab, height-(s.wholeHeight(tab, width)-len(tab.Rows)))
 	l, fits := s.wholeLayout(tab, width)
 	if !fits {
 		l = s.scrolledLayout(&tab, width)
 	}
-	note := look.Join(", ", rowNote, l.note)
+	note := look.Join(", ", powerNote, rowNote, l.note)
 	if rowNote != "" || !fits {
 		note += " H J K L"
 	}
@@ -142,7 +176,7 @@ func (s *screen) tableau(tab handout.Tableau, width, height, top int, pick func(
 }
 
 // offer makes the rows and the columns clickable. Where they cross, a click means the row
-// during a ratio test, and else the column.
+// if one is to be chosen next, and else the column.
 func (s *screen) offer(tab handout.Tableau, l layout, top int, pick func(j int)) {
 	const inset = look.FrameWidth / 2
 	top++ // for the frame
@@ -154,7 +188,8 @@ func (s *screen) offer(tab handout.Tableau, l layout, top int, pick func(j int))
 	}
 	offerRows(names)
 	whole := s.span(l.grid.All()) + (l.gap-1)*len(l.grid.All())
-	if tab.Entering.IsSet() && s.stage != stageEnter {
+	hasFirst := (tab.Entering.IsSet() || tab.Leaving.IsSet()) && s.stage != stageEnter
+	if hasFirst != s.isDual() {
 		offerRows(whole)
 	}
 	x := inset + names
@@ -176,6 +211,9 @@ func (s *screen) scrolledLayout(tab *handout.Tableau, width int) layout {
 	var focus handout.Mark
 	if s.follow {
 		focus = tab.Cursor.Or(tab.Entering).Within(all)
+	}
+	if s.follow && !s.found.IsSet() && s.isDual() && stageEnter <= s.stage && s.stage < stageRatio {
+		focus = handout.Marking(s.move().Entering).Within(all) // a column that has an entry in the row
 	}
 	if focus.IsSet() {
 		v.Left = look.Follow(v.Left, focus.Index(), most)

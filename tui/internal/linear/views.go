@@ -19,7 +19,7 @@ const (
 	viewPicture    = "Picture"
 	viewDictionary = "Dictionary"
 	viewRevised    = "Revised"
-	viewDuals      = "Duals"
+	viewDuals      = "Duality"
 	viewTimeline   = "Timeline"
 	viewDiagnosis  = "Diagnosis"
 	viewCompare    = "Rules"
@@ -42,7 +42,7 @@ type notation func(handout.Tableau) report.Document
 var notations = map[string]notation{
 	viewDictionary: handout.Dictionary,
 	viewRevised:    handout.Revised,
-	viewDuals:      handout.Duals,
+	viewDuals:      handout.Duality,
 }
 
 // titles holds those of the boxes whose views have shorter names.
@@ -173,6 +173,9 @@ func (s *screen) detailHeight(tab handout.Tableau, width, height int) int {
 	rows := leastRows
 	if s.stage == stageRatio && explain.IsTie(s.move()) {
 		rows = min(len(s.move().Tied), len(s.race().Ratios))
+	}
+	if s.stage == stageRatio && s.isDual() {
+		rows = len(s.race().Ratios) // the later digits of the costs give way
 	}
 	return max(height-s.wholeHeight(tab, width), min(look.FrameHeight+1+rows, height/2))
 }

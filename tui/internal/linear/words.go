@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/app"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
 )
@@ -21,9 +23,16 @@ func (s *screen) Heading() (left, right string) {
 	}
 	leaving := t.Paint(ink, string(leave))
 	both := t.Paint(look.Dim, string(enter)+" · ") + leaving
+	if s.isDualRun() {
+		both, leaving = t.Paint(look.Cool, "dual")+t.Paint(look.Dim, " · ")+both, t.Paint(look.Cool, "dual ")+leaving
+	}
 	all := t.Paint(look.Dim, string(s.run.Options().Arithmetic)+" · ") + both
 	right = s.whereabouts()
-	return s.app.Title(s.problem.Title(), right, all, both, leaving), right
+	title := s.problem.Title()
+	if s.isChanged() {
+		title = "What if " + s.story.Last().Change.Text
+	}
+	return s.app.Title(title, right, all, both, leaving), right
 }
 
 func (s *screen) whereabouts() string {
@@ -76,6 +85,9 @@ func (s *screen) Sentence() string {
 	case stageForm:
 		return e.Form(s.at()) + " Press → to go on."
 	case stageBasis:
+		if s.isChanged() {
+			return e.Survival(s.at())
+		}
 		return e.Basis(s.at())
 	case stagePrices:
 		return e.Prices(s.at())
@@ -88,14 +100,14 @@ func (s *screen) Sentence() string {
 	case stagePivot:
 		return e.Pivot(s.position(s.n), s.at(), s.move())
 	case stageRestart:
-		return e.Restart(s.move())
+		return e.Restart(s.position(s.n), s.at(), s.move())
 	}
 	return s.ending()
 }
 
 func (s *screen) entering() string {
 	text := s.explain().Enter(s.at(), s.move())
-	if len(s.candidates()) > 1 && !s.move().ChoseEntering {
+	if _, wasChosen := explain.First(s.move()); len(s.candidates()) > 1 && !wasChosen {
 		text += " ↑ ↓ pick another."
 	}
 	return text
@@ -114,7 +126,10 @@ func (s *screen) ending() string {
 	return e.Verdict()
 }
 
-var stageNames = []string{"0 basis", "1 prices", "2 enter", "3 column", "4 ratio test", "5 pivot"}
+var stagesOf = map[simplex.Algorithm][]string{
+	simplex.Primal: {"0 basis", "1 prices", "2 enter", "3 column", "4 ratio test", "5 pivot"},
+	simplex.Dual:   {"0 basis", "1 values", "2 leave", "3 row", "4 ratio test", "5 pivot"},
+}
 
 // stageBar names the paper's steps, or the verdict after them.
 func (s *screen) stageBar(width int) string {
@@ -126,7 +141,7 @@ func (s *screen) stageBar(width int) string {
 		}
 		return bar
 	}
-	current := ""
+	stageNames, current := stagesOf[s.at().Algorithm()], ""
 	switch {
 	case s.stage == stageRestart:
 		current = stageNames[stageBasis]

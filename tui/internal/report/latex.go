@@ -30,6 +30,7 @@ var (
 		'−': "-", '·': `\cdot`, '×': `\times`, '÷': `\div`, '≤': `\le`, '≥': `\ge`, '≠': `\ne`, '≈': `\approx`,
 		'∞': `\infty`, 'Σ': `\Sigma`, '∇': `\nabla`, '∂': `\partial`, '√': `\surd`, '‖': `\|`,
 		'→': `\rightarrow`, '←': `\leftarrow`, '↑': `\uparrow`, '▸': `\triangleright`, '■': `\rule{1ex}{1ex}`,
+		'↔': `\leftrightarrow`, '✗': `\times`,
 		'π': `\pi`, 'μ': `\mu`, 'λ': `\lambda`, 'ε': `\varepsilon`, 'θ': `\theta`,
 		'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`,
 		'<': "<", '>': ">", '|': "|", '│': "|", '\\': `\backslash`,

@@ -63,7 +63,7 @@ func (t shownTableau) pivoted(row, column string) *big.Rat {
 func TestEachTableauFollowsFromTheLastByRowOperations(t *testing.T) {
 	checked := 0
 	for _, e := range problems.Gallery() {
-		for _, keys := range []string{"", "b", "b b", "b b b", "m", "m b", "o"} {
+		for _, keys := range []string{"", "b", "b b", "b b b", "m", "m b", "o", "s", "s b", "s o"} {
 			if e.Kind != "lp" {
 				continue
 			}

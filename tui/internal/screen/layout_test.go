@@ -101,7 +101,7 @@ func (u *user) click(text string, from int) *user {
 
 func TestTheMouse(t *testing.T) {
 	u := start(t, look.Theme{}, "", 80, 24).click("A first LP", 0).sees("maximize 5 x").click("A first LP", 0).sees("[Tableau]")
-	u.click("Duals", 0).sees("[Duals]", "price").click("Tableau", 0).press("l")
+	u.click("Duality", 0).sees("[Duality]", "y_wood").click("Tableau", 0).press("l")
 	u.click(" y", 3).sees("If y entered").click("›y", 3).sees("y enters: you chose it").click("s_wood", 5).sees("The row wood")
 
 	u = start(t, look.Theme{}, "beale", 80, 24).press("lllll").click("x5", 10).sees("let x5 leave").click("x5", 5).sees("By your choice")

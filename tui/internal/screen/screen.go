@@ -32,10 +32,9 @@ func Open(a *app.App, p setup.Problem) error {
 	}
 	a.Protect(p.Input())
 	if lp, ok := run.(*simplex.Run); ok {
-		a.Push(linear.New(a, p, lp))
-	} else {
-		a.Push(nonlinear.New(a, p, run))
+		return linear.Open(a, p, lp)
 	}
+	a.Push(nonlinear.New(a, p, run))
 	return nil
 }
 

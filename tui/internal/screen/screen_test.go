@@ -149,6 +149,9 @@ func TestEveryViewOfEveryProblemFits(t *testing.T) {
 			for _, size := range [][2]int{{80, 24}, {120, 40}, {200, 60}} {
 				for _, theme := range []look.Theme{colourful(), {ASCII: true}} {
 					u := start(t, theme, e.Name, size[0], size[1])
+					if size[0] == 120 && e.Kind == "lp" {
+						u.press("s") // the other algorithm
+					}
 					for range 9 {
 						for _, key := range strings.Fields("g l l l l l l l l n G tab") {
 							u.press(key).fits()
@@ -179,7 +182,7 @@ func TestRandomKeysAndSizes(t *testing.T) {
 		names = append(names, e.Name)
 	}
 	keys := strings.Fields("l l l l l h h n n p g G tab tab tab shift+tab up down down enter enter esc esc o e r m f u / x ? c s + - v " +
-		"i y ] H J K L pgdown E N a 1 2 tie space backspace ctrl+r")
+		"i z y ] H J K L pgdown E N a 1 2 tie space backspace ctrl+r")
 	for seed := range 4 * len(names) {
 		rng := rand.New(rand.NewPCG(uint64(seed), 1))
 		theme := colourful()

@@ -21,7 +21,8 @@ const TrialTime = 10 * time.Second
 
 // Progress says in a few words which run of a comparison is on, and how far it has come.
 func Progress(run *simplex.Run) string {
-	return fmt.Sprintf("%s and %s: %s", run.Options().Enter, run.Options().Leave, setup.Progress(run))
+	rules := setup.RulesOfRun(run)
+	return fmt.Sprintf("%s, %s and %s: %s", run.Options().Algorithm, rules.Enter, rules.Leave, setup.Progress(run))
 }
 
 // Decided returns the first run of a comparison that has a verdict, or else the
@@ -52,7 +53,7 @@ func Comparison(ctx context.Context, trials []diagnose.Trial, o report.Options) 
 }
 
 func (c comparison) document() report.Document {
-	t := report.NewTable("lllr", "enter", "leave", "outcome", "pivots", "degenerate", "parts at", "objective")
+	t := report.NewTable("llllr", "", "enter", "leave", "outcome", "pivots", "degenerate", "parts at", "objective")
 	for k, trial := range c.trials {
 		run := trial.Run
 		partsAt, objective := "", ""
@@ -65,7 +66,8 @@ func (c comparison) document() report.Document {
 		if run.Status() == status.Optimal {
 			objective = c.options.Format.Number(run.Last().Objective())
 		}
-		t.Add(string(run.Options().Enter), string(run.Options().Leave), string(report.Status(run)),
+		rules := setup.RulesOfRun(run)
+		t.Add(string(run.Options().Algorithm), rules.Enter, rules.Leave, string(report.Status(run)),
 			strconv.Itoa(run.Steps()), strconv.Itoa(diagnose.CourseOf(run).Degenerate), partsAt, objective)
 	}
 	d := report.Document{Title: c.trials[0].Run.Model().Title}
@@ -86,8 +88,9 @@ type comparisonJSON struct {
 }
 
 type trialJSON struct {
-	Enter      simplex.EnterRule `json:"enter"`
-	Leave      simplex.LeaveRule `json:"leave"`
+	Algorithm  simplex.Algorithm `json:"algorithm"`
+	Enter      string            `json:"enter"`
+	Leave      string            `json:"leave"`
 	Status     status.Status     `json:"status"`
 	Objective  *report.Number    `json:"objective,omitempty"`
 	Steps      int               `json:"steps"`
@@ -109,8 +112,9 @@ func (c comparison) json() comparisonJSON {
 func (c comparison) trialJSON(trial diagnose.Trial) trialJSON {
 	run := trial.Run
 	out := trialJSON{
-		Enter:      run.Options().Enter,
-		Leave:      run.Options().Leave,
+		Algorithm:  run.Options().Algorithm,
+		Enter:      setup.RulesOfRun(run).Enter,
+		Leave:      setup.RulesOfRun(run).Leave,
 		Status:     report.Status(run),
 		Steps:      run.Steps(),
 		Degenerate: diagnose.CourseOf(run).Degenerate,

@@ -10,18 +10,26 @@ import (
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
 // conclusion says what a comparison has found: which runs got no verdict, and how much
 // each kind of rule matters.
 func (c comparison) conclusion() string {
 	first := c.trials[0].Run.Options()
-	byTie := c.runs(func(o simplex.Options) bool { return o.Enter == first.Enter })
-	byEnter := c.runs(func(o simplex.Options) bool { return o.Leave == simplex.Grossone })
+	byTie := c.runs(func(o simplex.Options) bool { return o.Algorithm == first.Algorithm && o.Enter == first.Enter })
+	byEnter := c.runs(func(o simplex.Options) bool { return o.Algorithm == first.Algorithm && o.Leave == simplex.Grossone })
+	last := c.trials[len(c.trials)-1].Run.Options()
+	byAlgorithm := c.runs(func(o simplex.Options) bool { return o.Enter == last.Enter && o.Leave == last.Leave })
+	pricing := "entering"
+	if first.Algorithm == simplex.Dual {
+		pricing = "leaving"
+	}
 	return look.Join(" ",
 		c.failures(),
-		weight("With ① on, the entering rule", byEnter, func(o simplex.Options) string { return string(o.Enter) }),
-		weight("With "+string(first.Enter)+", the tie rule", byTie, func(o simplex.Options) string { return string(o.Leave) }))
+		weight("With ① on, the "+pricing+" rule", byEnter, func(o simplex.Options) string { return string(o.Enter) }),
+		weight("With "+string(first.Enter)+", the tie rule", byTie, func(o simplex.Options) string { return string(o.Leave) }),
+		weight("The algorithm", byAlgorithm, func(o simplex.Options) string { return "the " + string(o.Algorithm) }))
 }
 
 // runs returns those whose options pass a test.
@@ -33,7 +41,8 @@ func (c comparison) runs(pass func(simplex.Options) bool) []*simplex.Run {
 func (c comparison) failures() string {
 	var cycling, stopped []string
 	for _, t := range c.trials {
-		rules := fmt.Sprint(t.Run.Options().Enter, "/", t.Run.Options().Leave)
+		names := setup.RulesOfRun(t.Run)
+		rules := names.Enter + "/" + names.Leave
 		switch {
 		case t.Run.Status() == status.Cycling:
 			cycling = append(cycling, rules)

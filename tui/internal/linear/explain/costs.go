@@ -49,7 +49,7 @@ func (s Simplex) CostEntry(at *simplex.Position, j int) gross.Number {
 // forgottenCost is that of an artificial which has left the basis. The run fixes it at 0 and
 // drops it from w. By hand, one keeps w as it was.
 func (s Simplex) forgottenCost(at *simplex.Position, j int) gross.Number {
-	hasLeft := s.Run.Columns()[j].Role == simplex.Artificial && !s.IsBasic(at, j)
+	hasLeft := s.Run.Column(j).Role == simplex.Artificial && !s.IsBasic(at, j)
 	switch {
 	case !hasLeft || at.Phase() != 1 || s.HasGivenBasis():
 		return gross.Number{}

@@ -46,14 +46,11 @@ const (
 )
 
 // Name returns the name of a column.
-func (s Simplex) Name(j int) string { return s.Run.Columns()[j].Name }
+func (s Simplex) Name(j int) string { return s.Run.Column(j).Name }
 
 func (s Simplex) list(columns []int, most int) string {
 	return look.List(report.Each(columns, s.Name), most)
 }
-
-// Rows returns how many the model has.
-func (s Simplex) Rows() int { return len(s.Run.Model().Constraints) }
 
 // IsLarge reports whether the model is too large to be shown whole.
 func (s Simplex) IsLarge() bool { return s.Run.IsLarge() }
@@ -70,9 +67,13 @@ func (s Simplex) Rules(pivot int) (simplex.EnterRule, simplex.LeaveRule) {
 	return enter, leave
 }
 
-// Origin returns B₀.
+// Origin returns B₀, or in the dual the variables whose costs are perturbed.
 func (s Simplex) Origin(at *simplex.Position) []int {
-	origin := make([]int, s.Rows())
+	count, columns := at.Size()
+	if IsDual(at) {
+		count = columns - count
+	}
+	origin := make([]int, count)
 	for k := range origin {
 		origin[k], _ = at.Origin(k)
 	}
@@ -82,12 +83,13 @@ func (s Simplex) Origin(at *simplex.Position) []int {
 // Shown returns the columns that a tableau shows: an artificial only while it is
 // in B₀ or the basis.
 func (s Simplex) Shown(at *simplex.Position) (columns []int) {
-	inOrigin := make([]bool, len(s.Run.Columns()))
+	_, all := at.Size()
+	inOrigin := make([]bool, all)
 	for _, j := range s.Origin(at) {
-		inOrigin[j] = true
+		inOrigin[j] = !IsDual(at)
 	}
-	for j, c := range s.Run.Columns() {
-		if c.Role != simplex.Artificial || inOrigin[j] || at.Place(j) == problems.Basic {
+	for j := range all {
+		if s.Run.Column(j).Role != simplex.Artificial || inOrigin[j] || s.IsBasic(at, j) {
 			columns = append(columns, j)
 		}
 	}
@@ -107,6 +109,42 @@ func (s Simplex) Improving(at *simplex.Position) (columns []int) {
 		}
 	}
 	return columns
+}
+
+// Candidates returns the variables with which a pivot may begin.
+func (s Simplex) Candidates(at *simplex.Position) []int {
+	if IsDual(at) {
+		return s.Infeasible(at)
+	}
+	return s.Improving(at)
+}
+
+// First returns the variable with which a pivot has begun, and whether the user chose it.
+func First(m simplex.Move) (j int, wasChosen bool) {
+	if m.Algorithm == simplex.Dual {
+		return m.Leaving, m.ChoseLeaving
+	}
+	return m.Entering, m.ChoseEntering
+}
+
+// choseWinner reports whether the user has decided the ratio test.
+func choseWinner(m simplex.Move) bool {
+	if m.Algorithm == simplex.Dual {
+		return m.ChoseEntering
+	}
+	return m.ChoseLeaving
+}
+
+// Verbs returns what the first variable of a method's pivot does, and what the winner does.
+func Verbs(a simplex.Algorithm) (first, winner string) {
+	if a == simplex.Dual {
+		return "leave", "enter"
+	}
+	return "enter", "leave"
+}
+
+func isBlands(m simplex.Move) bool {
+	return m.Enter == simplex.Bland && m.Leave == simplex.LowestIndex && !m.ChoseEntering && !m.ChoseLeaving
 }
 
 // SeeksFeasibility reports whether a phase minimizes the infeasibility alone.
@@ -138,7 +176,7 @@ func IsFlip(m simplex.Move) bool { return m.Entering == m.Leaving }
 
 // IsByGrossRatio reports whether the gross ratios had the last word in a move.
 func IsByGrossRatio(m simplex.Move) bool {
-	return m.Leave.IsLexicographic() && !m.ChoseLeaving && !m.Fixed && !m.Overruled
+	return m.Leave.IsLexicographic() && !choseWinner(m) && !m.Fixed && !m.Overruled
 }
 
 // RightSide returns b for a row of the standard form.

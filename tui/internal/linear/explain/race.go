@@ -42,7 +42,7 @@ func (s Simplex) NewRace(at *simplex.Position, m simplex.Move, most int) Race {
 
 // WholeRace lists all the ratios of a move.
 func (s Simplex) WholeRace(at *simplex.Position, m simplex.Move) Race {
-	return s.NewRace(at, m, len(s.Run.Columns()))
+	return s.NewRace(at, m, len(s.Run.Columns())+1)
 }
 
 // LastRound returns the one that decides.
@@ -51,7 +51,7 @@ func (r Race) LastRound() int { return len(r.Rounds) - 1 }
 // Racing reports whether a ratio is still in the race when a round begins.
 func (r Race) Racing(ratio simplex.Ratio, round int) bool {
 	switch {
-	case round == 0 || ratio.Variable == r.Move.Leaving:
+	case round == 0 || ratio.Variable == r.Move.Winner():
 		return true
 	case round > r.LastRound():
 		return false
@@ -61,7 +61,7 @@ func (r Race) Racing(ratio simplex.Ratio, round int) bool {
 
 // HasWon reports whether a ratio is known to be the least after a round.
 func (r Race) HasWon(ratio simplex.Ratio, round int) bool {
-	return round == r.LastRound() && ratio.Variable == r.Move.Leaving
+	return round == r.LastRound() && ratio.Variable == r.Move.Winner()
 }
 
 // Ratio returns that of a variable, if it is listed.
@@ -75,7 +75,7 @@ func (r Race) Ratio(j int) (ratio simplex.Ratio, found bool) {
 }
 
 func (r Race) winner() simplex.Ratio {
-	winner, _ := r.Ratio(r.Move.Leaving)
+	winner, _ := r.Ratio(r.Move.Winner())
 	return winner
 }
 
@@ -85,7 +85,7 @@ func (r Race) Fate(ratio simplex.Ratio, round int) string {
 	case r.HasWon(ratio, round) && IsFlip(r.Move):
 		return "flips"
 	case r.HasWon(ratio, round):
-		return "leaves"
+		return r.verb() + "s"
 	case !ratio.Tied:
 		return ""
 	case r.LastRound() == 0 || r.Racing(ratio, round+1):
@@ -131,12 +131,16 @@ func (r Race) finiteRound() string {
 	switch {
 	case m.Leave == simplex.Epsilon:
 		return fmt.Sprintf("With ε = %s in the place of ①⁻¹, %s has the least ratio, so %s.",
-			r.Format.Rat(r.Run.Options().Epsilon), r.Name(m.Leaving), r.result())
+			r.Format.Rat(r.Run.Options().Epsilon), r.Name(m.Winner()), r.result())
 	case IsTie(m):
 		tied := report.Each(m.Tied, func(j int32) int { return int(j) })
 		return fmt.Sprintf("%s tie at %s. %s", r.list(tied, mostTied), least, r.tieBreak())
 	}
-	text := fmt.Sprintf("%s has the least ratio, %s, and there is no tie, so %s.", r.Name(m.Leaving), r.Division(winner, 0), r.result())
+	if m.Passed != nil {
+		return fmt.Sprintf("A long step passes %s with two bounds, and ends at the ratio %s, so %s.",
+			look.Count(len(m.Passed), "variable"), r.Division(winner, 0), r.result())
+	}
+	text := fmt.Sprintf("%s has the least ratio, %s, and there is no tie, so %s.", r.Name(m.Winner()), r.Division(winner, 0), r.result())
 	if m.Degenerate && m.Leave.IsLexicographic() && !m.Fixed {
 		text += " With ① the step is not 0, but " + r.Format.Terms(winner.Value, 2) + "."
 	}
@@ -148,7 +152,13 @@ func (r Race) result() string {
 	if IsFlip(r.Move) {
 		return r.Name(r.Move.Leaving) + " reaches its other bound first"
 	}
-	return r.Name(r.Move.Leaving) + " leaves"
+	return r.Name(r.Move.Winner()) + " " + r.verb() + "s"
+}
+
+// verb is what the winner does.
+func (r Race) verb() string {
+	_, verb := Verbs(r.Move.Algorithm)
+	return verb
 }
 
 // tieRules say which of the tied rows a rule without ① takes.
@@ -161,7 +171,7 @@ var tieRules = map[simplex.LeaveRule]string{
 func (r Race) tieBreak() string {
 	m, result := r.Move, r.result()+"."
 	switch {
-	case m.ChoseLeaving:
+	case choseWinner(m):
 		return "By your choice, " + result
 	case m.Overruled:
 		return "The rule's own choice has a pivot too small for floats, so it is overruled: " + result
@@ -169,10 +179,15 @@ func (r Race) tieBreak() string {
 		return "With the finite ε, " + result
 	case IgnoresGrossone(m.Leave):
 		return "① is off, so " + tieRules[m.Leave] + " is taken: " + result
+	case m.Fixed && m.Algorithm == simplex.Dual:
+		return "The reduced cost of a free variable must stay 0 in every digit, so " + result
 	case m.Fixed:
 		return "A fixed variable has no infinitesimal room at all, so " + result
 	case r.LastRound() == 0:
 		return "Their infinitesimal digits decide: " + result
+	}
+	if m.Spread {
+		return "Finite numbers cannot tell them apart, so the spread does: it gives each about ①⁻¹ of room, and a small pivot loses."
 	}
 	return "Finite numbers cannot tell them apart, so their infinitesimal digits are compared, one power at a time."
 }
@@ -205,6 +220,8 @@ func Outcome(m simplex.Move) string {
 		return tie + ", overruled"
 	case m.DecidedAt < 0:
 		return tie + " at " + look.Power(m.DecidedAt)
+	case m.Fixed && m.Algorithm == simplex.Dual:
+		return tie + ", free first"
 	case m.Fixed:
 		return tie + ", fixed first"
 	}

@@ -15,8 +15,10 @@ import (
 func (s Simplex) Form(at *simplex.Position) string {
 	added := map[simplex.Role][]int{}
 	for _, j := range s.Shown(at) {
-		role := s.Run.Columns()[j].Role
-		added[role] = append(added[role], j)
+		if j < len(s.Run.Columns()) {
+			role := s.Run.Column(j).Role
+			added[role] = append(added[role], j)
+		}
 	}
 	slacks, artificials := added[simplex.Slack], added[simplex.Artificial]
 	text := "The rows are equations already, so no slack is needed."
@@ -31,6 +33,9 @@ func (s Simplex) Form(at *simplex.Position) string {
 
 // Basis explains Step 0.
 func (s Simplex) Basis(at *simplex.Position) string {
+	if IsDual(at) {
+		return s.dualBasis(at)
+	}
 	origin := s.Origin(at)
 	var text string
 	switch len(origin) {
@@ -44,9 +49,7 @@ func (s Simplex) Basis(at *simplex.Position) string {
 		text = fmt.Sprintf("The first basis B₀ is %s. They get %s added: infinitely small, each infinitely smaller than the last.",
 			s.list(origin, several), look.List(powers, len(powers)))
 	}
-	if slices.ContainsFunc(origin, func(j int) bool { return s.Run.Columns()[j].Sign < 0 }) {
-		text += " A row whose basic variable had −1 is negated."
-	}
+	text = look.Join(" ", text, s.negatedRows(at))
 	if IgnoresGrossone(s.Run.Options().Leave) {
 		text += " With ① off, the ratio test ignores that."
 	}
@@ -59,12 +62,24 @@ func (s Simplex) Basis(at *simplex.Position) string {
 	return text
 }
 
+// negatedRows says so if the first tableau has such rows.
+func (s Simplex) negatedRows(at *simplex.Position) string {
+	rows, _ := at.Size()
+	if !slices.ContainsFunc(report.Span(rows), func(i int) bool { return s.Run.Column(at.Basic(i)).Sign < 0 }) {
+		return ""
+	}
+	return "A row whose basic variable had −1 is negated."
+}
+
 // Prices explains Step 1.
 func (s Simplex) Prices(at *simplex.Position) string {
 	const most = 5
+	if IsDual(at) {
+		return s.Values(at)
+	}
 	prices := "π"
-	if 0 < s.Rows() && s.Rows() <= most {
-		values := report.Each(report.Span(s.Rows()), func(i int) string { return s.Format.Number(at.Price(i)) })
+	if rows, _ := at.Size(); 0 < rows && rows <= most {
+		values := report.Each(report.Span(rows), func(i int) string { return s.Format.Number(at.Price(i)) })
 		prices += " = (" + strings.Join(values, ", ") + ")"
 	}
 	aim, _ := s.Aim(at.Phase())
@@ -82,6 +97,9 @@ var reasonsToEnter = map[simplex.EnterRule]string{
 
 // Enter explains Step 2.
 func (s Simplex) Enter(at *simplex.Position, m simplex.Move) string {
+	if IsDual(at) {
+		return s.Leave(at, m)
+	}
 	hasRival := slices.ContainsFunc(s.Improving(at), func(j int) bool { return j != m.Entering })
 	why := reasonsToEnter[m.Enter]
 	switch {
@@ -133,6 +151,9 @@ func abs(x gross.Number) gross.Number {
 
 // Column explains Step 3. Step 4 is a [Race].
 func (s Simplex) Column(at *simplex.Position, m simplex.Move, ratios []simplex.Ratio) string {
+	if IsDual(at) {
+		return s.Row(at, m, ratios)
+	}
 	effects := report.Each(ratios, func(r simplex.Ratio) string {
 		if r.Variable == m.Entering {
 			return "it nears its own other bound"
@@ -155,7 +176,7 @@ func (s Simplex) freeToFall(at *simplex.Position, m simplex.Move) string {
 	var free []int
 	for row, entry := range at.Column(m.Entering) {
 		j := at.Basic(row)
-		if entry.Sign() == m.Direction && !s.Run.Columns()[j].Lower.Finite {
+		if entry.Sign() == m.Direction && !s.Run.Column(j).Lower.Finite {
 			free = append(free, j)
 		}
 	}
@@ -170,6 +191,13 @@ func (s Simplex) Pivot(before, after *simplex.Position, m simplex.Move) string {
 	exchange := fmt.Sprintf("%s replaces %s in the basis.", s.Name(m.Entering), s.Name(m.Leaving))
 	if IsFlip(m) {
 		exchange = s.Name(m.Entering) + " flips to its other bound, and the basis stays."
+	}
+	if m.Passed != nil {
+		passed := report.Each(m.Passed, func(j int32) int { return int(j) })
+		exchange += " On the way, " + s.list(passed, aFew) + " went to the other bound."
+	}
+	if IsDual(before) {
+		return exchange + " " + s.dualProgress(before, after, m)
 	}
 	return exchange + " " + s.progress(before, after, m)
 }
@@ -193,7 +221,7 @@ func (s Simplex) progress(before, after *simplex.Position, m simplex.Move) strin
 			stays, aim, change)
 	case IsByGrossRatio(m) && sign > 0:
 		return fmt.Sprintf("%s, but the %s %s by %s, so the old basis can never come back.", stays, aim, improves, change)
-	case m.Enter == simplex.Bland && m.Leave == simplex.LowestIndex && !m.ChoseEntering && !m.ChoseLeaving:
+	case isBlands(m):
 		return stays + ", but under Bland's rule for both choices no basis comes back."
 	}
 	return stays + ", and nothing keeps the old basis from coming back."
@@ -224,16 +252,21 @@ func (s Simplex) signOfGain(phase int) int {
 
 var restartReasons = map[simplex.Cause]string{
 	simplex.NewRule: "① breaks the ties from here on. " +
-		"Earlier pivots ignored the infinitesimals, so the current basis becomes a fresh B₀.",
-	simplex.Verify: "Floats have gone as far as they can. The basis is now factorized and checked in exact arithmetic.",
-	simplex.Refine: "The exact check found an error too small for floats to see. It is magnified, and the pivots go on.",
-	simplex.Repair: "Rounding made the basis singular or infeasible. It is repaired, and becomes a fresh B₀.",
-	simplex.Ray:    "The objective has an endless edge, but no feasible point is known yet. Phase 1 goes on without the objective.",
+		"Earlier pivots ignored the infinitesimals, so their powers are dealt out afresh.",
+	simplex.Unshift: "The point is feasible. The model's own costs come back in full, and the primal method finishes.",
+	simplex.Verify:  "Floats have gone as far as they can. The basis is now factorized and checked in exact arithmetic.",
+	simplex.Refine:  "The exact check found an error too small for floats to see. It is magnified, and the pivots go on.",
+	simplex.Repair:  "Rounding made the basis singular or infeasible. It is repaired, and becomes a fresh B₀.",
+	simplex.Ray:     "The objective has an endless edge, but no feasible point is known yet. Phase 1 goes on without the objective.",
 }
 
 // RestartTitle names what begins with a move that is no pivot.
 func (s Simplex) RestartTitle(m simplex.Move) string {
 	switch {
+	case m.Restart.Cause == simplex.Bind:
+		return "The bound binds"
+	case m.Restart.Cause == simplex.Unbind:
+		return "The bound is dropped"
 	case m.Restart.Cause != simplex.Feasible:
 		return "A fresh start"
 	case s.Run.Options().BigM:
@@ -242,10 +275,15 @@ func (s Simplex) RestartTitle(m simplex.Move) string {
 	return "Phase 2"
 }
 
-// Restart explains a move that is no pivot.
-func (s Simplex) Restart(m simplex.Move) string {
+// Restart explains a move that is no pivot, from the positions before and after it.
+func (s Simplex) Restart(before, after *simplex.Position, m simplex.Move) string {
 	r := m.Restart
-	if r.Cause != simplex.Feasible {
+	switch {
+	case r.Cause == simplex.Bind:
+		return s.binding(after, r)
+	case r.Cause == simplex.Unbind:
+		return s.unbinding(before, r)
+	case r.Cause != simplex.Feasible:
 		return restartReasons[r.Cause]
 	}
 	text := "The infeasibility is 0, so phase 2 begins."

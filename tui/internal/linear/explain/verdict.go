@@ -25,10 +25,16 @@ func (s Simplex) Headline() string {
 	text += " after " + look.Count(run.Steps(), "pivot")
 	at := run.Last()
 	withoutObjective := []status.Status{status.Unbounded, status.Infeasible, status.Failed}
-	if at.Phase() == 2 && !slices.Contains(withoutObjective, run.Status()) {
+	if s.IsAtFeasiblePoint() && !slices.Contains(withoutObjective, run.Status()) {
 		text += ": objective " + s.Format.Both(at.Objective())
 	}
 	return text
+}
+
+// IsAtFeasiblePoint reports whether the run has one by now.
+func (s Simplex) IsAtFeasiblePoint() bool {
+	at := s.Run.Last()
+	return s.Run.Status() == status.Optimal || at.Phase() == 2 && !IsDual(at)
 }
 
 // Verdict says what the end of a run means.
@@ -38,7 +44,13 @@ func (s Simplex) Verdict() string {
 	if s.Certified() {
 		checked = " This was checked in exact arithmetic."
 	}
+	stuck, isStuck := run.Stuck()
 	switch {
+	case isStuck:
+		return s.stuck(stuck) + " " + s.conflict() + checked
+	case run.Status() == status.Optimal && IsDual(run.Last()):
+		return fmt.Sprintf("The point is feasible and the cost row optimal, so %s is the optimum: the duals prove it.",
+			s.Format.Number(run.Last().Objective())) + checked
 	case run.Status() == status.Optimal:
 		return fmt.Sprintf("No variable can improve the objective, so %s is optimal: the duals prove it.",
 			s.Format.Number(run.Last().Objective())) + checked

@@ -7,17 +7,19 @@ import (
 
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
-// Command returns the command line that repeats a run with all of the user's
+// Command returns the command line that repeats a story with all of the user's
 // choices. arguments name the problem and its basis file, if any.
-func Command(run *simplex.Run, arguments []string) string {
-	o := run.Options()
+func Command(story setup.Story, arguments []string) string {
+	run := story[0].Run
+	o, rules := run.Options(), setup.RulesOfRun(run)
 	words := append([]string{"grosstep", "trace"}, arguments...)
 	if run.Model().Method != "" {
 		words = append(words, "--method", "simplex")
 	}
-	words = append(words, "--arith", string(o.Arithmetic), "--enter", string(o.Enter), "--leave", string(o.Leave))
+	words = append(words, "--algorithm", string(o.Algorithm), "--arith", string(o.Arithmetic), "--enter", rules.Enter, "--leave", rules.Leave)
 	if o.Seed != 0 {
 		words = append(words, "--seed", fmt.Sprint(o.Seed))
 	}
@@ -27,20 +29,28 @@ func Command(run *simplex.Run, arguments []string) string {
 	if o.BigM {
 		words = append(words, "--big-m")
 	}
-	for _, c := range o.Choices {
-		words = append(words, choiceFlags(c)...)
+	for k, chapter := range story {
+		prefix := ""
+		if k > 0 {
+			words, prefix = append(words, "--then", chapter.Change.Text), fmt.Sprint(k, ".")
+		}
+		for _, c := range chapter.Run.Options().Choices {
+			words = append(words, choiceFlags(prefix, chapter.Run.Options().Algorithm, c)...)
+		}
 	}
 	return strings.Join(report.Each(words, quoted), " ")
 }
 
-func choiceFlags(c simplex.Choice) (words []string) {
+// choiceFlags writes a choice. The prefix of its pivot says after which change it comes.
+func choiceFlags(prefix string, a simplex.Algorithm, c simplex.Choice) (words []string) {
 	add := func(key, value string) {
 		if value != "" {
-			words = append(words, "--at", fmt.Sprintf("%d:%s=%s", c.Pivot, key, value))
+			words = append(words, "--at", fmt.Sprintf("%s%d:%s=%s", prefix, c.Pivot, key, value))
 		}
 	}
-	add("enter-rule", string(c.Enter))
-	add("leave-rule", string(c.Leave))
+	rules := setup.RulesOf(a, c.Enter, c.Leave)
+	add("enter-rule", rules.Enter)
+	add("leave-rule", rules.Leave)
 	add("enter", c.Entering)
 	add("leave", c.Leaving)
 	return words

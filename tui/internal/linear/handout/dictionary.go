@@ -30,7 +30,7 @@ func Dictionary(t Tableau) (d report.Document) {
 		name := look.Pointer(t.Leaving.Is(basic)) + t.Name(basic)
 		table.Add(dict.line(name, t.Format.Terms(value, valueTerms), rates)...)
 	}
-	costs := report.Each(dict.nonbasic, func(j int) gross.Number { return t.ReducedCost(t.At, j) })
+	costs := report.Each(dict.nonbasic, func(j int) gross.Number { return t.ReducedCost(t.At, j).Add(t.At.CostDigits(j)) })
 	name := " " + t.Letter(t.At.Phase())
 	objective := t.Objective(t.At.GrossObjective(), valueTerms)
 	table.Add(dict.line(name, objective, costs)...)

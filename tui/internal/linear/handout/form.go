@@ -61,22 +61,24 @@ func (t Tableau) objective() string {
 // equations leaves out the rows as written if they are the same, or do not fit beside.
 func (t Tableau) equations() *report.Table {
 	const room = 66
-	columns := t.Run.Columns()
 	logicals := map[int][]int{} // by row
 	for _, j := range t.Shown(t.At) {
-		if columns[j].Role != simplex.Structural {
-			logicals[columns[j].Row] = append(logicals[columns[j].Row], j)
+		if t.Run.Column(j).Role != simplex.Structural {
+			logicals[t.Run.Column(j).Row] = append(logicals[t.Run.Column(j).Row], j)
 		}
 	}
 	table := report.NewTable("l", "", "as written", "", "in standard form")
 	differs := false
 	for _, i := range t.Rows {
+		if i == len(t.Run.Model().Constraints) {
+			continue // the dual's bound comes with Step 0
+		}
 		c := t.Run.Model().Constraints[i]
 		sum := t.sum(c.Terms)
 		before, after := t.relation(c.Lower, c.Upper)
 		written := before + sum.String() + after
 		for _, j := range logicals[i] {
-			sum.Add(gross.Int(int64(columns[j].Sign)).Number(), t.Name(j))
+			sum.Add(gross.Int(int64(t.Run.Column(j).Sign)).Number(), t.Name(j))
 			differs = true
 		}
 		table.Add(c.Name+":", written, "→", sum.String()+" = "+t.Format.Rat(explain.RightSide(c)))
@@ -96,8 +98,11 @@ func (t Tableau) bounds() string {
 	var order []sides
 	groups := map[sides][]string{}
 	for _, j := range t.Shown(t.At) {
-		c := t.Run.Columns()[j]
-		if c.Role == simplex.Artificial {
+		c := t.Run.Column(j)
+		if j == len(t.Run.Columns()) {
+			continue
+		}
+		if c.Role == simplex.Artificial && !explain.IsDual(t.At) {
 			c.Upper = problems.Bound{} // as in phase 1
 		}
 		var key sides

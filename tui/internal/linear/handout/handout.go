@@ -15,11 +15,13 @@ import (
 	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
 // handout is the report of a run.
 type handout struct {
 	explain.Simplex
+	chapters     setup.Story // whose last run is the one that is explained
 	options      report.Options
 	perturbation Perturbation
 	other        []gross.Rat // another optimum, if one is known
@@ -27,9 +29,10 @@ type handout struct {
 	unexamined   string // why the sensitivity is not whole
 }
 
-// Report gives the result of a run, and every pivot if the options ask for a trace.
-func Report(ctx context.Context, run *simplex.Run, o report.Options) report.Report {
-	h := handout{Simplex: explain.New(run, o), options: o}
+// Report gives the result of a story's last run, and every pivot if the options ask for a trace.
+func Report(ctx context.Context, story setup.Story, o report.Options) report.Report {
+	run := story.Last().Run
+	h := handout{Simplex: explain.New(run, o), chapters: story, options: o}
 	h.options.Format = h.Format
 	if run.Options().Leave == simplex.Epsilon {
 		h.perturbation = PerturbationOf(ctx, run)
@@ -62,11 +65,12 @@ func (h handout) isBrief() bool { return h.IsLarge() && !h.options.All }
 func (h handout) document() report.Document {
 	d := report.Document{Title: h.Run.Model().Title}
 	if h.options.Trace {
-		d.Append(h.trace())
+		d.Append(h.story())
 		d.Heading("Result")
 	}
 	d.Strong(h.Headline())
 	d.Doubts(h.Run)
+	d.Append(h.changes())
 	if h.Run.Status() == status.Optimal {
 		d.Say(h.Solution(), h.OtherOptimum(h.other))
 	}
@@ -91,7 +95,11 @@ func (h handout) settings() string {
 	if h.options.Auto {
 		arithmetic += " (auto)"
 	}
-	text := fmt.Sprintf("simplex, %s, enter %s, leave %s", arithmetic, o.Enter, o.Leave)
+	rules := setup.RulesOfRun(h.Run)
+	text := fmt.Sprintf("simplex, %s, enter %s, leave %s", arithmetic, rules.Enter, rules.Leave)
+	if o.Algorithm == simplex.Dual {
+		text = "dual " + text
+	}
 	if o.BigM {
 		text += ", Big-M"
 	}
@@ -125,7 +133,7 @@ func (h handout) slacks() quantity {
 		if !hasSlack {
 			return gross.Number{}
 		}
-		slack, upper := h.Run.Last().Value(j), h.Run.Columns()[j].Upper
+		slack, upper := h.Run.Last().Value(j), h.Run.Column(j).Upper
 		if rest := upper.Value.Digit().Sub(slack); upper.Finite && rest.Cmp(slack) < 0 {
 			return rest.Number()
 		}
@@ -154,7 +162,7 @@ func (h handout) certificate() (d report.Document) {
 	case run.Status() == status.Unbounded:
 		ray, _ := run.Ray()
 		d.Table(h.table("variable", variables, listed("ray", ray), point("from the point")))
-	case run.Status() == status.Failed || at.Phase() == 1:
+	case run.Status() == status.Failed || !h.IsAtFeasiblePoint():
 		d.Table(h.table("variable", variables, point("value, not feasible")))
 	default:
 		d.Table(h.table("variable", variables, point("value so far")))

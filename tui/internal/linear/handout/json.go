@@ -8,14 +8,16 @@ import (
 	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
 type resultJSON struct {
 	report.Result
 	Certified    bool               `json:"certified"`
 	Arithmetic   simplex.Arithmetic `json:"arithmetic"`
-	Enter        simplex.EnterRule  `json:"enter"`
-	Leave        simplex.LeaveRule  `json:"leave"`
+	Algorithm    simplex.Algorithm  `json:"algorithm"`
+	Enter        string             `json:"enter"`
+	Leave        string             `json:"leave"`
 	Overruled    int                `json:"overruled"`
 	Duals        report.Named       `json:"duals,omitzero"`
 	ReducedCosts report.Named       `json:"reduced_costs,omitzero"`
@@ -27,21 +29,33 @@ type resultJSON struct {
 	Epsilon  *PerturbationJSON `json:"epsilon,omitempty"`
 	Trace    []pivotJSON       `json:"trace,omitzero"`
 	Restarts []restartJSON     `json:"restarts,omitzero"`
+	Changes  []changeJSON      `json:"changes,omitzero"`
+}
+
+type changeJSON struct {
+	Change    string            `json:"change"`
+	Algorithm simplex.Algorithm `json:"algorithm"`
+	Steps     int               `json:"steps"`
+	Status    status.Status     `json:"status"`
+	Objective report.Number     `json:"objective"`
 }
 
 type pivotJSON struct {
-	Phase     int           `json:"phase"`
-	Entering  string        `json:"entering"`
-	Leaving   string        `json:"leaving"`
-	DecidedAt int           `json:"decided_at"`
-	Ratios    report.Named  `json:"ratios"`
-	Objective report.Number `json:"objective"`
+	Phase     int               `json:"phase"`
+	Algorithm simplex.Algorithm `json:"algorithm"`
+	Entering  string            `json:"entering"`
+	Leaving   string            `json:"leaving"`
+	DecidedAt int               `json:"decided_at"`
+	Ratios    report.Named      `json:"ratios"`
+	Objective report.Number     `json:"objective"`
 	// With ① in the costs, Objective is unperturbed, and Parts holds the
 	// perturbed value for each power of the costs.
 	Parts      []partJSON `json:"objective_parts,omitzero"`
 	Tied       int        `json:"tied"`
 	Degenerate bool       `json:"degenerate"`
 	Overruled  bool       `json:"overruled"`
+	Spread     bool       `json:"spread,omitzero"`
+	Flipped    []string   `json:"flipped,omitempty"`
 }
 
 type partJSON struct {
@@ -64,8 +78,9 @@ func (h handout) json() resultJSON {
 		Result:     o.Result(run, solve.Simplex, o.Number(at.ModelObjective()), x),
 		Certified:  h.Certified(),
 		Arithmetic: run.Options().Arithmetic,
-		Enter:      run.Options().Enter,
-		Leave:      run.Options().Leave,
+		Algorithm:  run.Options().Algorithm,
+		Enter:      setup.RulesOfRun(run).Enter,
+		Leave:      setup.RulesOfRun(run).Leave,
 		Overruled:  diagnose.CourseOf(run).Overruled,
 		Epsilon:    h.perturbation.JSON(o),
 	}
@@ -88,6 +103,15 @@ func (h handout) json() resultJSON {
 	}
 	if o.Trace {
 		out.Trace, out.Restarts = h.traceJSON()
+	}
+	for _, chapter := range h.chapters[1:] {
+		out.Changes = append(out.Changes, changeJSON{
+			Change:    chapter.Change.Text,
+			Algorithm: chapter.Run.Options().Algorithm,
+			Steps:     chapter.Run.Steps(),
+			Status:    report.Status(chapter.Run),
+			Objective: o.Number(chapter.Run.Last().ModelObjective()),
+		})
 	}
 	return out
 }
@@ -122,7 +146,7 @@ func (h handout) restartJSON(m simplex.Move) restartJSON {
 const briefContenders, briefTerms = 4, 4
 
 func (h handout) pivotJSON(before, after *simplex.Position, m simplex.Move) pivotJSON {
-	contenders := len(h.Run.Columns())
+	_, contenders := before.Size()
 	if h.isBrief() {
 		contenders = briefContenders
 	}
@@ -138,6 +162,9 @@ func (h handout) pivotJSON(before, after *simplex.Position, m simplex.Move) pivo
 		Tied:       max(1, len(m.Tied)),
 		Degenerate: m.Degenerate,
 		Overruled:  m.Overruled,
+		Algorithm:  m.Algorithm,
+		Spread:     m.Spread,
+		Flipped:    report.Each(m.Passed, func(j int32) string { return h.Name(int(j)) }),
 	}
 	parts := after.GrossObjective()
 	if explain.HasPlainCosts(parts) {

@@ -6,6 +6,7 @@ import (
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
 )
@@ -13,37 +14,52 @@ import (
 // Revised shows what the paper's revised method keeps: B, π, A_B⁻¹·b, A_B⁻¹·A_B₀
 // and the reduced costs.
 func Revised(t Tableau) (d report.Document) {
-	const most = 12 // columns, and items of a list
+	const most = 12   // columns, and items of a list
+	const several = 4 // terms of a reduced cost
 	origin := t.Origin(t.At)
+	heading := "Right of the line is A_B⁻¹A_B₀; its k-th column multiplies ①⁻ᵏ."
+	if explain.IsDual(t.At) {
+		origin, heading = nil, "The reduced costs are gross: they hold the perturbation of c."
+	}
 	origin = origin[:min(len(origin), most)]
 	table := report.NewTable("lr", append([]string{"B", "A_B⁻¹b", "│"}, report.Each(origin, t.Name)...)...)
-	var prices, costs []string
+	var rowPrices, costs []string
 	for _, i := range t.Rows {
-		entries, value := t.At.Row(i, origin)
-		cells := []string{t.Name(t.At.Basic(i)), t.Format.Digit(value.Finite()), "│"}
+		entries, _ := t.At.Row(i, origin)
+		cells := []string{t.Name(t.At.Basic(i)), t.Format.Number(explain.BasicValue(t.At, t.At.Basic(i))), "│"}
 		table.Add(append(cells, report.Each(entries, t.Format.Cell)...)...)
-		prices = append(prices, t.Run.Model().Constraints[i].Name+": "+t.Format.Number(t.At.Price(i)))
+		rowPrices = append(rowPrices, t.rowName(i)+": "+t.Format.Number(t.At.Price(i)))
 	}
 	for _, j := range t.Columns {
 		if t.At.Place(j) != problems.Basic {
-			costs = append(costs, t.Name(j)+": "+t.Format.Number(t.ReducedCost(t.At, j)))
+			costs = append(costs, t.Name(j)+": "+t.Format.Terms(t.ReducedCost(t.At, j).Add(t.At.CostDigits(j)), several))
 		}
 	}
 	list := func(items []string) string { return cmp.Or(look.Leading(items, ",  ", most), "none") }
-	d.Heading("Right of the line is A_B⁻¹A_B₀; its k-th column multiplies ①⁻ᵏ.")
+	d.Heading(heading)
 	d.Table(table)
-	d.Sayf("Prices π:  %s", list(prices))
+	d.Sayf("Prices π:  %s", list(rowPrices))
 	d.Sayf("Reduced costs c − Aᵀπ:  %s", list(costs))
 	return d
 }
 
-// Duals pairs each row's slack with its price, and each variable with its reduced
+// rowName returns that of a constraint, or of the dual's bound.
+func (t Tableau) rowName(i int) string {
+	if slack, isBounded := t.BoundSlack(t.At); isBounded && i == t.Run.Column(slack).Row {
+		return t.Run.Owner(slack)
+	}
+	return t.Run.Model().Constraints[i].Name
+}
+
+// prices pairs each row's slack with its price, and each variable with its reduced
 // cost. Complementary slackness says that one of each pair is at its bound or 0.
-func Duals(t Tableau) (d report.Document) {
+func prices(t Tableau) (d report.Document) {
 	m := t.Run.Model()
 	slacks := map[int]int{} // by row
 	misses := map[int]gross.Digit{}
-	for j, c := range t.Run.Columns() {
+	_, columns := t.At.Size()
+	for j := range columns {
+		c := t.Run.Column(j)
 		if c.Role == simplex.Slack {
 			slacks[c.Row] = j
 		}
@@ -56,18 +72,18 @@ func Duals(t Tableau) (d report.Document) {
 		value, remark := "0", "an equation: any price"
 		slack, hasSlack := slacks[i]
 		if hasSlack {
-			value = t.Format.Digit(t.At.Value(slack))
+			value = t.Format.Number(explain.BasicValue(t.At, slack))
 			remark = t.standing(slack, "basic, so its price is 0")
 		}
 		if !misses[i].IsZero() {
 			remark = "not met: it misses by " + t.Format.Digit(misses[i])
 		}
-		table.Add(m.Constraints[i].Name, value, t.Format.Number(t.At.Price(i)), remark)
+		table.Add(t.rowName(i), value, t.Format.Number(t.At.Price(i)), remark)
 	}
 	for _, j := range t.Columns {
 		if j < len(m.Variables) {
 			remark := t.standing(j, "basic: no reduced cost")
-			table.Add(t.Name(j), t.Format.Digit(t.At.Value(j)), t.Format.Number(t.At.ReducedCost(j)), remark)
+			table.Add(t.Name(j), t.Format.Number(explain.BasicValue(t.At, j)), t.Format.Number(t.At.ReducedCost(j)), remark)
 		}
 	}
 	d.Heading("Whatever is off its bound has no price (complementary slackness).")
@@ -79,6 +95,8 @@ func (t Tableau) standing(j int, ifBasic string) string {
 	switch {
 	case t.At.Direction(j) != 0:
 		return "wrong sign: can improve"
+	case !t.At.Violation(j).IsZero():
+		return "out of bounds"
 	case t.At.Place(j) == problems.Basic:
 		return ifBasic
 	}

@@ -39,6 +39,9 @@ func RowOperations(s explain.Simplex, before *simplex.Position, m simplex.Move) 
 	for _, part := range parts {
 		subtract("row "+costLabel(s, before.Phase(), part, len(parts)), digitAt(s.CostEntry(before, m.Entering), part.Power))
 	}
+	for _, power := range NewTableau(s, before).CostPowers {
+		subtract("row "+look.Power(power), s.CostValue(before.CostDigits(m.Entering)).Neg().Digit(power))
+	}
 	d.Align(t)
 	if m.Phase == 1 && s.HasGivenBasis() {
 		d.Say("A variable that has reached its bounds then drops out of " + s.InfeasibilityLetter() + ".")
@@ -51,6 +54,6 @@ func RowOperations(s explain.Simplex, before *simplex.Position, m simplex.Move) 
 
 // restsAtZero reports whether the leaving variable has no bound but 0 to go to.
 func restsAtZero(s explain.Simplex, m simplex.Move) bool {
-	c := s.Run.Columns()[m.Leaving]
+	c := s.Run.Column(m.Leaving)
 	return c.Lower.Value.IsZero() && c.Upper.Value.IsZero()
 }

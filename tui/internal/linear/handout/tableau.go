@@ -19,15 +19,21 @@ type Tableau struct {
 	Rows, Columns []int
 	// The variables that are marked. The cursor is the one that the user points at.
 	Entering, Leaving, Cursor Mark
-	// Improving marks the reduced costs of the variables that may enter.
+	// Improving marks the reduced costs of the variables that may enter; in the dual, the values
+	// of those that may leave.
 	Improving bool
 	// Ignored dims the infinitesimal digits, which the rule in force does not look at.
 	Ignored bool
+	// CostPowers lists those of ① that get a line below the cost row, in the dual.
+	CostPowers []int
 }
 
 // NewTableau returns the whole tableau, with nothing marked.
 func NewTableau(s explain.Simplex, at *simplex.Position) Tableau {
-	return Tableau{Simplex: s, At: at, Rows: report.Span(s.Rows()), Columns: s.Shown(at)}
+	rows, _ := at.Size()
+	t := Tableau{Simplex: s, At: at, Rows: report.Span(rows), Columns: s.Shown(at)}
+	t.CostPowers = t.costPowers()
+	return t
 }
 
 // Grid is a table whose middle can scroll between its sides.
@@ -65,6 +71,7 @@ type line struct {
 	entries []look.Cell
 	value   gross.Number
 	ink     look.Ink // of the value
+	isOut   bool     // it is marked as out of bounds
 }
 
 // The rule and the finite part come first on the right.
@@ -88,7 +95,7 @@ func (t Tableau) Grid() Grid {
 	rule := slices.Repeat(look.Column{{Text: "│", Ink: look.Dim}}, len(g.Names))
 	g.Right = append(g.Right, rule)
 	for _, power := range t.powers(rows) {
-		digits := column(t.powerLabel(power), func(l line) look.Cell { return entry(t.Format, l.value.Digit(power), l.ink) })
+		digits := column(t.powerLabel(power), func(l line) look.Cell { return t.valueDigit(l, power) })
 		if t.Ignored && power < 0 {
 			digits.Paint(look.Dim)
 		}
@@ -97,13 +104,22 @@ func (t Tableau) Grid() Grid {
 	return g
 }
 
+// valueDigit marks the leading digit of a value that is out of bounds.
+func (t Tableau) valueDigit(l line, power int) look.Cell {
+	lead, _ := l.value.Lead()
+	if l.isOut && int(lead.Power.Float64()) == power {
+		return look.Cell{Text: t.Format.Cell(lead.Digit) + "*", Ink: look.Cool}
+	}
+	return entry(t.Format, l.value.Digit(power), l.ink)
+}
+
 // powerLabel is in parentheses if the digits are ignored.
 func (t Tableau) powerLabel(power int) look.Cell {
 	label := look.PowerHeading(power)
 	switch {
 	case power == 0:
 		label.Text = "rhs "
-	case t.Ignored:
+	case t.Ignored && power < 0:
 		label.Text = "(" + look.Power(power) + ")"
 	}
 	return label
@@ -115,13 +131,17 @@ func (t Tableau) Folded(g Grid) Grid {
 	g.Right = g.Right[:finiteColumns]
 	g = g.Each(func(c look.Column) look.Column { return slices.Insert(slices.Clone(c), 0, look.Cell{}) })
 	g.FirstRow++
-	for k := range t.Simplex.Rows() {
+	rows, _ := t.At.Size()
+	for k := range rows {
 		j, sign := t.At.Origin(k)
 		place := slices.Index(t.Columns, j)
 		if sign == 0 || place < 0 {
 			continue
 		}
 		label := look.PowerHeading(-k - 1)
+		if t.At.HasSpread() {
+			label = look.PowerHeading(-k - 2)
+		}
 		if sign < 0 {
 			label.Text = "-" + label.Text
 		}
@@ -138,6 +158,7 @@ func (t Tableau) row(i int) line {
 	}
 	digits, value := t.At.Row(i, t.Columns)
 	l := line{name: t.rowLabel(basic), value: value, ink: ink}
+	l.isOut = t.Improving && explain.IsDual(t.At) && !t.At.Violation(basic).IsZero()
 	for k, j := range t.Columns {
 		if t.Entering.Is(j) {
 			l.entries = append(l.entries, entry(t.Format, digits[k], enteringInk))
@@ -159,12 +180,17 @@ func costLabel(s explain.Simplex, phase int, part simplex.Part, parts int) strin
 func digitAt(x gross.Number, power gross.Rat) gross.Digit { return x.Shift(power.Neg()).Finite() }
 
 func (t Tableau) costLines() []line {
+	if explain.IsDual(t.At) {
+		return t.dualCostLines()
+	}
 	parts := t.At.GrossObjective()
-	return report.Each(parts, func(part simplex.Part) line {
-		name := look.Cell{Text: " " + costLabel(t.Simplex, t.At.Phase(), part, len(parts)), Ink: look.Cool, Left: true}
-		costs := report.Each(t.Columns, func(j int) look.Cell { return t.cost(j, part.Power) })
-		return line{name: name, entries: costs, value: t.CostValue(part.Value), ink: look.Bold}
-	})
+	return report.Each(parts, func(part simplex.Part) line { return t.costLine(part, len(parts)) })
+}
+
+func (t Tableau) costLine(part simplex.Part, parts int) line {
+	name := look.Cell{Text: " " + costLabel(t.Simplex, t.At.Phase(), part, parts), Ink: look.Cool, Left: true}
+	costs := report.Each(t.Columns, func(j int) look.Cell { return t.cost(j, part.Power) })
+	return line{name: name, entries: costs, value: t.CostValue(part.Value), ink: look.Bold}
 }
 
 // cost marks the leading digit of an improving reduced cost.
@@ -181,8 +207,17 @@ func (t Tableau) cost(j int, power gross.Rat) look.Cell {
 // occur in the rows shown.
 func (t Tableau) powers(rows []line) []int {
 	const most = 12 // besides the finite one
-	all := t.Simplex.Rows()
-	if all <= most {
+	all, _ := t.At.Size()
+	_, isBounded := t.BoundSlack(t.At)
+	if t.At.HasSpread() {
+		all++
+	}
+	switch {
+	case isBounded:
+		return []int{0, 1}
+	case explain.IsDual(t.At):
+		return []int{0}
+	case all <= most:
 		return report.Each(report.Span(all+1), func(k int) int { return -k })
 	}
 	powers := []int{0}

@@ -1,17 +1,50 @@
 package handout
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 
 	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
 	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
 )
 
+// story tells each run in turn.
+func (h handout) story() (d report.Document) {
+	for k, chapter := range h.chapters {
+		h.Run = chapter.Run
+		if k > 0 {
+			d.Heading("What if " + chapter.Change.Text)
+		}
+		d.Append(h.trace(k > 0))
+		if k < len(h.chapters)-1 {
+			d.Strong(h.Headline())
+		}
+	}
+	return d
+}
+
+// changes lists what came of each, if there are any.
+func (h handout) changes() (d report.Document) {
+	t := report.NewTable("lllrr", "change", "algorithm", "outcome", "pivots", "objective")
+	for _, chapter := range h.chapters {
+		run, objective := chapter.Run, ""
+		if run.Status() == status.Optimal {
+			objective = h.Format.Both(run.Last().Objective())
+		}
+		t.Add(cmp.Or(chapter.Change.Text, "(none)"), string(run.Options().Algorithm), string(report.Status(run)), strconv.Itoa(run.Steps()), objective)
+	}
+	if len(h.chapters) > 1 {
+		d.Table(t)
+	}
+	return d
+}
+
 // trace tells a small run tableau by tableau, and lists the pivots of a large one.
-func (h handout) trace() (d report.Document) {
+func (h handout) trace(isChanged bool) (d report.Document) {
 	run := h.Run
 	if h.IsLarge() {
 		d.Heading("Pivots")
@@ -19,14 +52,21 @@ func (h handout) trace() (d report.Document) {
 		return d
 	}
 	at := run.At(0)
-	d.Heading("Standard form")
-	d.Append(StandardForm(NewTableau(h.Simplex, at)))
-	d.Say(h.Form(at), h.Basis(at), h.CostRowMeaning(at.Phase()))
+	if isChanged {
+		d.Say(h.Survival(at))
+	} else {
+		d.Heading("Standard form")
+		d.Append(StandardForm(NewTableau(h.Simplex, at)))
+		d.Say(h.Form(at), h.Basis(at), h.CostRowMeaning(at.Phase()))
+	}
 	for n, m := range run.Moves() {
 		after := run.At(n + 1)
 		if m.Restart != nil {
 			d.Heading(h.RestartTitle(m))
-			d.Say(h.Restart(m))
+			if explain.IsDual(at) {
+				d.Grid(NewTableau(h.Simplex, at).Grid().All())
+			}
+			d.Say(h.Restart(at, after, m))
 		} else {
 			d.Append(h.pivot(at, after, m))
 		}
@@ -51,9 +91,11 @@ func (h handout) pivot(before, after *simplex.Position, m simplex.Move) (d repor
 	t.Entering, t.Leaving = Marking(m.Entering), Marking(m.Leaving)
 	t.Ignored = explain.IgnoresGrossone(m.Leave)
 	d.Grid(t.Grid().All())
-	d.Say(h.Enter(before, m))
-
 	race := h.WholeRace(before, m)
+	d.Say(h.Enter(before, m))
+	if explain.IsDual(before) {
+		d.Say(h.Row(before, m, race.Ratios))
+	}
 	ratios := RaceGrid(race, race.LastRound(), 0, Mark{})
 	ratios.Names[0] = look.Cell{Text: "ratio", Ink: look.Dim, Left: true}
 	d.Grid(ratios.All())
@@ -71,7 +113,7 @@ func PivotLog(s explain.Simplex, moves []simplex.Move, current Mark) []look.Colu
 		pointer, phase := look.Pointer(current.Is(k)), strconv.Itoa(m.Phase)
 		objective := look.Format{Digits: 9}.Float(m.Objective)
 		if m.Restart != nil {
-			t.Add(pointer, phase, "", "", objective, "fresh B₀: "+string(m.Restart.Cause))
+			t.Add(pointer, phase, "", "", objective, "restart: "+string(m.Restart.Cause))
 		} else {
 			entering, leaving := look.ClipName(s.Name(m.Entering)), look.ClipName(s.Name(m.Leaving))
 			t.Add(pointer+strconv.Itoa(m.Pivot), phase, entering, leaving, objective, remark(m))

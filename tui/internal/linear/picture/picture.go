@@ -3,13 +3,16 @@
 package picture
 
 import (
+	"context"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/plot"
 	"github.com/grosstep/grosstep/tui/internal/report"
@@ -35,6 +38,8 @@ type Region struct {
 	// open is set if the region runs out of the picture.
 	open, empty bool
 	positions   []*simplex.Position
+	// large stands in for ① where the dual has the bound Σx ≤ ①.
+	large float64
 }
 
 // NewRegion works out the shape.
@@ -50,7 +55,10 @@ func NewRegion(run *simplex.Run) *Region {
 	if len(inView) <= n {
 		inView = allCorners(r.walls, n) // too few to give the picture a size
 	}
-	inView = append(inView, r.point(0))
+	for _, x := range append(inView, make([]float64, n)) {
+		r.large = max(r.large, 1+(1+margin)*floats.Norm(x, 1))
+	}
+	inView = append(inView, r.wayOutside()...)
 	r.cut(boxAround(inView, margin))
 	if r.open {
 		r.cut(boxAround(inView, openMargin))
@@ -81,9 +89,24 @@ func (r *Region) position(n int) *simplex.Position {
 
 func (r *Region) point(n int) (x []float64) {
 	for j := range r.run.Model().Variables {
-		x = append(x, r.position(n).Value(j).Float64())
+		value := explain.BasicValue(r.position(n), j)
+		x = append(x, value.Finite().Float64()+r.large*value.Digit(1).Float64())
 	}
 	return x
+}
+
+// wayOutside returns the points of the run that may be far from the region: the first, and in
+// the dual all of them. The run may not have made them yet, so a copy does.
+func (r *Region) wayOutside() [][]float64 {
+	if r.run.Options().Algorithm != simplex.Dual {
+		return r.path(0)
+	}
+	run, err := simplex.New(r.run.Model(), r.run.Options())
+	if err != nil || solve.Finish(context.Background(), run, nil) != nil {
+		return r.path(0)
+	}
+	ahead := Region{run: run, large: r.large}
+	return ahead.path(len(run.Moves()))
 }
 
 // path returns the points before the moves 0 to n.
@@ -100,7 +123,7 @@ func (r *Region) Draw(theme look.Theme, n, turn, width, height int) []string {
 		return r.plane(theme, n, width, height)
 	}
 	walls := through(r.walls, r.point(n))
-	isDegenerate := len(walls) > len(r.gain) && r.position(n).Phase() == 2
+	isDegenerate := len(walls) > len(r.gain) && r.position(n).Phase() == 2 && !explain.IsDual(r.position(n))
 	if !isDegenerate || width < leastForTwo {
 		return whole(width)
 	}
@@ -122,6 +145,9 @@ func drawGain(c *plot.Canvas, tail, head plot.Point) {
 
 func (r *Region) legend(theme look.Theme, width int, more ...string) []string {
 	keys := []string{r.regionKey(theme), plot.TrailKey(theme), plot.Key(theme, gainPen, "◆ better")}
+	if _, isBounded := explain.New(r.run, report.Options{}).BoundSlack(r.position(0)); isBounded {
+		keys = append(keys, "① drawn as "+look.Format{Digits: 3}.Float(r.large))
+	}
 	return plot.Legend(theme, width, append(keys, more...)...)
 }
 

@@ -24,7 +24,7 @@ func (r *Region) plane(theme look.Theme, n, width, height int) []string {
 	c.Trail(report.Each(r.path(n), flat))
 	names := make([]string, len(r.walls))
 	for k, w := range r.walls {
-		isRow := r.run.Columns()[w.column].Role != simplex.Structural
+		isRow := r.run.Column(w.column).Role != simplex.Structural
 		isFirstSide := k == 0 || r.walls[k-1].column != w.column
 		if isRow && isFirstSide {
 			names[k] = w.name

@@ -1,0 +1,141 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+)
+
+// This file turns the flags into the options of a simplex run, and of those after its changes.
+
+const autoAlgorithm = "auto"
+
+// chooseAlgorithm returns the one that was asked for, or else the one that the other flags or
+// a built-in problem call for.
+func (p *program) chooseAlgorithm(preset simplex.Algorithm) simplex.Algorithm {
+	rules := setup.Rules{Enter: p.enter, Leave: p.leave}
+	fitsPrimal, fitsDual := rules.Check(simplex.Primal) == nil, rules.Check(simplex.Dual) == nil && !p.bigM
+	switch {
+	case p.algorithm != "" && p.algorithm != autoAlgorithm:
+		return simplex.Algorithm(p.algorithm)
+	case fitsDual && (!fitsPrimal || preset == simplex.Dual):
+		return simplex.Dual
+	}
+	return simplex.Primal
+}
+
+// applySimplexFlags sets the options and the changes of a problem.
+func (p *program) applySimplexFlags(q *setup.Problem) (err error) {
+	o := simplex.Options{Arithmetic: simplex.Arithmetic(p.arith), Seed: p.seed, BigM: p.bigM}
+	o.Algorithm = p.chooseAlgorithm(q.Simplex.Algorithm)
+	rules := setup.Rules{Enter: p.enter, Leave: p.leave}
+	if err := rules.Check(o.Algorithm); err != nil {
+		return err
+	}
+	o.Enter, o.Leave = rules.In(o.Algorithm)
+	o.Epsilon, err = p.finiteEpsilon()
+	if err != nil {
+		return err
+	}
+	choices, err := parseChoices(p.at, len(p.then))
+	if err != nil {
+		return err
+	}
+	o.Choices, err = choicesIn(choices, 0, o.Algorithm)
+	if err != nil {
+		return err
+	}
+	q.Simplex = o
+	return p.planChanges(q, choices)
+}
+
+// planChanges reads them all before any work is done.
+func (p *program) planChanges(q *setup.Problem, choices []typedChoice) error {
+	if len(p.then) > 0 && !q.IsSimplex() {
+		return errors.New("--then is for linear programs and the simplex method")
+	}
+	m := q.Model
+	for k, text := range p.then {
+		change, err := setup.ReadChange(m, text)
+		if err != nil {
+			return err
+		}
+		own, err := choicesIn(choices, k+1, change.Algorithm)
+		if err != nil {
+			return err
+		}
+		q.Plans = append(q.Plans, setup.Plan{Change: change, Choices: own})
+		m = change.Model
+	}
+	return nil
+}
+
+// typedChoice is one as --at gives it.
+type typedChoice struct {
+	simplex.Choice
+	rules   setup.Rules
+	changes int // that come before its run
+}
+
+// choicesIn returns those for the run after so many changes.
+func choicesIn(all []typedChoice, changes int, a simplex.Algorithm) (choices []simplex.Choice, err error) {
+	for _, c := range all {
+		if c.changes != changes {
+			continue
+		}
+		if err := c.rules.Check(a); err != nil {
+			return nil, err
+		}
+		c.Enter, c.Leave = c.rules.In(a)
+		choices = append(choices, c.Choice)
+	}
+	return choices, nil
+}
+
+func parseChoices(texts []string, changes int) (choices []typedChoice, err error) {
+	for _, text := range texts {
+		c, ok := parseChoice(text)
+		if !ok {
+			return nil, fmt.Errorf("--at %q: write N:enter=NAME, N:leave=NAME, N:enter-rule=RULE or N:leave-rule=RULE", text)
+		}
+		if c.changes > changes {
+			return nil, fmt.Errorf("--at %q names change %d, but --then gives only %d", text, c.changes, changes)
+		}
+		choices = append(choices, c)
+	}
+	slices.SortStableFunc(choices, func(a, b typedChoice) int { return a.Pivot - b.Pivot })
+	return choices, nil
+}
+
+// parseChoice reads N:key=value, where N is a pivot, or a change and a pivot as in 1.3.
+func parseChoice(text string) (c typedChoice, ok bool) {
+	number, rest, _ := strings.Cut(text, ":")
+	key, value, _ := strings.Cut(rest, "=")
+	value = problems.Printable(value)
+	switch key {
+	case "enter":
+		c.Entering = value
+	case "leave":
+		c.Leaving = value
+	case "enter-rule":
+		c.rules.Enter = value
+	case "leave-rule":
+		c.rules.Leave = value
+	default:
+		return c, false
+	}
+	change, pivot, hasChange := strings.Cut(number, ".")
+	if !hasChange {
+		change, pivot = "0", number
+	}
+	var badChange, badPivot error
+	c.changes, badChange = strconv.Atoi(change)
+	c.Pivot, badPivot = strconv.Atoi(pivot)
+	return c, badChange == nil && badPivot == nil && c.changes >= 0 && value != ""
+}

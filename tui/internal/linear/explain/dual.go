@@ -1,0 +1,230 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// This file has the sentences for the dual method's steps, in their order.
+
+// IsDual reports whether the dual method is in force at a position.
+func IsDual(at *simplex.Position) bool { return at.Algorithm() == simplex.Dual }
+
+// BoundSlack returns that of the dual's bound Σx ≤ ①, if a position has it.
+func (s Simplex) BoundSlack(at *simplex.Position) (j int, isBounded bool) {
+	_, columns := at.Size()
+	return columns - 1, columns > len(s.Run.Columns())
+}
+
+// Shifted returns the variables whose costs the dual has shifted.
+func (s Simplex) Shifted(at *simplex.Position) []int {
+	return slices.DeleteFunc(report.Span(len(s.Run.Columns())), func(j int) bool { return at.CostShift(j).IsZero() })
+}
+
+// Infeasible returns the basic variables that are out of their bounds, by row.
+func (s Simplex) Infeasible(at *simplex.Position) []int {
+	rows, _ := at.Size()
+	return slices.DeleteFunc(report.Each(report.Span(rows), at.Basic), func(j int) bool { return at.Violation(j).IsZero() })
+}
+
+// RowOf returns that of a basic variable.
+func RowOf(at *simplex.Position, j int) int {
+	rows, _ := at.Size()
+	return slices.Index(report.Each(report.Span(rows), at.Basic), j)
+}
+
+// BasicValue returns that of a variable in the dual, where it may have a term in ①.
+func BasicValue(at *simplex.Position, j int) gross.Number {
+	if at.Place(j) != problems.Basic || !IsDual(at) {
+		return at.Value(j).Number()
+	}
+	_, value := at.Row(RowOf(at, j), nil)
+	return value
+}
+
+// BoundRow writes the bound Σx ≤ ① at the position where it is added.
+func (s Simplex) BoundRow(at *simplex.Position) string {
+	rows, _ := at.Size()
+	nonbasic := s.Nonbasic(at)
+	entries, _ := at.Row(rows-1, nonbasic)
+	sum := look.Sum{Format: s.Format}
+	for k, j := range nonbasic {
+		sum.Add(entries[k].Number(), s.Name(j))
+	}
+	return sum.String() + " ≤ ①"
+}
+
+func (s Simplex) dualBasis(at *simplex.Position) string {
+	if _, isBounded := s.BoundSlack(at); isBounded {
+		return fmt.Sprintf("The dual method needs an optimal cost row, but %s could improve the objective. "+
+			"So the row %s is added: ① is larger than any M that one could guess.", s.list(s.Improving(at), aFew), s.BoundRow(at))
+	}
+	text := "The cost row is optimal already, as the dual method needs."
+	if shifted := s.Shifted(at); len(shifted) > 0 {
+		text = "The dual method needs an optimal cost row, so for now the cost of " + s.list(shifted, aFew) + " is shifted until its entry is 0."
+	}
+	return look.Join(" ", text, s.costPerturbation(at), s.negatedRows(at))
+}
+
+// costPerturbation explains the dual's Step 0.
+func (s Simplex) costPerturbation(at *simplex.Position) string {
+	origin := s.Origin(at)
+	powers := []string{"①⁻¹", "①⁻²", "so on"}
+	powers = powers[:min(len(origin), len(powers))]
+	switch {
+	case len(origin) == 0:
+		return ""
+	case at.HasSpread():
+		return "Each reduced cost may get the wrong sign by about ①⁻¹: that is the spread."
+	}
+	text := fmt.Sprintf("The costs of %s get worse by %s.", s.list(origin, several), look.List(powers, len(powers)))
+	if IgnoresGrossone(s.Run.Options().Leave) {
+		text += " With ① off, the ratio test ignores that."
+	}
+	return text
+}
+
+// Values explains the dual's Step 1.
+func (s Simplex) Values(at *simplex.Position) string {
+	out := s.Infeasible(at)
+	values := report.Each(out[:min(len(out), several+1)], func(j int) string { return s.Name(j) + " = " + s.Format.Number(BasicValue(at, j)) })
+	values = append(values, make([]string, len(out)-len(values))...) // those are only counted
+	return fmt.Sprintf("The cost row is optimal, but the point is not feasible: %s %s out of bounds.", look.List(values, several), look.Are(len(out)))
+}
+
+var reasonsToLeave = map[simplex.EnterRule]string{
+	simplex.Dantzig:  "no other is further out (Dantzig's rule)",
+	simplex.Bland:    "it is the first that is out of bounds (Bland's rule)",
+	simplex.Steepest: "it is furthest out for the length of its row (steepest edge)",
+}
+
+// Leave explains the dual's Step 2.
+func (s Simplex) Leave(at *simplex.Position, m simplex.Move) string {
+	why := reasonsToLeave[m.Enter]
+	switch {
+	case m.ChoseLeaving:
+		why = "you chose it"
+	case len(s.Infeasible(at)) == 1:
+		why = "it is the only one out of bounds"
+	}
+	return fmt.Sprintf("%s leaves: %s. It has to %s.", s.Name(m.Leaving), why, s.way(at, m.Leaving))
+}
+
+// way says how a basic variable gets to its bounds: "rise by 3, to 0".
+func (s Simplex) way(at *simplex.Position, j int) string {
+	violation, c := at.Violation(j), s.Run.Column(j)
+	verb, bound := "rise", c.Lower
+	if sign, _ := violation.Sign(); sign < 0 {
+		verb, bound = "fall", c.Upper
+	}
+	return fmt.Sprintf("%s by %s, to %s", verb, s.Format.Number(abs(violation)), s.Format.Rat(bound.Value))
+}
+
+// helpfulSign names the sign of the entries by which a variable that rises takes j to its bounds.
+func helpfulSign(at *simplex.Position, j int) string {
+	if sign, _ := at.Violation(j).Sign(); sign < 0 {
+		return "positive"
+	}
+	return "negative"
+}
+
+// Row explains the dual's Step 3. Step 4 is a [Race].
+func (s Simplex) Row(at *simplex.Position, m simplex.Move, ratios []simplex.Ratio) string {
+	helpers := report.Each(ratios, func(r simplex.Ratio) int { return r.Variable })
+	kind := "with a " + helpfulSign(at, m.Leaving) + " entry"
+	if slices.ContainsFunc(ratios, func(r simplex.Ratio) bool { return r.Pivot.Sign() < 0 }) {
+		kind += ", or that can fall and has the other sign,"
+	}
+	names := s.list(helpers, several)
+	if s.IsLarge() {
+		names = "for one, " + s.Name(m.Entering)
+	}
+	signs := "."
+	if s.Run.Model().Maximize != s.Convention.Negated {
+		signs = ", with the signs of the cost rows reversed."
+	}
+	return fmt.Sprintf("Only a variable %s in its row can take %s there: %s. The ratios divide each one's reduced cost by the size of that entry%s",
+		kind, s.Name(m.Leaving), names, signs)
+}
+
+// dualProgress says what keeps a pivot of the dual from being undone, if anything does.
+func (s Simplex) dualProgress(before, after *simplex.Position, m simplex.Move) string {
+	worsens := rises
+	if s.Run.Model().Maximize {
+		worsens = falls
+	}
+	change, sign := s.grossChange(before, after)
+	sign *= -s.signOfGain(m.Phase)
+	const stays = "The prices stay as they are"
+	switch {
+	case !m.Degenerate:
+		return fmt.Sprintf("The cost row stays optimal, and the objective %s from %s to %s: feasibility has its price.",
+			worsens, s.Format.Number(before.Objective()), s.Format.Number(after.Objective()))
+	case m.Fixed:
+		return stays + ", but a free variable never leaves again."
+	case m.Spread && !m.Overruled && !m.ChoseEntering:
+		return stays + ", but the spread has moved them by an infinitesimal."
+	case sign < 0:
+		return fmt.Sprintf("%s, and the gross objective goes back, by %s. A tie broken without ① led to this, and it opens the way to a cycle.",
+			stays, change)
+	case IsByGrossRatio(m) && sign > 0:
+		return fmt.Sprintf("%s, but the gross objective %s by %s, so the old basis can never come back.", stays, worsens, change)
+	case isBlands(m):
+		return stays + ", but under Bland's rule for both choices no basis comes back."
+	}
+	return stays + ", and nothing keeps the old basis from coming back."
+}
+
+// binding explains the pivot in the row of the bound.
+func (s Simplex) binding(after *simplex.Position, r *simplex.Restart) string {
+	return fmt.Sprintf("%s improves the objective fastest, so it enters in the row of the bound and takes all of ①. Now the cost row is optimal. %s",
+		s.Name(r.Exchanged[0][0]), s.costPerturbation(after))
+}
+
+// unbinding explains how the bound is dropped.
+func (s Simplex) unbinding(before *simplex.Position, r *simplex.Restart) string {
+	slack, _ := s.BoundSlack(before)
+	const feasible = "The point is feasible"
+	switch {
+	case r.Exchanged == nil:
+		return fmt.Sprintf("%s, and %s is infinite: the bound Σx ≤ ① does not bind. Its row is dropped.", feasible, s.Name(slack))
+	case before.ReducedCost(slack).IsZero():
+		return fmt.Sprintf("%s and optimal, but infinitely far away. %s replaces %s at no cost, which gives a finite one, and the bound is dropped.",
+			feasible, s.Name(slack), s.Name(r.Exchanged[0][1]))
+	}
+	return fmt.Sprintf("%s, and its objective is infinite. %s replaces %s to find where the ray begins, and the bound is dropped.",
+		feasible, s.Name(slack), s.Name(r.Exchanged[0][1]))
+}
+
+// stuck explains a row that no variable can take to its bounds.
+func (s Simplex) stuck(j int) string {
+	return fmt.Sprintf("%s would have to %s, but no entry of its row lets a variable take it there.", s.Name(j), s.way(s.Run.Last(), j))
+}
+
+// Survival says whether the basis at which a changed model starts is still optimal, and why.
+// The algorithm is the one that the kind of change calls for.
+func (s Simplex) Survival(at *simplex.Position) string {
+	out, improving := s.Infeasible(at), s.Improving(at)
+	_, isBounded := s.BoundSlack(at)
+	switch {
+	case isBounded || len(s.Shifted(at)) > 0:
+		return s.dualBasis(at)
+	case len(out) > 0 && !IsDual(at):
+		return "The last basis was not feasible, so the primal method goes on from it with phase 1."
+	case len(out) > 0:
+		return fmt.Sprintf("The basis does not survive: %s = %s is out of bounds. The cost row is still optimal, so the dual method goes on from here.",
+			s.Name(out[0]), s.Format.Digit(at.Value(out[0])))
+	case len(improving) > 0:
+		return fmt.Sprintf("The basis does not survive: %s now has %s, and can improve the objective. "+
+			"The point is still feasible, so the primal method goes on from here.", s.Name(improving[0]), s.Cost(at, improving[0]))
+	case IsDual(at):
+		return "The basis survives: every basic variable is still within its bounds, and the cost row has not changed."
+	}
+	return "The basis survives: still no variable can improve the objective, and the point has not moved."
+}

@@ -1,0 +1,168 @@
+package handout
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/duality"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/report"
+)
+
+// Duality sets the dual LP beside the primal, with the two solutions of a basis. Where the
+// prices are not those of the model's own LP, or that is large, it only lists them.
+func Duality(t Tableau) (d report.Document) {
+	_, isBounded := t.BoundSlack(t.At)
+	if t.IsLarge() || t.At.Phase() == 1 || isBounded || len(t.Shifted(t.At)) > 0 {
+		return prices(t)
+	}
+	programs, err := duality.Of(t.Run.Model())
+	if err != nil {
+		return prices(t)
+	}
+	primal := solved{programs.Primal, report.Each(report.Span(len(programs.Primal.Variables)), t.At.Value), t}
+	dual := solved{programs.Dual, programs.Prices(t.At), t}
+
+	table := report.NewTable("lrlrl", "primal", "left side", "", "left side", "dual")
+	pair := func(left, right condition, relation string) {
+		lefts, rights := foldSum(left.text), foldSum(right.text)
+		for k := range max(len(lefts), len(rights)) {
+			table.Add(lineOf(lefts, k), left.value, relation, right.value, lineOf(rights, k))
+			if left.isBroken || right.isBroken {
+				table.PaintLast(look.Hot)
+			}
+			left.value, relation, right.value = "", "", ""
+		}
+	}
+	pair(primal.objective(), dual.objective(), "=")
+	for i := range primal.Constraints {
+		pair(primal.constraint(i), dual.sign(i), "↔")
+	}
+	for j := range primal.Variables {
+		pair(primal.sign(j), dual.constraint(j), "↔")
+	}
+	d.Table(table)
+	d.Say("Each ↔ joins a complementary pair: at a basis, one of the two is [tight]. ✗ marks what is not met.",
+		outcomes[[2]bool{primal.isFeasible(), dual.isFeasible()}])
+	return d
+}
+
+// termStart matches the sign before a term of a sum.
+var termStart = regexp.MustCompile(` ([+−] )`)
+
+// foldSum breaks a long sum between its terms, so that the two programs fit side by side.
+func foldSum(text string) []string {
+	const width = 25
+	terms := strings.Split(termStart.ReplaceAllString(text, "\n$1"), "\n")
+	lines := []string{terms[0]}
+	for _, term := range terms[1:] {
+		last := len(lines) - 1
+		if longer := lines[last] + " " + term; ansi.StringWidth(longer) <= width {
+			lines[last] = longer
+		} else {
+			lines = append(lines, "  "+term)
+		}
+	}
+	return lines
+}
+
+func lineOf(lines []string, k int) string {
+	if k < len(lines) {
+		return lines[k]
+	}
+	return ""
+}
+
+// outcomes goes by whether the primal's solution is feasible, and the dual's.
+var outcomes = map[[2]bool]string{
+	{true, true}:   "Both are feasible, and their objectives are equal, so both are optimal.",
+	{true, false}:  "The primal is feasible; its pivots work towards a feasible dual.",
+	{false, true}:  "The dual is feasible; its pivots work towards a feasible primal.",
+	{false, false}: "Neither is feasible.",
+}
+
+// solved is an LP with values for its variables.
+type solved struct {
+	*problems.Model
+	values  []gross.Digit
+	tableau Tableau
+}
+
+// condition is a line of an LP, with the value of its left side.
+type condition struct {
+	text, value string
+	isBroken    bool
+}
+
+// sum writes a linear function, and evaluates it.
+func (s solved) sum(f problems.Function) (text string, value gross.Digit) {
+	sum := look.Sum{Format: s.tableau.Format}
+	for _, term := range f.Terms {
+		sum.Add(term.Coefficient.Number(), look.ClipName(s.Variables[term.Variable].Name))
+		value = value.Add(term.Coefficient.Digit().Mul(s.values[term.Variable]))
+	}
+	sum.Add(f.Constant.Number(), "")
+	return sum.String(), value.Add(f.Constant.Digit())
+}
+
+func (s solved) objective() condition {
+	text, value := s.sum(s.Objectives[0].Function)
+	sense := "min "
+	if s.Maximize {
+		sense = "max "
+	}
+	return condition{text: sense + text, value: s.tableau.Format.Digit(value) + " "}
+}
+
+func (s solved) constraint(i int) condition {
+	c := s.Constraints[i]
+	text, value := s.sum(c.Function)
+	return s.between(c.Lower, text, value, c.Upper)
+}
+
+func (s solved) sign(j int) condition {
+	v := s.Variables[j]
+	return s.between(v.Lower, look.ClipName(v.Name), s.values[j], v.Upper)
+}
+
+func (s solved) between(lower problems.Bound, text string, value gross.Digit, upper problems.Bound) condition {
+	before, after := s.tableau.relation(lower, upper)
+	c, written := condition{text: before + text + after}, s.tableau.Format.Digit(value)
+	fromLower, fromUpper := compare(value, lower.Value), compare(value, upper.Value)
+	switch {
+	case lower.Finite && fromLower < 0, upper.Finite && fromUpper > 0:
+		c.value, c.isBroken = written+"✗", true
+	case lower.Finite && fromLower == 0, upper.Finite && fromUpper == 0:
+		c.value = "[" + written + "]"
+	default:
+		c.value = written + " "
+	}
+	return c
+}
+
+func (s solved) isFeasible() bool {
+	for i := range s.Constraints {
+		if s.constraint(i).isBroken {
+			return false
+		}
+	}
+	for j := range s.Variables {
+		if s.sign(j).isBroken {
+			return false
+		}
+	}
+	return true
+}
+
+// compare returns the sign of value − limit. A float that differs only by rounding is equal.
+func compare(value gross.Digit, limit gross.Rat) int {
+	const rounding = 1e-9
+	difference := value.Sub(limit.Digit())
+	if _, isExact := value.Rat(); !isExact && difference.Abs().Float64() <= rounding*(1+limit.Abs().Float64()) {
+		return 0
+	}
+	return difference.Sign()
+}
