@@ -64,7 +64,7 @@ func (s *state) algorithm() Algorithm {
 func (s *state) isLazy() bool { return !s.exact || len(s.Basic) > classroomRows }
 
 // spreads reports whether a rule has the spread in front of the paper's powers.
-func (s *state) spreads(rule LeaveRule) bool { return !s.exact && rule == Grossone && s.dual }
+func (s *state) spreads(rule LeaveRule) bool { return !s.exact && rule == Grossone }
 
 // setPhase puts the costs of a phase in force. Phase 1 minimizes the violation and
 // phase 2 the model's objective. Big-M has both in phase 1, the violation first.
