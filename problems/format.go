@@ -160,18 +160,27 @@ func readNamedLP(f *source.File) (*draft.Model, error) {
 }
 
 // writesDecimals reports whether a text has a number such as 0.5 or .5, and none such as 1/2.
-func writesDecimals(text string) (found bool) {
+func writesDecimals(text string) bool {
 	isDigit := func(c byte) bool { return '0' <= c && c <= '9' }
+	isPoint := func(line string, k int) bool { return isDigit(line[k+1]) }
+	isBar := func(line string, k int) bool { return isDigit(line[k-1]) && isDigit(line[k+1]) }
+	return hasSign(text, '.', isPoint) && !hasSign(text, '/', isBar)
+}
+
+// hasSign reports whether a sign passes a test, somewhere within a line that is no comment.
+func hasSign(text string, sign byte, test func(line string, k int) bool) bool {
+	if strings.IndexByte(text, sign) < 0 {
+		return false
+	}
 	for line := range strings.Lines(text) {
 		if strings.ContainsAny(line[:1], `#*\`) {
-			continue // a comment
+			continue
 		}
 		for k := 1; k+1 < len(line); k++ {
-			if line[k] == '/' && isDigit(line[k-1]) && isDigit(line[k+1]) {
-				return false
+			if line[k] == sign && test(line, k) {
+				return true
 			}
-			found = found || line[k] == '.' && isDigit(line[k+1])
 		}
 	}
-	return found
+	return false
 }

@@ -37,10 +37,14 @@ func (r *Reader) Column(name string) int {
 // Number reads a decimal exactly. Fortran writes D for the E of an exponent.
 func (r *Reader) Number(w source.Word) (gross.Rat, error) {
 	text := w.Text
+	value, err := gross.ParseRat(text)
+	if err == nil {
+		return value, nil
+	}
 	if at := strings.IndexAny(text, "dD"); at > 0 {
 		text = text[:at] + "e" + text[at+1:]
+		value, err = gross.ParseRat(text)
 	}
-	value, err := gross.ParseRat(text)
 	switch {
 	case err == nil:
 		return value, nil

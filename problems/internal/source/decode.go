@@ -165,21 +165,21 @@ func encodingOf(data []byte) encoding.Encoding {
 
 // clean ends lines with \n, makes odd spaces plain and controls visible.
 func clean(text string) string {
-	plain := func(r rune) bool { return r >= ' ' && r < 0x7f || r == '\n' || r == '\t' }
+	text = strings.ReplaceAll(text, "\r\n", "\n")
 	n := 0
-	for n < len(text) && plain(rune(text[n])) {
+	for n < len(text) && isPlain(rune(text[n])) {
 		n++
 	}
 	if n == len(text) {
 		return text
 	}
 	// NFC only joins accents to their letters. NFKC would turn 2①⁻¹ into 21−1.
-	text = norm.NFC.String(strings.ReplaceAll(text, "\r\n", "\n"))
+	text = norm.NFC.String(text)
 	var b strings.Builder
 	b.Grow(len(text))
 	for _, r := range text {
 		switch {
-		case plain(r):
+		case isPlain(r):
 			b.WriteByte(byte(r))
 		case strings.ContainsRune("\r\u0085\u2028\u2029", r):
 			b.WriteByte('\n')
@@ -193,6 +193,8 @@ func clean(text string) string {
 	}
 	return b.String()
 }
+
+func isPlain(r rune) bool { return r >= ' ' && r < 0x7f || r == '\n' || r == '\t' }
 
 // Printable returns s with every control character made visible.
 func Printable(s string) string {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -9,6 +8,7 @@ import (
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
 )
 
@@ -48,7 +48,7 @@ func withExpressionLast(args []string) []string {
 		case arg == "--order":
 			options = append(options, arg, args[k+1])
 			k++
-		case arg == "-h" || longOption.MatchString(arg):
+		case arg == "-h" || longOption().MatchString(arg):
 			options = append(options, arg)
 		case len(words) == 0 && arg != "calc":
 			return args
@@ -63,4 +63,4 @@ func withExpressionLast(args []string) []string {
 }
 
 // longOption matches --json, but neither --2 nor --G.
-var longOption = regexp.MustCompile(`^--[a-z]`)
+var longOption = look.Pattern(`^--[a-z]`)

@@ -3,7 +3,6 @@
 package look
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -81,7 +80,7 @@ var spellings = map[rune]string{
 }
 
 // timesDot matches the dot of a product such as 2·3, which must not become a decimal point.
-var timesDot = regexp.MustCompile(`([\pL\pN)])·([\pL\pN(≈∇])`)
+var timesDot = Pattern(`([\pL\pN)])·([\pL\pN(≈∇])`)
 
 const (
 	raised  = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺⁽⁾"
@@ -97,8 +96,8 @@ func (t Theme) Spell(s string) string {
 	}
 	var b strings.Builder
 	wasRaised := false
-	for strings.Contains(s, "·") && timesDot.MatchString(s) {
-		s = timesDot.ReplaceAllString(s, "$1*$2")
+	for strings.Contains(s, "·") && timesDot().MatchString(s) {
+		s = timesDot().ReplaceAllString(s, "$1*$2")
 	}
 	for _, r := range s {
 		digit, isRaised := Unraise(r)

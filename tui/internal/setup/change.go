@@ -3,13 +3,13 @@ package setup
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/look"
 )
 
 // Change is an answer to "what if": a new row, or another right-hand side or cost.
@@ -35,7 +35,7 @@ func ChangeExamples(m *problems.Model) string {
 }
 
 // setting matches "rhs wood = 20" and "cost of y = 15", but not the row "cost + y = 15".
-var setting = regexp.MustCompile(`^(?i:(rhs|cost))\s+(?:of\s+)?([^-+*/<>=≤≥\s].*?)\s*=\s*([^=]*)$`)
+var setting = look.Pattern(`^(?i:(rhs|cost))\s+(?:of\s+)?([^-+*/<>=≤≥\s].*?)\s*=\s*([^=]*)$`)
 
 // ReadChange applies a text to a copy of a linear model.
 func ReadChange(m *problems.Model, text string) (Change, error) {
@@ -47,7 +47,7 @@ func ReadChange(m *problems.Model, text string) (Change, error) {
 	changed.Basis = nil
 	c := Change{Text: problems.Printable(strings.TrimSpace(text)), Model: &changed, Algorithm: simplex.Dual}
 	var err error
-	switch parts := setting.FindStringSubmatch(c.Text); {
+	switch parts := setting().FindStringSubmatch(c.Text); {
 	case parts == nil || strings.ContainsAny(parts[2], "<>≤≥"):
 		err = addRow(&changed, c.Text)
 	case strings.EqualFold(parts[1], "rhs"):

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,34 +12,35 @@ import (
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/tui/internal/look"
 )
 
 // This file reads a new row. The names of an MPS file can be any text, so each is replaced by a
 // plain one before the reader of typed problems sees the row.
 
 var (
-	label    = regexp.MustCompile(`^([\pL_][\pL\d_.]*)\s*:`)
-	relation = regexp.MustCompile(`<=|>=|=<|=>|==|[=≤≥⩽⩾<>]`)
-	numeral  = regexp.MustCompile(`^(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`)
-	word     = regexp.MustCompile(`^[\pL\pN_][\pL\pN_.]*`)
+	label    = look.Pattern(`^([\pL_][\pL\d_.]*)\s*:`)
+	relation = look.Pattern(`<=|>=|=<|=>|==|[=≤≥⩽⩾<>]`)
+	numeral  = look.Pattern(`^(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`)
+	word     = look.Pattern(`^[\pL\pN_][\pL\pN_.]*`)
 )
 
 func addRow(m *problems.Model, text string) error {
 	c := problems.Constraint{Name: unusedRowName(m)}
-	if found := label.FindStringSubmatch(text); found != nil {
+	if found := label().FindStringSubmatch(text); found != nil {
 		c.Name, text = found[1], text[len(found[0]):]
 	}
 	if hasRow(m, c.Name) {
 		return fmt.Errorf("the model has a row %s already; to change it, write rhs %[1]s = NUMBER", c.Name)
 	}
-	signs := relation.FindAllString(text, -1)
+	signs := relation().FindAllString(text, -1)
 	if len(signs) != 1 {
 		return fmt.Errorf("a new row needs one of <=, >= and =. Write a change like these: %s", ChangeExamples(m))
 	}
 	if signs[0] == "<" || signs[0] == ">" {
 		return fmt.Errorf("an LP has no strict inequalities: write %s=", signs[0])
 	}
-	sides := relation.Split(text, -1)
+	sides := relation().Split(text, -1)
 	left, badLeft := readSide(m, sides[0])
 	right, badRight := readSide(m, sides[1])
 	if badLeft != nil {
@@ -126,7 +126,7 @@ func withStandIns(m *problems.Model, text string) (string, error) {
 	var plain strings.Builder
 	for text != "" {
 		first, size := utf8.DecodeRuneInString(text)
-		number := numeral.FindString(text)
+		number := numeral().FindString(text)
 		j, length := leadingVariable(m, text)
 		switch {
 		case length > len(number):
@@ -137,8 +137,8 @@ func withStandIns(m *problems.Model, text string) (string, error) {
 			size = len(number)
 		case unicode.IsSpace(first) || strings.ContainsRune("+-−*×·/^()", first):
 			plain.WriteRune(first)
-		case word.MatchString(text):
-			_, err := Variable(m, word.FindString(text))
+		case word().MatchString(text):
+			_, err := Variable(m, word().FindString(text))
 			return "", err
 		default:
 			return "", fmt.Errorf("%q has no place in a row", first)
@@ -152,7 +152,7 @@ func withStandIns(m *problems.Model, text string) (string, error) {
 func leadingVariable(m *problems.Model, text string) (j, length int) {
 	for k, v := range m.Variables {
 		rest, begins := strings.CutPrefix(text, v.Name)
-		if begins && len(v.Name) > length && !word.MatchString(rest) {
+		if begins && len(v.Name) > length && !word().MatchString(rest) {
 			j, length = k, len(v.Name)
 		}
 	}

@@ -1,7 +1,6 @@
 package handout
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -51,12 +50,12 @@ func Duality(t Tableau) (d report.Document) {
 }
 
 // termStart matches the sign before a term of a sum.
-var termStart = regexp.MustCompile(` ([+−] )`)
+var termStart = look.Pattern(` ([+−] )`)
 
 // foldSum breaks a long sum between its terms, so that the two programs fit side by side.
 func foldSum(text string) []string {
 	const width = 25
-	terms := strings.Split(termStart.ReplaceAllString(text, "\n$1"), "\n")
+	terms := strings.Split(termStart().ReplaceAllString(text, "\n$1"), "\n")
 	lines := []string{terms[0]}
 	for _, term := range terms[1:] {
 		last := len(lines) - 1

@@ -4,15 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/tui/internal/look"
 )
 
 // word matches letters that touch, such as x1, Gx or max.
-var word = regexp.MustCompile(`[\pL_][\pL\d_.]*`)
+var word = look.Pattern(`[\pL_][\pL\d_.]*`)
 
 // What an answer may hold beside the problem's own names.
 var calculatorWords = map[string]string{"G": " ① ", "grossone": " ① ", "max": "max", "min": "min", "abs": "abs"}
@@ -23,7 +23,7 @@ var roundBrackets = strings.NewReplacer("{", "(", "}", ")", "[", "(", "]", ")")
 func evaluate(answer string, values map[string]gross.Number) (gross.Number, error) {
 	const order = 2
 	var unknown string
-	text := word.ReplaceAllStringFunc(answer, func(letters string) string {
+	text := word().ReplaceAllStringFunc(answer, func(letters string) string {
 		replaced, ok := substitute(letters, values)
 		if !ok {
 			unknown = letters
@@ -63,13 +63,13 @@ func substitute(letters string, values map[string]gross.Number) (text string, ok
 }
 
 // partialLabel matches dP/dx, ∂P/∂x and P_x.
-var partialLabel = regexp.MustCompile(`^\s*([d∂]\s*P'*\s*/|P'*_)`)
+var partialLabel = look.Pattern(`^\s*([d∂]\s*P'*\s*/|P'*_)`)
 
 // expression returns the derivative in an answer. A student may name it first, and may
 // write the equation ∇P = 0 in its place.
 func expression(answer string) (string, error) {
 	sides := strings.Split(answer, "=")
-	if len(sides) > 1 && partialLabel.MatchString(answer) {
+	if len(sides) > 1 && partialLabel().MatchString(answer) {
 		sides = sides[1:]
 	}
 	switch len(sides) {
