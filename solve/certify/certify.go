@@ -3,6 +3,7 @@
 package certify
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -28,31 +29,25 @@ func Optimal(m *problems.Model, x Vector, values []gross.Rat, duals []Vector) er
 	if len(duals) != len(m.Objectives) || len(values) != len(duals) {
 		return errors.New("each part of the objective needs a value and duals")
 	}
-	items, err := feasible(m, x)
-	if err != nil {
+	if err := linear(m); err != nil {
 		return err
 	}
-	pull := make([]int, len(items))
-	for k, y := range duals {
+	for _, y := range duals {
 		if err := y.fits(len(m.Constraints)); err != nil {
 			return err
 		}
-		value := dot(m.Objectives[k].Terms, x)
-		if value.compare(values[k].Sub(m.Objectives[k].Constant), x.Den) != 0 {
+	}
+	// The dual side needs nothing of the primal, so a second core can take it.
+	pulled := make(chan []int, 1)
+	go func() { pulled <- pulls(m, duals) }()
+	items, err := feasible(m, x)
+	pull := <-pulled
+	if err != nil {
+		return err
+	}
+	for k, o := range m.Objectives {
+		if dot(&scratch{}, o.Terms, x).compare(values[k].Sub(o.Constant), x.Den) != 0 {
 			return errors.New("the objective value is not that of the point")
-		}
-		// The entries of yᵀA − c are minus the reduced costs.
-		reduced := combination(m, y)
-		var s scratch
-		for _, t := range m.Objectives[k].Terms {
-			reduced[t.Variable].add(&s, t.Coefficient.Neg(), y.Den)
-		}
-		for n := range pull {
-			if j := n - len(m.Constraints); pull[n] == 0 && j >= 0 {
-				pull[n] = -reduced[j].num.Sign()
-			} else if pull[n] == 0 {
-				pull[n] = y.Num[n].Sign()
-			}
 		}
 	}
 	for n, it := range items {
@@ -61,6 +56,27 @@ func Optimal(m *problems.Model, x Vector, values []gross.Rat, duals []Vector) er
 		}
 	}
 	return nil
+}
+
+// pulls returns the sign of each row's dual, and then of each variable's reduced cost.
+func pulls(m *problems.Model, duals []Vector) []int {
+	rows := len(m.Constraints)
+	pull := make([]int, rows+len(m.Variables))
+	var s scratch
+	for k, y := range duals {
+		for i := range rows {
+			pull[i] = cmp.Or(pull[i], y.Num[i].Sign())
+		}
+		// The entries of yᵀA − c are minus the reduced costs.
+		negated := combination(m, y)
+		for _, t := range m.Objectives[k].Terms {
+			negated[t.Variable].add(&s, t.Coefficient.Neg(), y.Den)
+		}
+		for j := range negated {
+			pull[rows+j] = cmp.Or(pull[rows+j], -negated[j].num.Sign())
+		}
+	}
+	return pull
 }
 
 // Infeasible checks a Farkas vector: adding up the rows with the weights y, a
@@ -118,7 +134,7 @@ func Unbounded(m *problems.Model, x, ray Vector) error {
 		}
 	}
 	for _, o := range m.Objectives {
-		if slope := dot(o.Terms, ray).num.Sign() * sense(m); slope < 0 {
+		if slope := dot(&scratch{}, o.Terms, ray).num.Sign() * sense(m); slope < 0 {
 			return nil
 		} else if slope > 0 {
 			break
@@ -158,12 +174,13 @@ type item struct {
 // items lists the rows and then the variables.
 func items(m *problems.Model, x Vector) []item {
 	all := make([]item, 0, len(m.Constraints)+len(m.Variables))
+	var s scratch
 	for _, c := range m.Constraints {
-		all = append(all, item{c.Name, c.Lower, c.Upper, dot(c.Terms, x)})
+		all = append(all, item{c.Name, c.Lower, c.Upper, dot(&s, c.Terms, x)})
 	}
 	values := make([]sum, len(m.Variables))
 	for j, v := range m.Variables {
-		values[j].num.Set(&x.Num[j])
+		values[j].num = x.Num[j] // it is only read
 		all = append(all, item{v.Name, v.Lower, v.Upper, &values[j]})
 	}
 	return all

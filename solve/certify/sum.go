@@ -31,7 +31,11 @@ func (s *sum) add(t *scratch, coefficient gross.Rat, value *big.Int) {
 		return
 	}
 	coefficient.Parts(&t.num, &t.den)
-	if t.den.Cmp(s.denominator()) != 0 {
+	switch {
+	case t.den.Cmp(s.denominator()) == 0:
+	case s.denominator().IsInt64() && t.den.IsInt64() && s.denominator().Int64()%t.den.Int64() == 0:
+		t.num.Mul(&t.num, t.quotient.SetInt64(s.denominator().Int64()/t.den.Int64()))
+	default:
 		t.quotient.QuoRem(s.denominator(), &t.den, &t.rest)
 		if t.rest.Sign() != 0 {
 			missing := t.rest.Quo(&t.den, t.rest.GCD(nil, nil, s.denominator(), &t.den))
@@ -55,11 +59,10 @@ func (s *sum) compare(r gross.Rat, den *big.Int) int {
 }
 
 // dot returns the terms' value at the numerators of x.
-func dot(terms []problems.Term, x Vector) *sum {
+func dot(t *scratch, terms []problems.Term, x Vector) *sum {
 	var s sum
-	var t scratch
 	for _, term := range terms {
-		s.add(&t, term.Coefficient, &x.Num[term.Variable])
+		s.add(t, term.Coefficient, &x.Num[term.Variable])
 	}
 	return &s
 }
@@ -69,6 +72,9 @@ func combination(m *problems.Model, y Vector) []sum {
 	columns := make([]sum, len(m.Variables))
 	var t scratch
 	for i, c := range m.Constraints {
+		if y.Num[i].Sign() == 0 {
+			continue
+		}
 		for _, term := range c.Terms {
 			columns[term.Variable].add(&t, term.Coefficient, &y.Num[i])
 		}
