@@ -53,6 +53,9 @@ func newProblem(m *problems.Model, o Options) (*problem, form.Start, error) {
 	if p.inFloats {
 		f.Units = p.scaled().Units()
 	}
+	if p.inFloats && isLarge(m) {
+		go p.integers() // for the exact finish, while the second core is idle
+	}
 	return p, start, nil
 }
 

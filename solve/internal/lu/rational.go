@@ -79,24 +79,41 @@ func Nonzeros(dense []gross.Rat) (sparse Sparse[gross.Rat]) {
 // Integers returns the values times their least common denominator, and that
 // denominator.
 func Integers(values []gross.Rat) (scaled []*big.Int, scale *big.Int) {
-	scale = big.NewInt(1)
-	var num, den, t big.Int
-	for _, v := range values {
-		if _, whole := v.Int64(); !whole {
-			v.Parts(&num, &den)
-			if t.Rem(scale, &den).Sign() != 0 {
-				scale.Mul(scale, den.Quo(&den, t.GCD(nil, nil, scale, &den)))
-			}
-		}
-	}
+	scale = commonDenominator(values)
+	isWhole := scale.IsInt64() && scale.Int64() == 1
 	// Most results take one word, and those share one allocation.
 	block, words := make([]big.Int, len(values)), make([]big.Word, len(values))
 	scaled = make([]*big.Int, len(values))
+	var num, den, factor big.Int
 	for k, v := range values {
+		scaled[k] = block[k].SetBits(words[k : k : k+1])
+		if v.IsZero() {
+			continue
+		}
 		v.Parts(&num, &den)
-		scaled[k] = block[k].SetBits(words[k : k : k+1]).Set(den.Mul(&num, t.Quo(scale, &den)))
+		if isWhole {
+			scaled[k].Set(&num)
+		} else {
+			scaled[k].Set(den.Mul(&num, factor.Quo(scale, &den)))
+		}
 	}
 	return scaled, scale
+}
+
+func commonDenominator(values []gross.Rat) *big.Int {
+	common := big.NewInt(1)
+	var num, den, t big.Int
+	for _, v := range values {
+		_, isWhole := v.Int64()
+		if isWhole {
+			continue
+		}
+		v.Parts(&num, &den)
+		if t.Rem(common, &den).Sign() != 0 {
+			common.Mul(common, den.Quo(&den, t.GCD(nil, nil, common, &den)))
+		}
+	}
+	return common
 }
 
 // Ratio returns num/den in lowest terms.

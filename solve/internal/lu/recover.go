@@ -60,6 +60,9 @@ func (r *recovery) fractions() (Fractions, bool) {
 	for k := range n {
 		i := (r.hardest + k) % n
 		r.component(&value, &product, r.digits, i)
+		if value.Sign() == 0 && x.Num != nil {
+			continue
+		}
 		quotient.QuoRem(product.Mul(&value, x.Den), r.modulus, &value)
 		if value.Cmp(half) > 0 {
 			value.Sub(&value, r.modulus)
