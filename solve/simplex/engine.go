@@ -36,6 +36,9 @@ type engine struct {
 	// renewal is one of the perturbation that no move has recorded yet.
 	renewal *renewal
 
+	// lastOut is where the search for a row that is out of bounds has last ended.
+	lastOut int
+
 	// lost is set if rounding has made the basis singular or infeasible.
 	lost bool
 	// doubts counts how often these floats have had a second look at a verdict.

@@ -32,6 +32,9 @@ func (e *engine) begin(allArtificials bool) {
 	s.setPhase(phase)
 	e.perturb()
 	e.numbers.Reprice()
+	if e.floats != nil {
+		e.floats.ForgetEdges()
+	}
 }
 
 // perturb is Step 0 of the method in force, at a start or a restart.
@@ -66,10 +69,10 @@ func (e *engine) releaseFeasible(rows []int32) (released []int32) {
 			released = append(released, j)
 		}
 	}
-	s.release(released)
 	if released != nil {
-		e.numbers.Reprice()
+		e.floats.Release(released)
 	}
+	s.release(released)
 	return released
 }
 
@@ -90,10 +93,12 @@ func (e *engine) isPhaseOneOver() bool {
 	if e.state.phase != 1 {
 		return false
 	}
-	for row := range e.state.Basic {
-		if e.isStillOut(row) {
+	rows := len(e.state.Basic)
+	for range rows {
+		if e.isStillOut(e.lastOut % rows) {
 			return false
 		}
+		e.lastOut++
 	}
 	return true
 }

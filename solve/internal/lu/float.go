@@ -29,254 +29,253 @@ func (floats) subtract(dense []float64, v Sparse[float64], factor float64) {
 	Subtract(dense, v, factor)
 }
 
-// Subtract does dense −= factor·v.
-func Subtract(dense []float64, v Sparse[float64], factor float64) {
-	values := v.Value[:len(v.Index)]
-	for k, i := range v.Index {
-		dense[i] -= factor * values[k]
-	}
-}
-
-// Dot returns the product of a sparse and a dense vector.
-func Dot(v Sparse[float64], dense []float64) (sum float64) {
-	values := v.Value[:len(v.Index)]
-	for k, i := range v.Index {
-		sum += values[k] * dense[i]
-	}
-	return sum
-}
-
-// Float is a factorization in float64 that follows the replacement of columns
-// by the method of Forrest and Tomlin: the new column goes last in U, and a row
-// operation clears what is left of its pivot row.
+// Float is a factorization B = L·U·D in float64, with unit triangles and a diagonal D. It follows
+// the replacement of columns by the method of Forrest and Tomlin: the new column goes last in U,
+// and a row operation clears what is left of its pivot row.
 //
-// Within U, a column is known by the row of its pivot.
+// Within the factors, the k-th pivot and its row and column are known as slot k. Each update
+// retires a slot and opens a new one. What others have in a retired slot stays, and is ignored.
 type Float struct {
 	elimination *elimination[float64]
 
-	rowOf, columnOf []int32 // the pivots, by column and by row
-	lowerColumns    []int32 // the pivots that have multipliers
-	lowerRows       []Sparse[float64]
-	order           []int32 // the rows as they stand in U
-	inverse         []float64
-	columns, rows   []Sparse[float64] // of U, without its diagonal
-	etas            packed[float64]   // the row operations
-	etaRows         []int32
+	slotOfRow, slotOfColumn []int32
+	columnAt                []int32   // by slot
+	inverse                 []float64 // of D, by slot; 0 for a retired one
+	// The triangles by columns, and by rows for the transposed solves.
+	lower, upper, lowerRows, upperRows triangle
 
-	spike  Sparse[float64] // the entering column, before U acts on it
-	work   []float64       // all zero between calls
-	counts []int32
-	room   [3]arena[float64]
-	// The entries at the last factorization, and those added since.
-	entries, added int
+	// For each update, the slot that it has retired, and the row operation.
+	retired []int32
+	etas    triangle
+
+	// The halves of the latest solves, which an update needs again.
+	spike    Sparse[float64] // the entering column, before U acts on it
+	pivotRow Sparse[float64] // a row of U⁻¹
+	rowSlot  int32           // which one, or noSlot
+
+	work    workspace
+	entries []entry[float64]
+	wear    wear
 }
+
+const noSlot = -1
 
 // NewFloat returns room for the factors of n×n matrices.
 func NewFloat(n int) *Float {
-	return &Float{elimination: newElimination[float64](floats{}, n),
-		rowOf: make([]int32, n), columnOf: make([]int32, n), inverse: make([]float64, n),
-		lowerRows: make([]Sparse[float64], n), columns: make([]Sparse[float64], n), rows: make([]Sparse[float64], n),
-		work: make([]float64, n), counts: make([]int32, n)}
+	return &Float{
+		elimination:  newElimination[float64](floats{}, n),
+		slotOfRow:    make([]int32, n),
+		slotOfColumn: make([]int32, n),
+	}
 }
 
 // Factorize starts afresh from the given columns. If it returns gaps, the
 // matrix is singular and nothing can be solved.
 func (f *Float) Factorize(matrix []Sparse[float64]) []Gap {
-	e := f.elimination
-	if gaps := e.factorize(matrix); gaps != nil {
+	e, n := f.elimination, len(matrix)
+	gaps := e.factorize(matrix)
+	if gaps != nil {
 		return gaps
 	}
-	f.order, f.lowerColumns, f.etaRows = append(f.order[:0], e.rows...), f.lowerColumns[:0], f.etaRows[:0]
-	f.etas.Reset()
-	clear(f.counts)
-	for _, i := range e.lower.all.Index {
-		f.counts[i]++
+	for slot, row := range e.rows {
+		f.slotOfRow[row] = int32(slot)
+		f.slotOfColumn[e.columns[slot]] = int32(slot)
 	}
-	f.room[0].carve(f.lowerRows, f.counts, 0)
-	for k, row := range e.rows {
-		f.rowOf[e.columns[k]], f.columnOf[row], f.inverse[row] = row, e.columns[k], e.inverses[k]
-		multipliers := e.lower.at(k)
-		if len(multipliers.Index) > 0 {
-			f.lowerColumns = append(f.lowerColumns, int32(k))
-		}
-		for n, i := range multipliers.Index {
-			f.lowerRows[i].Append(row, multipliers.Value[n])
-		}
-	}
-	clear(f.counts)
-	for _, u := range e.upper {
-		f.counts[u.row]++
-	}
-	f.room[1].carve(f.rows, f.counts, 4)
-	clear(f.counts)
-	for _, u := range e.upper {
-		f.counts[f.rowOf[u.column]]++
-	}
-	f.room[2].carve(f.columns, f.counts, 2)
-	for _, u := range e.upper {
-		f.rows[u.row].Append(f.rowOf[u.column], u.value)
-		f.columns[f.rowOf[u.column]].Append(u.row, u.value)
-	}
-	f.entries, f.added = len(e.upper)+len(e.lower.all.Index)+len(matrix), 0
+	f.columnAt = append(f.columnAt[:0], e.columns...)
+	f.inverse = append(f.inverse[:0], e.inverses...)
+	f.fillLower()
+	f.fillUpper()
+	f.retired, f.rowSlot = f.retired[:0], noSlot
+	f.etas.reset(0)
+	f.etas.layOut(0)
+	f.work.resize(n)
+	f.wear = newWear(n, len(e.upper)+len(e.lower.all.Index), e.operations)
 	return nil
 }
 
-// Updates returns how many columns were replaced since the factorization.
-func (f *Float) Updates() int { return len(f.etaRows) }
-
-// Worn reports whether factorizing afresh would pay.
-func (f *Float) Worn() bool {
-	const fewest, most = 40, 150
-	return f.Updates() >= most || f.Updates() >= fewest && f.added > 2*f.entries
-}
-
-// Vector is a dense vector that lists its nonzeros.
-type Vector struct {
-	Dense    []float64
-	Nonzeros []int32
-}
-
-// NewVector returns the zero vector of length n.
-func NewVector(n int) *Vector { return &Vector{Dense: make([]float64, n)} }
-
-// Clear sets v to zero.
-func (v *Vector) Clear() {
-	for _, i := range v.Nonzeros {
-		v.Dense[i] = 0
+func (f *Float) fillLower() {
+	e := f.elimination
+	f.entries = f.entries[:0]
+	for slot := range e.rows {
+		multipliers := e.lower.at(slot)
+		for k, row := range multipliers.Index {
+			f.entries = append(f.entries, entry[float64]{f.slotOfRow[row], int32(slot), multipliers.Value[k]})
+		}
 	}
-	v.Nonzeros = v.Nonzeros[:0]
+	fillTriangles(&f.lower, &f.lowerRows, len(e.rows), f.entries, 0)
 }
 
-// Add adds to an entry. One that cancels is left a trace above 0, so that it is listed only once.
-func (v *Vector) Add(i int32, amount float64) {
-	const trace = 1e-100
-	if v.Dense[i] == 0 {
-		v.Nonzeros = append(v.Nonzeros, i)
+func (f *Float) fillUpper() {
+	const spare = 2 // entries that a row can gain before it has to move
+	e := f.elimination
+	f.entries = f.entries[:0]
+	for _, u := range e.upper {
+		slot := f.slotOfColumn[u.column]
+		f.entries = append(f.entries, entry[float64]{f.slotOfRow[u.row], slot, u.value * f.inverse[slot]})
 	}
-	v.Dense[i] += amount
-	if v.Dense[i] == 0 {
-		v.Dense[i] = trace
-	}
-}
-
-func (v *Vector) set(i int32, value float64) {
-	v.Dense[i], v.Nonzeros = value, append(v.Nonzeros, i)
+	fillTriangles(&f.upper, &f.upperRows, len(e.rows), f.entries, spare)
 }
 
 // Solve sets x to the solution of B·x = b. If entering is set, b is the column
 // that the next [Float.Replace] brings in.
 func (f *Float) Solve(x *Vector, b Sparse[float64], entering bool) {
-	w, e := f.work, f.elimination
-	Subtract(w, b, -1)
-	for _, k := range f.lowerColumns {
-		if v := w[e.rows[k]]; math.Abs(v) > negligible {
-			Subtract(w, e.lower.at(int(k)), v)
-		}
+	w := &f.work
+	w.expect(x.usualCount())
+	for k, row := range b.Index {
+		w.add(f.slotOfRow[row], b.Value[k])
 	}
-	for k, row := range f.etaRows {
-		w[row] -= Dot(f.etas.at(k), w)
-	}
+	w.sweepForward(&f.lower)
+	f.applyEtas()
 	if entering {
-		f.spike.Reset()
-		for i, v := range w {
-			if math.Abs(v) > negligible {
-				f.spike.Append(int32(i), v)
-			}
+		w.collect(&f.spike)
+	}
+	w.sweepBackward(&f.upper)
+	f.deliver(x)
+	w.clear()
+	f.wear.addSolve(len(x.Nonzeros))
+}
+
+// deliver divides the workspace by D, and puts it into x by column.
+func (f *Float) deliver(x *Vector) {
+	x.Clear()
+	slots, values, dense := f.work.nonzeros(), f.work.values, x.Dense
+	columns := slices.Grow(x.Nonzeros, len(slots))
+	for _, slot := range slots {
+		inverse := f.inverse[slot]
+		if inverse != 0 {
+			column := f.columnAt[slot]
+			dense[column] = values[slot] * inverse
+			columns = append(columns, column)
 		}
 	}
-	x.Clear()
-	for k := len(f.order) - 1; k >= 0; k-- {
-		row := f.order[k]
-		v := w[row]
-		if v == 0 {
-			continue
+	x.Nonzeros = columns
+}
+
+// applyEtas makes the row operations. Each moves a value from a retired slot to the new one.
+func (f *Float) applyEtas() {
+	w, values, first := &f.work, f.work.values, len(f.slotOfRow)
+	for k, old := range f.retired {
+		v := values[old]
+		for _, e := range f.etas.at(k) {
+			v -= e.value * values[e.slot]
 		}
-		w[row] = 0
-		if math.Abs(v) > negligible {
-			v *= f.inverse[row]
-			x.set(f.columnOf[row], v)
-			Subtract(w, f.columns[row], v)
+		values[old] = 0
+		if isNotable(v) {
+			w.add(int32(first+k), v)
 		}
 	}
 }
 
 // SolveTransposed sets y to the solution of Bᵀ·y = c.
 func (f *Float) SolveTransposed(y *Vector, c Sparse[float64]) {
-	w := f.work
-	for k, j := range c.Index {
-		w[f.rowOf[j]] = c.Value[k]
+	f.work.expect(y.usualCount())
+	for k, column := range c.Index {
+		slot := f.slotOfColumn[column]
+		f.work.add(slot, c.Value[k]*f.inverse[slot])
 	}
-	for _, row := range f.order {
-		if v := w[row]; math.Abs(v) > negligible {
-			w[row] = v * f.inverse[row]
-			Subtract(w, f.rows[row], w[row])
+	f.work.sweepForward(&f.upperRows)
+	f.finishTransposed(y, 1)
+}
+
+// InverseRow sets y to the row of B⁻¹ that belongs to a column.
+func (f *Float) InverseRow(y *Vector, column int) {
+	f.work.expect(y.usualCount())
+	slot := f.slotOfColumn[column]
+	f.solveUpperRow(slot)
+	f.finishTransposed(y, f.inverse[slot])
+}
+
+// solveUpperRow puts a row of U⁻¹ into the workspace, and keeps a copy.
+func (f *Float) solveUpperRow(slot int32) {
+	f.work.add(slot, 1)
+	f.work.sweepForward(&f.upperRows)
+	f.work.collect(&f.pivotRow)
+	f.rowSlot = slot
+}
+
+// finishTransposed applies the row operations and L, both transposed, and a factor.
+func (f *Float) finishTransposed(y *Vector, factor float64) {
+	w, first := &f.work, len(f.slotOfRow)
+	values := w.values
+	for k := len(f.retired) - 1; k >= 0; k-- {
+		old, v := f.retired[k], values[first+k]
+		values[first+k], values[old] = 0, 0
+		if isNotable(v) {
+			w.add(old, v)
+			w.subtract(f.etas.at(k), v)
 		}
 	}
-	for k := len(f.etaRows) - 1; k >= 0; k-- {
-		if v := w[f.etaRows[k]]; math.Abs(v) > negligible {
-			Subtract(w, f.etas.at(k), v)
-		}
-	}
+	w.sweepBackward(&f.lowerRows)
 	y.Clear()
-	pivots := f.elimination.rows
-	for k := len(pivots) - 1; k >= 0; k-- {
-		row := pivots[k]
-		v := w[row]
-		if v == 0 {
-			continue
-		}
-		w[row] = 0
-		if math.Abs(v) > negligible {
-			y.set(row, v)
-			Subtract(w, f.lowerRows[row], v)
-		}
+	y.Nonzeros = append(y.Nonzeros, w.nonzeros()...)
+	rowAt, dense, rows := f.elimination.rows, y.Dense, y.Nonzeros
+	for k, slot := range rows {
+		rows[k] = rowAt[slot]
+		dense[rowAt[slot]] = values[slot] * factor
 	}
+	w.clear()
+	f.wear.addSolve(len(y.Nonzeros))
 }
 
 // Replace puts the entering column in the place of the given one, where its
 // solution had the entry pivot. If it returns false, accuracy was lost and the
 // new matrix must be factorized.
 func (f *Float) Replace(column int, pivot float64) bool {
-	w, p := f.work, f.rowOf[column]
-	for _, i := range f.columns[p].Index {
-		f.rows[i].remove(p)
-	}
-	for k, j := range f.rows[p].Index {
-		f.columns[j].remove(p)
-		w[j] = f.rows[p].Value[k]
-	}
-	f.columns[p].Reset()
-	f.rows[p].Reset()
-	at := slices.Index(f.order, p)
-	f.order = slices.Delete(f.order, at, at+1)
-	for _, row := range f.order[at:] {
-		if v := w[row]; math.Abs(v) > negligible {
-			w[row] = v * f.inverse[row]
-			f.etas.all.Append(row, w[row])
-			Subtract(w, f.rows[row], w[row])
-		} else {
-			w[row] = 0
-		}
-	}
-	f.etas.close()
-	w[p] = -1
-	diagonal := -Dot(f.spike, w)
-	eta := f.etas.at(len(f.etaRows))
-	w[p] = 0
-	for _, row := range eta.Index {
-		w[row] = 0
-	}
-	for k, i := range f.spike.Index {
-		if i != p {
-			f.columns[p].Append(i, f.spike.Value[k])
-			f.rows[i].Append(p, f.spike.Value[k])
-		}
-	}
-	f.order, f.etaRows = append(f.order, p), append(f.etaRows, p)
-	f.added += len(f.spike.Index) + len(eta.Index)
-	// The determinant changes by the pivot, which gives the diagonal again.
 	const agreement = 1e-8
-	expected := pivot / f.inverse[p]
-	f.inverse[p] = 1 / diagonal
+	old, slot := f.slotOfColumn[column], int32(len(f.inverse))
+	if f.rowSlot != old {
+		f.solveUpperRow(old)
+		f.work.clear()
+	}
+	diagonal := f.diagonal()
+	// The determinant changes by the pivot, which gives the diagonal again.
+	expected := pivot / f.inverse[old]
+
+	f.retire(old)
+	f.slotOfColumn[column] = slot
+	f.columnAt = append(f.columnAt, int32(column))
+	f.inverse = append(f.inverse, 1/diagonal)
+	f.work.resize(len(f.inverse))
+	f.upper.open(len(f.spike.Index))
+	f.upperRows.open(0)
+	for k, row := range f.spike.Index {
+		if row != old {
+			v := f.spike.Value[k] * f.inverse[slot]
+			f.upper.add(slot, row, v)
+			f.upperRows.add(row, slot, v)
+		}
+	}
+	f.wear.addUpdate(len(f.spike.Index), len(f.pivotRow.Index))
 	return math.Abs(diagonal-expected) <= agreement*math.Abs(expected)
 }
+
+// diagonal returns what the row operation makes of the spike: its product with the row of U⁻¹.
+func (f *Float) diagonal() float64 {
+	values := f.work.values
+	Subtract(values, f.spike, -1)
+	product := Dot(f.pivotRow, values)
+	for _, slot := range f.spike.Index {
+		values[slot] = 0
+	}
+	return product
+}
+
+// retire takes a slot out of U. Its row of U⁻¹ gives the operation that clears its row.
+func (f *Float) retire(old int32) {
+	f.inverse[old] = 0
+	f.etas.open(len(f.pivotRow.Index))
+	for k, slot := range f.pivotRow.Index {
+		if f.inverse[slot] != 0 {
+			f.etas.put(int32(len(f.retired)), slot, -f.pivotRow.Value[k])
+		}
+	}
+	f.retired, f.rowSlot = append(f.retired, old), noSlot
+	f.upper.drop(old)
+	f.upperRows.drop(old)
+}
+
+// Updates returns how many columns were replaced since the factorization.
+func (f *Float) Updates() int { return len(f.retired) }
+
+// Worn reports whether factorizing afresh would pay, if that brings so much other work with it.
+func (f *Float) Worn(otherWork int) bool { return f.wear.exceeds(otherWork) }

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"gonum.org/v1/gonum/mat"
 )
 
 func randomColumn(rng *rand.Rand, n, diagonal int) (c Sparse[float64]) {
@@ -16,40 +18,69 @@ func randomColumn(rng *rand.Rand, n, diagonal int) (c Sparse[float64]) {
 	return c
 }
 
+// dense returns a matrix in the form of an independent library.
+func dense(columns []Sparse[float64], n int) *mat.Dense {
+	m := mat.NewDense(n, len(columns), nil)
+	for j, column := range columns {
+		for k, i := range column.Index {
+			m.Set(int(i), j, column.Value[k])
+		}
+	}
+	return m
+}
+
+// checkSolution compares x with the dense solution of m·x = b, and its list with its nonzeros.
+func checkSolution(t *testing.T, x *Vector, m mat.Matrix, b Sparse[float64]) {
+	t.Helper()
+	var want mat.Dense
+	if err := want.Solve(m, dense([]Sparse[float64]{b}, len(x.Dense))); err != nil {
+		t.Fatal(err)
+	}
+	listed := make([]int, len(x.Dense))
+	for _, i := range x.Nonzeros {
+		listed[i]++
+	}
+	for i, got := range x.Dense {
+		if math.Abs(got-want.At(i, 0)) > 1e-7*(1+mat.Norm(&want, 1)) || listed[i] > 1 || (got != 0) != (listed[i] == 1) {
+			t.Fatalf("entry %d is %g, not %g, and is listed %d times", i, got, want.At(i, 0), listed[i])
+		}
+	}
+}
+
+// The sizes cross several words of the marks, and the sparser matrices keep their solves sparse.
 func TestFloatSolvesThroughUpdates(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for range 100 {
-		n := 1 + rng.IntN(40)
+	for trial := range 36 {
+		n := 1 + rng.IntN(150)
+		column := func(diagonal int) Sparse[float64] {
+			if rng.IntN(1+trial%4*3) > 0 {
+				return Single(diagonal, 2.0)
+			}
+			return randomColumn(rng, n, diagonal)
+		}
 		matrix := make([]Sparse[float64], n)
 		for j, i := range rng.Perm(n) {
-			matrix[j] = randomColumn(rng, n, i)
+			matrix[j] = column(i)
 		}
-		f, x := NewFloat(n), NewVector(n)
+		f, x, y := NewFloat(n), NewVector(n), NewVector(n)
 		if f.Factorize(matrix) != nil {
 			continue
 		}
-		for range 20 {
-			b := randomColumn(rng, n, rng.IntN(n))
-			residual, transposed := make([]float64, n), make([]float64, n)
-			Subtract(residual, b, 1)
-			Subtract(transposed, b, 1)
-			f.SolveTransposed(x, b)
-			for j := range matrix {
-				transposed[j] += Dot(matrix[j], x.Dense)
-			}
+		for update := range 30 {
+			b, m := randomColumn(rng, n, rng.IntN(n)), dense(matrix, n)
+			f.SolveTransposed(y, b)
+			checkSolution(t, y, m.T(), b)
 			f.Solve(x, b, true)
+			checkSolution(t, x, m, b)
 			best := 0
 			for j, v := range x.Dense {
-				Subtract(residual, matrix[j], -v)
 				if math.Abs(v) > math.Abs(x.Dense[best]) {
 					best = j
 				}
 			}
-			for i := range n {
-				if math.Abs(residual[i])+math.Abs(transposed[i]) > 1e-7 {
-					t.Fatalf("residuals %g and %g", residual[i], transposed[i])
-				}
-			}
+			row := []int{best, rng.IntN(n)}[update%2] // an update may find its row solved, or another
+			f.InverseRow(y, row)
+			checkSolution(t, y, m.T(), Single(row, 1.0))
 			matrix[best] = b
 			if !f.Replace(best, x.Dense[best]) {
 				t.Fatal("a safe update was refused")

@@ -33,6 +33,7 @@ type elimination[T comparable] struct {
 	inverses      []T
 	lower         packed[T] // for each pivot, its multipliers by row
 	upper         []entry[T]
+	operations    int // that it took
 
 	rowDone, columnDone []bool
 	active              []Sparse[T]        // the nucleus, by column
@@ -63,6 +64,7 @@ func newElimination[T comparable](f field[T], n int) *elimination[T] {
 func (e *elimination[T]) factorize(matrix []Sparse[T]) (gaps []Gap) {
 	e.rows, e.columns, e.inverses, e.upper = e.rows[:0], e.columns[:0], e.inverses[:0], e.upper[:0]
 	e.lower.Reset()
+	e.operations = 0
 	clear(e.rowDone)
 	clear(e.columnDone)
 	clear(e.rowCount)
@@ -264,6 +266,7 @@ func (e *elimination[T]) eliminate(row, column int32) {
 func (e *elimination[T]) update(j int32, multipliers Sparse[T], factor T) {
 	var zero T
 	column := &e.active[j]
+	e.operations += len(column.Index) + len(multipliers.Index)
 	for k, i := range column.Index {
 		e.dense[i], e.present[i] = column.Value[k], true
 	}

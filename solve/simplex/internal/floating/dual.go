@@ -17,8 +17,8 @@ type Dual struct {
 
 	// rowLength is the squared length of each row of A_B⁻¹. It starts as it would be for a
 	// basis of slacks, and is made exact as its row leaves.
-	rowLength []float64
-	steepness ranking
+	rowLength    []float64
+	rowSteepness ranking
 	// barredRows have had an unsound pivot, and may not leave.
 	barredRows []int32
 
@@ -33,12 +33,13 @@ type Dual struct {
 func NewDual(n *Numbers) *Dual {
 	rows := len(n.basis.Basic)
 	d := &Dual{
-		Numbers:    n,
-		level:      n.basis.Levels[0],
-		rowLength:  slices.Repeat([]float64{1}, rows),
-		steepness:  newRanking(rows),
-		inverseRow: lu.NewVector(rows),
+		Numbers:      n,
+		level:        n.basis.Levels[0],
+		rowLength:    slices.Repeat([]float64{1}, rows),
+		rowSteepness: newRanking(rows),
+		inverseRow:   lu.NewVector(rows),
 	}
+	n.ForgetEdges()
 	d.rankAll()
 	return d
 }
@@ -87,7 +88,7 @@ func (d *Dual) violation(j int32) float64 {
 
 func (d *Dual) rank(row int32) {
 	violation := d.violation(d.basis.Basic[row])
-	d.steepness.set(row, violation*violation/d.rowLength[row])
+	d.rowSteepness.set(row, violation*violation/d.rowLength[row])
 }
 
 func (d *Dual) rankAll() {
@@ -95,12 +96,12 @@ func (d *Dual) rankAll() {
 		d.rank(int32(row))
 	}
 	for _, row := range d.barredRows {
-		d.steepness.set(row, 0)
+		d.rowSteepness.set(row, 0)
 	}
 }
 
 // SteepestRow returns the row with the largest violation per unit of its length.
-func (d *Dual) SteepestRow() (row int, found bool) { return d.steepness.best() }
+func (d *Dual) SteepestRow() (row int, found bool) { return d.rowSteepness.best() }
 
 // Standing takes the variable of a barred row to be within its bounds.
 func (d *Dual) Standing(row int) tableau.Standing {
@@ -119,6 +120,11 @@ func (d *Dual) Relent() bool {
 	d.unbarRows()
 	d.desperate = true
 	return true
+}
+
+func (d *Dual) barRow(row int) {
+	d.barredRows = append(d.barredRows, int32(row))
+	d.rowSteepness.set(int32(row), 0)
 }
 
 func (d *Dual) unbarRows() {

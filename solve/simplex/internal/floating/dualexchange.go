@@ -13,7 +13,12 @@ import (
 // basis then has to make the pivot.
 func (d *Dual) Prepare(p tableau.Pivot, lengths bool) Answer {
 	d.factors.Solve(d.entering, d.scaled.a[p.Entering], true)
-	if !d.isTrusted(p, d.inverseRow) {
+	if d.isRisky(p) {
+		d.rowLength[p.Row] *= shunned
+		d.barRow(p.Row)
+		return Refused
+	}
+	if !d.agrees(p, d.inverseRow) {
 		return d.refuse(p.Row)
 	}
 	if lengths {
@@ -28,8 +33,7 @@ func (d *Dual) Prepare(p tableau.Pivot, lengths bool) Answer {
 // refuse gets fresh factors, or if they are fresh, bars a row until the next pivot.
 func (d *Dual) refuse(row int) Answer {
 	if d.factors.Updates() == 0 {
-		d.barredRows = append(d.barredRows, int32(row))
-		d.steepness.set(int32(row), 0)
+		d.barRow(row)
 		return Refused
 	}
 	if d.settle(d.refactorize()) != nil {
@@ -45,8 +49,8 @@ func (d *Dual) refuse(row int) Answer {
 func (d *Dual) updateLengths(r int) {
 	const least = 1e-4 // rounding could make one negative
 	rho, lengthOfR := d.packed(d.inverseRow)
-	d.factors.Solve(d.other, rho, false)
-	column, overlap := d.entering.Dense, d.other.Dense
+	d.factors.Solve(d.overlap, rho, false)
+	column, overlap := d.entering.Dense, d.overlap.Dense
 	inverse := 1 / column[r]
 	for _, row := range d.entering.Nonzeros {
 		a := column[row] * inverse
@@ -145,7 +149,7 @@ func (d *Dual) Restore(pressed []Press) {
 		}
 	}
 	d.factors.SolveTransposed(d.other, d.gather(func(row int) float64 { return digits.Dense[d.basis.Basic[row]] }))
-	d.multiplyRow(d.other, &d.tableauRow)
+	d.nonbasicRows().multiply(d.other, &d.tableauRow)
 	for k, j := range d.tableauRow.Index {
 		digits.Add(j, d.tableauRow.Value[k])
 	}
@@ -175,4 +179,15 @@ func (d *Dual) SpreadObjective(level int) gross.Digit {
 		sum -= digit * (d.x[j] - from)
 	}
 	return gross.Float(flattened(sum) / d.scaled.costScale[level])
+}
+
+// packed returns the nonzeros of a vector, in scratch space, and its squared length.
+func (n *Numbers) packed(v *lu.Vector) (entries lu.Sparse[float64], length float64) {
+	n.scratch.Reset()
+	for _, row := range v.Nonzeros {
+		entry := v.Dense[row]
+		n.scratch.Append(row, entry)
+		length += entry * entry
+	}
+	return n.scratch, length
 }

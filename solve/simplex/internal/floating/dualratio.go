@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/grosstep/grosstep/problems"
-	"github.com/grosstep/grosstep/solve/internal/lu"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
 )
 
@@ -32,8 +31,8 @@ func (n *Numbers) isFree(j int) bool { return n.basis.Place[j] == problems.AtZer
 // As in [Numbers.Nearest], ratios tie if Harris's test cannot tell them apart.
 func (d *Dual) Cheapest(exit tableau.Exit) (tied []tableau.Contender, passed []int32) {
 	d.exit = exit
-	d.factors.SolveTransposed(d.inverseRow, d.unit(exit.Row))
-	d.multiplyRow(d.inverseRow, &d.tableauRow)
+	d.factors.InverseRow(d.inverseRow, exit.Row)
+	d.nonbasicRows().multiply(d.inverseRow, &d.tableauRow)
 	group, passed := d.longStep(d.gatherCandidates())
 	slices.SortFunc(group, func(a, b candidate) int { return int(a.column - b.column) })
 	largest := largestSize(group)
@@ -155,11 +154,4 @@ func largestSize(candidates []candidate) (largest float64) {
 		largest = max(largest, candidates[k].size())
 	}
 	return largest
-}
-
-// unit returns a unit vector, in scratch space.
-func (n *Numbers) unit(row int) lu.Sparse[float64] {
-	n.scratch.Reset()
-	n.scratch.Append(int32(row), 1)
-	return n.scratch
 }

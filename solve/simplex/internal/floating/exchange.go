@@ -25,13 +25,24 @@ func (n *Numbers) Prepare(p tableau.Pivot, lengths bool) Answer {
 	if !n.stillImproves(p.Edge) {
 		return Refused
 	}
-	if !p.IsFlip() && !n.isSound(p) {
+	switch {
+	case p.IsFlip():
+	case n.isRisky(p):
+		n.shun(p.Entering)
+		return Refused
+	case !n.isSound(p):
 		return n.Refuse(p.Entering)
 	}
 	n.step = n.stepOf(p)
 	n.objective += n.reduced[n.basis.Levels[0]][p.Entering] * n.step * float64(p.Direction)
-	if !p.IsFlip() {
-		n.updatePrices(p, lengths)
+	if p.IsFlip() {
+		return Accepted
+	}
+	n.updatePrices(p)
+	if lengths && n.hasEdges() {
+		n.updateEdges(p)
+	} else {
+		n.ForgetEdges()
 	}
 	return Accepted
 }
@@ -39,18 +50,28 @@ func (n *Numbers) Prepare(p tableau.Pivot, lengths bool) Answer {
 // isSound reports whether the pivot element can be trusted. It solves for its row.
 func (n *Numbers) isSound(p tableau.Pivot) bool {
 	n.solveRow(p.Row)
-	return n.isTrusted(p, n.pivotRow)
+	return n.agrees(p, n.pivotRow)
 }
 
-// isTrusted reports whether a pivot is the same from the entering column and from its row of
-// A_B⁻¹, and not too small.
-func (n *Numbers) isTrusted(p tableau.Pivot, inverseRow *lu.Vector) bool {
+// agrees reports whether a pivot is the same from the entering column and from its row of A_B⁻¹.
+func (n *Numbers) agrees(p tableau.Pivot, inverseRow *lu.Vector) bool {
 	fromColumn := n.entering.Dense[p.Row]
 	fromRow := lu.Dot(n.scaled.a[p.Entering], inverseRow.Dense)
-	size := math.Abs(fromColumn)
-	differs := math.Abs(fromRow-fromColumn) > agreement*size
-	risky := size < riskyShare*n.largestEntry(n.entering.Nonzeros) && !n.desperate
-	return !differs && !risky
+	return math.Abs(fromRow-fromColumn) <= agreement*math.Abs(fromColumn)
+}
+
+// isRisky reports whether a pivot is too small for its column, while others may be had.
+func (n *Numbers) isRisky(p tableau.Pivot) bool {
+	return !n.desperate && math.Abs(n.entering.Dense[p.Row]) < riskyShare*n.largestEntry(n.entering.Nonzeros)
+}
+
+// shun bars the entering column until the next pivot. Its edge counts as longer from then on, so
+// that it is not tried first at each of them.
+func (n *Numbers) shun(j int) {
+	if n.reference != nil {
+		n.length[j] *= shunned
+	}
+	n.bar(j)
 }
 
 // stepOf returns how far the entering variable moves.
@@ -92,7 +113,8 @@ func (n *Numbers) Follow(p tableau.Pivot) (sound bool) {
 
 // updateFactors reports whether they have followed a pivot, and can go on.
 func (n *Numbers) updateFactors(p tableau.Pivot) bool {
-	return n.factors.Replace(p.Row, n.entering.Dense[p.Row]) && !n.factors.Worn()
+	n.exchangeInRows(p.Entering, p.Leaving)
+	return n.factors.Replace(p.Row, n.entering.Dense[p.Row]) && !n.factors.Worn(n.scaled.entries)
 }
 
 // Moved returns the rows whose variables the last pivot has changed.

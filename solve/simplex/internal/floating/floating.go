@@ -37,10 +37,10 @@ type Numbers struct {
 	spread spread
 
 	// Room for the latest solves, and the length of the step that was prepared.
-	entering, other, pivotRow *lu.Vector
-	scratch                   lu.Sparse[float64]
-	step                      float64
-	contenders                []tableau.Contender
+	entering, other, pivotRow, overlap *lu.Vector
+	scratch                            lu.Sparse[float64]
+	step                               float64
+	contenders                         []tableau.Contender
 }
 
 // New returns the numbers of a basis, which are yet to be loaded.
@@ -58,12 +58,14 @@ func New(scaled *Scaled, basis *tableau.Basis) *Numbers {
 		entering: lu.NewVector(rows),
 		other:    lu.NewVector(rows),
 		pivotRow: lu.NewVector(rows),
+		overlap:  lu.NewVector(rows),
 	}
 }
 
 // Load puts the nonbasic columns on their bounds and computes all else afresh. Gaps
 // mean that the basis is singular.
 func (n *Numbers) Load() []lu.Gap {
+	n.byRows, n.isRanked = nil, false
 	for j, place := range n.basis.Place {
 		n.x[j] = n.resting(j, place)
 		n.mobilize(j)
@@ -236,4 +238,4 @@ func (n *Numbers) Row(row int) tableau.Row {
 }
 
 // solveRow finds a row of A_B⁻¹.
-func (n *Numbers) solveRow(row int) { n.factors.SolveTransposed(n.pivotRow, n.unit(row)) }
+func (n *Numbers) solveRow(row int) { n.factors.InverseRow(n.pivotRow, row) }

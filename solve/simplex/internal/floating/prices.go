@@ -3,8 +3,6 @@ package floating
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/internal/lu"
@@ -26,32 +24,22 @@ type pricing struct {
 	// desperate lets risky pivots through, when no others are left.
 	desperate bool
 
-	// length is the squared length 1 + ‖A_B⁻¹·A_j‖² of each edge. It starts as it
-	// would be for a basis of slacks, and is made exact as its column enters.
-	//
-	// Counting all variables, rather than a reference set, keeps the run away from
-	// columns with huge entries, and so from ill-conditioned bases.
-	length []float64
+	edges
 
-	// Room for the pivot row of the tableau, which is all zero between pivots.
-	rowEntries   []float64
-	touched      []int32
-	pivotEntries lu.Sparse[float64]
+	byRows       *byRows            // made when it is first needed
+	pivotEntries lu.Sparse[float64] // room for the pivot row of the tableau
 }
 
 func newPricing(s *Scaled) pricing {
 	columns := len(s.a)
 	p := pricing{
-		mobility:   make([]float64, columns),
-		length:     make([]float64, columns),
-		rowEntries: make([]float64, columns),
+		mobility: make([]float64, columns),
 	}
 	for range s.form.Costs {
-		p.prices = append(p.prices, lu.NewVector(len(s.rows)))
+		p.prices = append(p.prices, lu.NewVector(len(s.rowScale)))
 		p.reduced = append(p.reduced, make([]float64, columns))
 	}
 	for j, c := range s.form.Columns {
-		p.length[j] = 1 + floats.Dot(s.a[j].Value, s.a[j].Value)
 		if !c.Lower.Finite && !c.Upper.Finite {
 			p.free = append(p.free, j)
 		}
@@ -68,11 +56,13 @@ func (n *Numbers) mobilize(j int) {
 	default:
 		n.mobility[j] = 1
 	}
+	n.rankColumn(j)
 }
 
 func (n *Numbers) bar(j int) {
 	n.barred = append(n.barred, j)
 	n.mobility[j] = 0
+	n.rankColumn(j)
 }
 
 func (n *Numbers) unbar() {
@@ -115,6 +105,37 @@ func (n *Numbers) Reprice() {
 		}
 	}
 	n.objective = n.scaledObjective(n.basis.Levels[0])
+	n.isRanked = false
+}
+
+// updatePrices is c̄_j ← c̄_j − r_j·c̄_q, with q entering and r the pivot row over the pivot.
+func (n *Numbers) updatePrices(p tableau.Pivot) {
+	n.nonbasicRows().multiply(n.pivotRow, &n.pivotEntries)
+	for _, level := range n.basis.Levels {
+		reduced := n.reduced[level]
+		step := reduced[p.Entering] / n.entering.Dense[p.Row]
+		lu.Subtract(reduced, n.pivotEntries, step)
+		reduced[p.Entering], reduced[p.Leaving] = 0, -step
+	}
+	// A relaxed variable loses its cost as it leaves.
+	n.reduced[form.Violation][p.Leaving] -= n.penalty * float64(n.basis.Relaxed[p.Leaving])
+}
+
+// Release takes the cost of their violation off some relaxed basic columns, which the basis is
+// about to let go. That changes π by one solve, and is far quicker than repricing.
+func (n *Numbers) Release(columns []int32) {
+	n.scratch.Reset()
+	for _, j := range columns {
+		row, _ := n.basis.RowOf(int(j))
+		n.scratch.Append(int32(row), n.penalty*float64(n.basis.Relaxed[j]))
+		n.objective -= n.room(j, n.basis.Relaxed[j] > 0)
+	}
+	n.factors.SolveTransposed(n.pivotRow, n.scratch)
+	n.nonbasicRows().multiply(n.pivotRow, &n.pivotEntries)
+	lu.Subtract(n.reduced[form.Violation], n.pivotEntries, -1)
+	for _, j := range n.pivotEntries.Index {
+		n.rankColumn(int(j))
+	}
 }
 
 func (n *Numbers) scaledObjective(level int) (sum float64) {
@@ -182,5 +203,6 @@ func (n *Numbers) stillImproves(edge tableau.Edge) bool {
 		}
 		n.reduced[level][edge.Entering] = reduced
 	}
+	n.rankColumn(edge.Entering)
 	return n.ReducedSign(edge.Entering) == -edge.Direction
 }

@@ -31,7 +31,7 @@ func (n *Numbers) roomIn(row int32, rate float64) float64 {
 }
 
 // Nearest returns the contenders that meet their bounds first along the edge of
-// the last entering column, by ascending row.
+// the last entering column, by ascending row. They hold until the next call.
 //
 // This is Harris's test. It finds the longest step that crosses no bound by more
 // than a tolerance, and all the rows with a shorter ratio are tied.
@@ -44,7 +44,7 @@ func (n *Numbers) Nearest(edge tableau.Edge) []tableau.Contender {
 	})
 	slices.Sort(rows)
 
-	tied := make([]tableau.Contender, 0, len(rows)+1)
+	tied := n.contenders[:0]
 	if span <= longest && !math.IsInf(span, 1) {
 		itself := edge.Itself()
 		itself.Pivot = gross.Float(-rate)
@@ -59,6 +59,7 @@ func (n *Numbers) Nearest(edge tableau.Edge) []tableau.Contender {
 		c.Spread = n.SpreadRatio(c)
 		tied = append(tied, c)
 	}
+	n.contenders = tied
 	return tied
 }
 
@@ -66,15 +67,18 @@ func (n *Numbers) Nearest(edge tableau.Edge) []tableau.Contender {
 // the rows whose ratios may be within that step.
 func (n *Numbers) longestStep(span, rate float64) (longest float64, rows []int32) {
 	longest, rows = span, n.scratch.Index[:0]
+	column, basic, relaxed, x := n.entering.Dense, n.basis.Basic, n.basis.Relaxed, n.x
+	// The sign bit of an entry picks its bound, since a branch would be mispredicted.
+	bounds, signs := [2][]float64{n.lower, n.upper}, [2]float64{1, -1}
 	for _, row := range n.entering.Nonzeros {
-		entry := n.entering.Dense[row]
-		size := math.Abs(entry)
-		if size <= zeroEntry {
-			continue
+		entry, j := column[row]*rate, basic[row]
+		side := math.Float64bits(entry) >> signBit
+		size, room := entry*signs[side], (x[j]-bounds[side][j])*signs[side]
+		if relaxed[j] != 0 {
+			room = n.room(j, entry > 0)
 		}
-		room := max(n.room(n.basis.Basic[row], entry*rate > 0), 0)
-		if room <= longest*size && !math.IsInf(room, 1) {
-			longest = min(longest, (room+onBound)/size)
+		if room <= longest*size && size > zeroEntry && !math.IsInf(room, 1) {
+			longest = min(longest, (max(room, 0)+onBound)/size)
 			rows = append(rows, row)
 		}
 	}
@@ -82,10 +86,12 @@ func (n *Numbers) longestStep(span, rate float64) (longest float64, rows []int32
 	return longest, rows
 }
 
+const signBit = 63
+
 // largestEntry returns the size of that of the entering column, among some rows.
 func (n *Numbers) largestEntry(rows []int32) (largest float64) {
 	for _, row := range rows {
-		largest = max(largest, math.Abs(n.entering.Dense[row]))
+		largest = atLeast(math.Abs(n.entering.Dense[row]), largest)
 	}
 	return largest
 }

@@ -15,8 +15,10 @@ import (
 type Scaled struct {
 	form *form.Form
 	a    []lu.Sparse[float64] // by column
-	rows []lu.Sparse[float64] // without the fixed columns, which never enter
-	data data
+	// How many entries A has in all, and in each row.
+	entries    int
+	rowLengths []int32
+	data       data
 	// A true variable is its scaled one times columnScale. A scaled row is the true
 	// one times rowScale, and a scaled objective the true one times costScale.
 	columnScale, rowScale, costScale []float64
@@ -79,11 +81,10 @@ func Scale(f *form.Form) *Scaled {
 func (s *Scaled) Units() []float64 { return s.columnScale }
 
 func (s *Scaled) roundColumns() {
-	entries := 0
 	for _, a := range s.form.A {
-		entries += len(a.Index)
+		s.entries += len(a.Index)
 	}
-	values := make([]float64, 0, entries)
+	values := make([]float64, 0, s.entries)
 	s.a = make([]lu.Sparse[float64], len(s.form.A))
 	for j, a := range s.form.A {
 		first := len(values)
@@ -182,22 +183,13 @@ func (s *Scaled) scaleCosts() {
 	}
 }
 
-// scaleEntries applies the scales to A, and lists it by rows too.
+// scaleEntries applies the scales to A.
 func (s *Scaled) scaleEntries() {
-	lengths := make([]int, len(s.rowScale))
-	for _, a := range s.a {
-		for _, i := range a.Index {
-			lengths[i]++
-		}
-	}
-	s.rows = make([]lu.Sparse[float64], len(lengths))
-	lu.Reserve(s.rows, lengths)
+	s.rowLengths = make([]int32, len(s.rowScale))
 	for j, a := range s.a {
 		for k, i := range a.Index {
 			a.Value[k] *= s.rowScale[i] * s.columnScale[j]
-			if !s.form.Fixed[j] {
-				s.rows[i].Append(int32(j), a.Value[k])
-			}
+			s.rowLengths[i]++
 		}
 	}
 }

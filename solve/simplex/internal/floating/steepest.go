@@ -5,28 +5,90 @@ import (
 	"slices"
 
 	"github.com/grosstep/grosstep/solve/internal/lu"
-	"github.com/grosstep/grosstep/solve/simplex/internal/form"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
 )
+
+// edges holds what the rule of the steepest edge needs.
+//
+// Edges are measured in a reference set of variables, those that were nonbasic at some recent
+// basis (Forrest and Goldfarb, 1992). There every edge has the length 1, so the lengths are
+// right from any basis, at no cost.
+type edges struct {
+	reference []float64 // 1 for a column of the set, and else 0; nil until it is needed
+	length    []float64 // squared
+	age       int       // of the set, in pivots
+
+	// steepness ranks the columns at the first level in force, if isRanked is set.
+	steepness ranking
+	isRanked  bool
+}
+
+// ForgetEdges has the next basis give the reference set.
+func (n *Numbers) ForgetEdges() { n.reference, n.isRanked = nil, false }
+
+// hasEdges reports whether there are lengths that are worth an update. After a pivot for each
+// row they have gathered errors, and the reference set has little to do with the basis.
+func (n *Numbers) hasEdges() bool {
+	const leastLife = 500
+	return n.isRanked && n.age < max(leastLife, len(n.matrix))
+}
+
+func (n *Numbers) takeReference() {
+	columns := len(n.mobility)
+	n.edges = edges{
+		reference: slices.Repeat([]float64{1}, columns),
+		length:    slices.Repeat([]float64{1}, columns),
+		steepness: newRanking(columns),
+	}
+	for _, j := range n.basis.Basic {
+		n.reference[j] = 0
+	}
+}
 
 // Steepest returns the column whose edge descends most per unit of its length, at
 // the first level at which any descends.
 func (n *Numbers) Steepest() (j int, found bool) {
 	for _, j := range n.free {
-		sign := n.ReducedSign(j)
-		if sign != 0 {
-			n.mobility[j] = float64(-sign)
+		sign := float64(n.ReducedSign(j))
+		if sign*n.mobility[j] > 0 {
+			n.mobility[j] = -sign
+			n.rankColumn(j)
 		}
 	}
-	for _, level := range n.basis.Levels {
-		j, found = n.steepestAt(level)
-		if found {
-			break
+	if !n.isRanked {
+		n.rankColumns()
+	}
+	j, found = n.steepness.best()
+	for _, level := range n.basis.Levels[1:] {
+		if !found {
+			j, found = n.steepestAt(level)
 		}
 	}
 	return j, found
 }
 
+func (n *Numbers) rankColumns() {
+	if n.reference == nil {
+		n.takeReference()
+	}
+	n.isRanked = true
+	for j, cost := range n.reduced[n.basis.Levels[0]] {
+		n.steepness.set(int32(j), steepness(cost*-n.mobility[j], n.length[j]))
+	}
+}
+
+func (n *Numbers) rankColumn(j int) {
+	if n.isRanked {
+		n.steepness.set(int32(j), steepness(n.reduced[n.basis.Levels[0]][j]*-n.mobility[j], n.length[j]))
+	}
+}
+
+// steepness returns the squared gain per unit length. It is 0 or less where there is no gain.
+func steepness(gain, squaredLength float64) float64 {
+	return (gain - flatCost) * math.Abs(gain) / squaredLength
+}
+
+// steepestAt looks through all columns, for a level after the first.
 func (n *Numbers) steepestAt(level int) (best int, found bool) {
 	reduced := n.reduced[level]
 	mobility, length := n.mobility[:len(reduced)], n.length[:len(reduced)]
@@ -45,41 +107,47 @@ func (n *Numbers) steepestAt(level int) (best int, found bool) {
 	return best, found
 }
 
-// updatePrices takes the reduced costs across a pivot, and the squared lengths if they
-// are wanted. With q entering and r_j the pivot row over the pivot (Goldfarb and Reid, 1977):
+// leastLength keeps a squared length positive in spite of rounding.
+const leastLength = 1e-4
+
+// updateEdges takes the squared lengths across a pivot, and ranks the columns that have changed.
+// With q entering, r the pivot row over the pivot, and w the reference part of the entering
+// column (Goldfarb and Reid, 1977):
 //
-//	c̄_j ← c̄_j − r_j·c̄_q
-//	γ_j ← γ_j + r_j²·γ_q − 2·r_j·A_jᵀ·A_B⁻ᵀ·Ā_q,  but at least 1 + r_j²
-func (n *Numbers) updatePrices(p tableau.Pivot, lengths bool) {
-	q, pivot := p.Entering, n.entering.Dense[p.Row]
-	column, lengthOfQ := n.packed(n.entering)
-	lengthOfQ++
-	if lengths {
-		n.factors.SolveTransposed(n.other, column)
-	}
-	overlap := n.other.Dense
-	levels := n.reduced[n.basis.Levels[0]:][:len(n.basis.Levels)]
-	n.multiplyRow(n.pivotRow, &n.pivotEntries)
+//	γ_j ← γ_j + r_j²·γ_q − 2·r_j·A_jᵀ·A_B⁻ᵀ·w
+func (n *Numbers) updateEdges(p tableau.Pivot) {
+	w, lengthOfQ := n.referencePart()
+	lengthOfQ += n.reference[p.Entering]
+	n.age++
+	n.factors.SolveTransposed(n.overlap, w)
+
+	columns, overlap, length := n.scaled.a, n.overlap.Dense, n.length
+	reduced, mobility := n.reduced[n.basis.Levels[0]], n.mobility
+	inverse := 1 / n.entering.Dense[p.Row]
 	for k, j := range n.pivotEntries.Index {
-		r := n.pivotEntries.Value[k] / pivot
-		if int(j) == q {
-			continue
-		}
-		for _, reduced := range levels {
-			reduced[j] -= r * reduced[q]
-		}
-		if lengths {
-			updated := n.length[j] + r*(r*lengthOfQ-2*lu.Dot(n.scaled.a[j], overlap))
-			n.length[j] = atLeast(updated, 1+r*r)
-		}
+		r := n.pivotEntries.Value[k] * inverse
+		length[j] = atLeast(length[j]+r*(r*lengthOfQ-2*lu.Dot(columns[j], overlap)), leastLength*(1+r*r))
 	}
-	for _, reduced := range levels {
-		reduced[p.Leaving] = -reduced[q] / pivot
-		reduced[q] = 0
+	for _, j := range n.pivotEntries.Index {
+		n.steepness.set(j, steepness(reduced[j]*-mobility[j], length[j]))
 	}
-	// A relaxed variable loses its cost as it leaves.
-	n.reduced[form.Violation][p.Leaving] -= n.penalty * float64(n.basis.Relaxed[p.Leaving])
-	n.length[p.Leaving] = lengthOfQ / (pivot * pivot)
+	length[p.Leaving] = atLeast(lengthOfQ*inverse*inverse, leastLength)
+}
+
+// referencePart returns that of the entering column, in scratch space, and its squared length.
+func (n *Numbers) referencePart() (part lu.Sparse[float64], length float64) {
+	rows, count := n.entering.Nonzeros, 0
+	index := slices.Grow(n.scratch.Index[:0], len(rows))[:len(rows)]
+	value := slices.Grow(n.scratch.Value[:0], len(rows))[:len(rows)]
+	for _, row := range rows {
+		counts := n.reference[n.basis.Basic[row]]
+		entry := n.entering.Dense[row] * counts
+		index[count], value[count] = row, entry
+		count += int(counts)
+		length += entry * entry
+	}
+	n.scratch = lu.Sparse[float64]{Index: index[:count], Value: value[:count]}
+	return n.scratch, length
 }
 
 // atLeast is max, but quicker, and it takes the floor for a NaN.
@@ -88,50 +156,4 @@ func atLeast(x, floor float64) float64 {
 		return x
 	}
 	return floor
-}
-
-// packed returns the nonzeros of a vector, in scratch space, and its squared length.
-func (n *Numbers) packed(v *lu.Vector) (entries lu.Sparse[float64], length float64) {
-	n.scratch.Reset()
-	for _, row := range v.Nonzeros {
-		entry := v.Dense[row]
-		n.scratch.Append(row, entry)
-		length += entry * entry
-	}
-	return n.scratch, length
-}
-
-// multiplyRow sets product to yᵀ·A, in the columns that can enter.
-func (n *Numbers) multiplyRow(y *lu.Vector, product *lu.Sparse[float64]) {
-	work := 0
-	for _, i := range y.Nonzeros {
-		work += len(n.scaled.rows[i].Index)
-	}
-	n.touched = slices.Grow(n.touched[:0], work)[:work]
-	entries, touched := n.rowEntries, n.touched
-	count := 0
-	for _, i := range y.Nonzeros {
-		row, factor := n.scaled.rows[i], y.Dense[i]
-		values := row.Value[:len(row.Index)]
-		for k, j := range row.Index {
-			// Every column is written to the list, but only a new one stays. That
-			// spares the processor a branch that it cannot predict.
-			before := entries[j]
-			touched[count] = j
-			count += oneIfZero(before)
-			entries[j] = before + factor*values[k]
-		}
-	}
-	product.Reset()
-	for _, j := range touched[:count] {
-		if math.Abs(entries[j]) > negligibleEntry && !n.basis.IsBasic(int(j)) {
-			product.Append(j, entries[j])
-		}
-		entries[j] = 0
-	}
-}
-
-func oneIfZero(x float64) int {
-	bits := math.Float64bits(x)
-	return int(1 - (bits|-bits)>>63)
 }

@@ -22,6 +22,8 @@ const (
 	negligibleEntry = 1e-14
 	// A pivot smaller than this share of its column is tried last.
 	riskyShare = 1e-7
+	// The squared length of its edge then counts so many times.
+	shunned = 1e4
 	// A pivot must come out the same, to this share, from its row and column.
 	agreement = 1e-7
 )

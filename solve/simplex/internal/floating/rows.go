@@ -1,0 +1,144 @@
+package floating
+
+import (
+	"math"
+	"slices"
+
+	"github.com/grosstep/grosstep/solve/internal/lu"
+)
+
+// byRows is A_N by rows, without the fixed columns, which never enter. A row of the tableau is a
+// sum of these, and takes only those for which the row of A_B⁻¹ has an entry.
+type byRows struct {
+	rows [][]rowEntry
+	// Room for a sum, which is all zero between calls, and for the columns that it touches.
+	sums    []float64
+	touched []int32
+}
+
+type rowEntry struct {
+	column int32
+	value  float64
+}
+
+// nonbasicRows returns them for the basis as it stands. Each has room for all its columns.
+func (n *Numbers) nonbasicRows() *byRows {
+	if n.byRows != nil {
+		return n.byRows
+	}
+	columns := n.scaled.a
+	r := &byRows{rows: make([][]rowEntry, len(n.matrix)), sums: make([]float64, len(columns))}
+	block := make([]rowEntry, n.scaled.entries)
+	for i, length := range n.scaled.rowLengths {
+		r.rows[i], block = block[:0:length], block[length:]
+	}
+	for j, a := range columns {
+		if !n.basis.IsBasic(j) && !n.basis.Form.Fixed[j] {
+			r.add(int32(j), a)
+		}
+	}
+	n.byRows = r
+	return r
+}
+
+// exchangeInRows follows a pivot.
+func (n *Numbers) exchangeInRows(entering, leaving int) {
+	if n.byRows == nil {
+		return
+	}
+	n.byRows.remove(int32(entering), n.scaled.a[entering])
+	if !n.basis.Form.Fixed[leaving] {
+		n.byRows.add(int32(leaving), n.scaled.a[leaving])
+	}
+}
+
+func (r *byRows) add(j int32, a lu.Sparse[float64]) {
+	for k, i := range a.Index {
+		r.rows[i] = append(r.rows[i], rowEntry{j, a.Value[k]})
+	}
+}
+
+func (r *byRows) remove(j int32, a lu.Sparse[float64]) {
+	for _, i := range a.Index {
+		row := r.rows[i]
+		last := len(row) - 1
+		k := last
+		for row[k].column != j {
+			k--
+		}
+		row[k] = row[last]
+		r.rows[i] = row[:last]
+	}
+}
+
+// multiply sets product to yᵀ·A_N.
+func (r *byRows) multiply(y *lu.Vector, product *lu.Sparse[float64]) {
+	work := 0
+	for _, i := range y.Nonzeros {
+		work += len(r.rows[i])
+	}
+	r.touched = slices.Grow(r.touched[:0], len(r.sums))[:len(r.sums)]
+	var columns []int32
+	if work >= len(r.sums) {
+		columns = r.sumAndScan(y)
+	} else {
+		columns = r.sumAndList(y)
+	}
+	sums, count := r.sums, 0
+	index := slices.Grow(product.Index[:0], len(columns))[:len(columns)]
+	value := slices.Grow(product.Value[:0], len(columns))[:len(columns)]
+	for _, j := range columns {
+		index[count], value[count] = j, sums[j]
+		count += oneIfNotable(sums[j])
+		sums[j] = 0
+	}
+	product.Index, product.Value = index[:count], value[:count]
+}
+
+// sumAndList adds up few rows, and lists their columns as it meets them.
+//
+// Every column is written to the list, but only a new one stays. That spares the processor a
+// branch that it cannot predict.
+func (r *byRows) sumAndList(y *lu.Vector) (columns []int32) {
+	sums, touched, count := r.sums, r.touched, 0
+	for _, i := range y.Nonzeros {
+		factor := y.Dense[i]
+		for _, e := range r.rows[i] {
+			before := sums[e.column]
+			touched[count] = e.column
+			count += oneIfZero(before)
+			sums[e.column] = before + factor*e.value
+		}
+	}
+	return touched[:count]
+}
+
+// sumAndScan adds up many rows, and looks for the nonzeros afterwards.
+func (r *byRows) sumAndScan(y *lu.Vector) (columns []int32) {
+	sums, touched, count := r.sums, r.touched, 0
+	for _, i := range y.Nonzeros {
+		factor := y.Dense[i]
+		for _, e := range r.rows[i] {
+			sums[e.column] += factor * e.value
+		}
+	}
+	for j, sum := range sums {
+		touched[count] = int32(j)
+		count += 1 - oneIfZero(sum)
+	}
+	return touched[:count]
+}
+
+func oneIfZero(x float64) int {
+	if math.Float64bits(x) == 0 {
+		return 1
+	}
+	return 0
+}
+
+func oneIfNotable(x float64) int {
+	if x*x > negligibleEntry*negligibleEntry {
+		return 1
+	}
+	return 0
+}
