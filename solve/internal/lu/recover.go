@@ -45,57 +45,89 @@ func (r *recovery) component(z, scratch *big.Int, digits [][]uint64, i int) {
 	}
 }
 
+// residues are components as far as their first digits give them.
+type residues struct {
+	*recovery
+	count         int // of the digits
+	modulus, half *big.Int
+	product, rest big.Int
+}
+
+func (r *recovery) firstDigits(count int) *residues {
+	modulus := r.modulus
+	if count < len(r.digits) {
+		modulus = new(big.Int).Exp(r.squares[0], big.NewInt(int64(count)), nil)
+	}
+	return &residues{recovery: r, count: min(count, len(r.digits)), modulus: modulus, half: new(big.Int).Rsh(modulus, 1)}
+}
+
+// times sets z to component i times a factor, as near to 0 as the modulus allows.
+func (r *residues) times(z *big.Int, i int, factor *big.Int) {
+	r.component(z, &r.product, r.digits[:r.count], i)
+	if z.Sign() == 0 {
+		return
+	}
+	r.rest.QuoRem(r.product.Mul(z, factor), r.modulus, z)
+	if z.Cmp(r.half) > 0 {
+		z.Sub(z, r.modulus)
+	}
+}
+
 // fractions returns the solution, or false if it needs more digits.
 //
-// The components share most of their denominator, so after the first few, a
-// component times the denominator so far is already a short integer.
+// The components share most of their denominator, so after the first few, a component times
+// the denominator so far is already a short integer. To find that takes only half the digits.
 func (r *recovery) fractions() (Fractions, bool) {
-	const margin = 8 // bits that make a chance fit unlikely
+	const margin = 8      // bits that make a chance fit unlikely
+	const spareDigits = 2 // likewise
 	n, limit := len(r.digits[0]), r.modulus.BitLen()/2-margin
+	all := r.firstDigits(len(r.digits))
+	some := all
 	x := Fractions{Den: big.NewInt(1)}
-	var value, product, quotient big.Int
-	half := new(big.Int).Rsh(r.modulus, 1)
+	var value big.Int
 	// dens[i] is the denominator as it was when component i was found.
 	var dens []*big.Int
 	for k := range n {
 		i := (r.hardest + k) % n
-		r.component(&value, &product, r.digits, i)
-		if value.Sign() == 0 && x.Num != nil {
-			continue
-		}
-		quotient.QuoRem(product.Mul(&value, x.Den), r.modulus, &value)
-		if value.Cmp(half) > 0 {
-			value.Sub(&value, r.modulus)
-		}
+		some.times(&value, i, x.Den)
 		if value.BitLen() > limit {
+			all.times(&value, i, x.Den)
 			den := shortFraction(&value, r.modulus, limit)
 			x.Den = den.Mul(den, x.Den)
-			if x.Den.BitLen() > limit {
-				r.hardest = i
-				return x, false
-			}
 		}
-		if x.Num == nil {
+		if x.Den.BitLen() > limit {
+			r.hardest = i
+			return x, false
+		}
+		if k == 0 {
 			x.Num, dens = make([]big.Int, n), make([]*big.Int, n)
+			some = r.firstDigits((limit+max(r.normBits, r.rhsBits))/r.squares[0].BitLen() + spareDigits)
 		}
 		x.Num[i].Set(&value)
 		dens[i] = x.Den
 	}
-	longest := 0
+	// B·Num − Den·b is a multiple of the modulus. If it is also smaller than
+	// the modulus, it is zero: that proves the solution.
+	longest := x.expand(dens)
+	return x, max(r.normBits+longest, r.rhsBits+x.Den.BitLen())+2 < some.modulus.BitLen()
+}
+
+// expand brings numerators from their own denominators to the common one, and returns the
+// length of the longest in bits.
+func (x Fractions) expand(dens []*big.Int) (longest int) {
+	var factor big.Int
 	var divided *big.Int
 	for i := range x.Num {
 		if dens[i] != x.Den && x.Num[i].Sign() != 0 {
 			if dens[i] != divided {
-				quotient.Quo(x.Den, dens[i])
+				factor.Quo(x.Den, dens[i])
 				divided = dens[i]
 			}
-			x.Num[i].Mul(&x.Num[i], &quotient)
+			x.Num[i].Mul(&x.Num[i], &factor)
 		}
 		longest = max(longest, x.Num[i].BitLen())
 	}
-	// B·Num − Den·b is a multiple of the modulus. If it is also smaller than
-	// the modulus, it is zero: that proves the solution.
-	return x, max(r.normBits+longest, r.rhsBits+x.Den.BitLen())+2 < r.modulus.BitLen()
+	return longest
 }
 
 // shortFraction finds num/den ≡ value with num of at most limit bits, by
