@@ -24,6 +24,9 @@ func newHistory(first *state) history {
 }
 
 func (h *history) add(m Move, after *state) {
+	if len(h.moves) == cap(h.moves) {
+		h.moves = slices.Grow(h.moves, len(h.moves)+1) // append alone would copy each move four times over
+	}
 	h.moves = append(h.moves, m)
 	if len(h.moves)%h.interval == 0 {
 		h.checkpoints = append(h.checkpoints, after.clone())

@@ -90,6 +90,15 @@ func (m *Model) HasGrossCosts() bool {
 	return slices.ContainsFunc(m.Objectives, func(o Objective) bool { return !o.Power.IsZero() })
 }
 
+// Append is append for a list that may grow long. It doubles the room, where append adds a
+// quarter and so copies each item four times over.
+func Append[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list)+1)
+	}
+	return append(list, item)
+}
+
 // Collect sorts terms, sums those of one variable and drops zeros.
 func Collect(terms []Term) []Term {
 	slices.SortStableFunc(terms, func(a, b Term) int { return a.Variable - b.Variable })

@@ -29,7 +29,7 @@ func (r *Reader) Column(name string) int {
 		// A copy lets the text of the file be freed.
 		j, name = len(r.Model.Variables), strings.Clone(name)
 		r.Columns[name] = j
-		r.Model.Variables = append(r.Model.Variables, draft.Variable{Name: name, Lower: draft.Limit(gross.Rat{})})
+		r.Model.Variables = draft.Append(r.Model.Variables, draft.Variable{Name: name, Lower: draft.Limit(gross.Rat{})})
 	}
 	return j
 }

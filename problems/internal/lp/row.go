@@ -167,7 +167,7 @@ func (r *reader) constraint() error {
 			return err
 		}
 	}
-	r.Model.Constraints = append(r.Model.Constraints, c)
+	r.Model.Constraints = draft.Append(r.Model.Constraints, c)
 	return nil
 }
 

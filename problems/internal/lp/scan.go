@@ -86,6 +86,11 @@ func (s *scanner) skipSpace() bool {
 	return begins
 }
 
+var endsName = [256]bool{
+	' ': true, '\t': true, '\n': true, '\\': true, '+': true, '-': true, ':': true,
+	'<': true, '>': true, '=': true, '[': true, ']': true, '*': true, '^': true,
+}
+
 func tokenOf(s string) (kind kind, text string, length int) {
 	if n := syntax.NumeralLength(s); n > 0 {
 		// A decimal comma is taken in, so that reading the number reports it.
@@ -112,7 +117,7 @@ func tokenOf(s string) (kind kind, text string, length int) {
 		case c == '-' && depth > 0:
 			continue
 		}
-		if strings.IndexByte(" \t\n\\+-:<>=[]*^", c) >= 0 ||
+		if endsName[c] ||
 			c >= utf8.RuneSelf && (strings.HasPrefix(s[n:], "≤") || strings.HasPrefix(s[n:], "≥") || strings.HasPrefix(s[n:], "−")) {
 			break
 		}

@@ -32,7 +32,7 @@ func (r *reader) row(fields []source.Word) error {
 		r.objective = name
 	}
 	r.rowIndex[name] = len(r.rows)
-	r.rows = append(r.rows, declaredRow{name: name, kind: kind[0], isCut: r.section == "USERCUTS"})
+	r.rows = draft.Append(r.rows, declaredRow{name: name, kind: kind[0], isCut: r.section == "USERCUTS"})
 	return nil
 }
 

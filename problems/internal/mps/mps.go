@@ -237,6 +237,7 @@ func (r *reader) finish() error {
 
 func (r *reader) addRows() error {
 	var goals []linear.Goal
+	r.Model.Constraints = make([]draft.Constraint, 0, len(r.rows))
 	for _, row := range r.rows {
 		f := draft.Function{Terms: draft.Collect(row.terms)}
 		if row.kind == 'N' {

@@ -27,6 +27,7 @@ type Numbers struct {
 	x        *vector
 	prices   []*vector   // by level
 	reduced  [][]big.Int // by level; over the prices' denominator and the column's scale
+	values   []*fraction // of the objective, by level
 	entering vector
 }
 
@@ -42,6 +43,7 @@ func (n *Numbers) Heed(ctx context.Context) { n.ctx = ctx }
 func (n *Numbers) Load() []lu.Gap {
 	levels := len(n.basis.Form.Costs)
 	n.x = nil
+	n.values = make([]*fraction, levels)
 	n.prices = make([]*vector, levels)
 	n.reduced = make([][]big.Int, levels)
 

@@ -75,7 +75,21 @@ func (n *Numbers) Estimate() (objective float64, ok bool) {
 	return quotient(n.objective(n.basis.Levels[0])), true
 }
 
+// fraction is one that is not reduced.
+type fraction struct{ num, den *big.Int }
+
 func (n *Numbers) objective(level int) (num, den *big.Int) {
+	if level == form.Violation || n.basis.IsShifted(level) {
+		return n.sumCosts(level) // these costs can change while the basis stays
+	}
+	if n.values[level] == nil {
+		num, den = n.sumCosts(level)
+		n.values[level] = &fraction{num, den}
+	}
+	return n.values[level].num, n.values[level].den
+}
+
+func (n *Numbers) sumCosts(level int) (num, den *big.Int) {
 	basis, x := n.basis, n.point()
 	basicCosts := make([]gross.Rat, len(basis.Basic))
 	var constant gross.Rat // the part that does not depend on x_B
