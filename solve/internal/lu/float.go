@@ -3,6 +3,7 @@ package lu
 import (
 	"math"
 	"slices"
+	"sync"
 )
 
 const (
@@ -36,10 +37,8 @@ func (floats) subtract(dense []float64, v Sparse[float64], factor float64) {
 // Within the factors, the k-th pivot and its row and column are known as slot k. Each update
 // retires a slot and opens a new one. What others have in a retired slot stays, and is ignored.
 type Float struct {
-	elimination *elimination[float64]
-
 	slotOfRow, slotOfColumn []int32
-	columnAt                []int32   // by slot
+	rowAt, columnAt         []int32   // by slot
 	inverse                 []float64 // of D, by slot; 0 for a retired one
 	// The triangles by columns, and by rows for the transposed solves.
 	lower, upper, lowerRows, upperRows triangle
@@ -53,9 +52,8 @@ type Float struct {
 	pivotRow Sparse[float64] // a row of U⁻¹
 	rowSlot  int32           // which one, or noSlot
 
-	work    workspace
-	entries []entry[float64]
-	wear    wear
+	work workspace
+	wear wear
 }
 
 const noSlot = -1
@@ -63,16 +61,34 @@ const noSlot = -1
 // NewFloat returns room for the factors of n×n matrices.
 func NewFloat(n int) *Float {
 	return &Float{
-		elimination:  newElimination[float64](floats{}, n),
 		slotOfRow:    make([]int32, n),
 		slotOfColumn: make([]int32, n),
 	}
 }
 
+// room is what a factorization needs only while it is made. That is far more than the factors,
+// so all of one size share it.
+type room struct {
+	*elimination[float64]
+	entries []entry[float64]
+}
+
+var spareRooms sync.Pool
+
+func borrowRoom(n int) *room {
+	spare, ok := spareRooms.Get().(*room)
+	if ok && len(spare.rowDone) == n {
+		return spare
+	}
+	return &room{elimination: newElimination[float64](floats{}, n)}
+}
+
 // Factorize starts afresh from the given columns. If it returns gaps, the
 // matrix is singular and nothing can be solved.
 func (f *Float) Factorize(matrix []Sparse[float64]) []Gap {
-	e, n := f.elimination, len(matrix)
+	n := len(matrix)
+	e := borrowRoom(n)
+	defer spareRooms.Put(e)
 	gaps := e.factorize(matrix)
 	if gaps != nil {
 		return gaps
@@ -81,10 +97,11 @@ func (f *Float) Factorize(matrix []Sparse[float64]) []Gap {
 		f.slotOfRow[row] = int32(slot)
 		f.slotOfColumn[e.columns[slot]] = int32(slot)
 	}
+	f.rowAt = append(f.rowAt[:0], e.rows...)
 	f.columnAt = append(f.columnAt[:0], e.columns...)
 	f.inverse = append(f.inverse[:0], e.inverses...)
-	f.fillLower()
-	f.fillUpper()
+	f.fillLower(e)
+	f.fillUpper(e)
 	f.retired, f.rowSlot = f.retired[:0], noSlot
 	f.etas.reset(0)
 	f.etas.layOut(0)
@@ -93,27 +110,25 @@ func (f *Float) Factorize(matrix []Sparse[float64]) []Gap {
 	return nil
 }
 
-func (f *Float) fillLower() {
-	e := f.elimination
-	f.entries = f.entries[:0]
+func (f *Float) fillLower(e *room) {
+	e.entries = e.entries[:0]
 	for slot := range e.rows {
 		multipliers := e.lower.at(slot)
 		for k, row := range multipliers.Index {
-			f.entries = append(f.entries, entry[float64]{f.slotOfRow[row], int32(slot), multipliers.Value[k]})
+			e.entries = append(e.entries, entry[float64]{f.slotOfRow[row], int32(slot), multipliers.Value[k]})
 		}
 	}
-	fillTriangles(&f.lower, &f.lowerRows, len(e.rows), f.entries, 0)
+	fillTriangles(&f.lower, &f.lowerRows, len(e.rows), e.entries, 0)
 }
 
-func (f *Float) fillUpper() {
+func (f *Float) fillUpper(e *room) {
 	const spare = 2 // entries that a row can gain before it has to move
-	e := f.elimination
-	f.entries = f.entries[:0]
+	e.entries = e.entries[:0]
 	for _, u := range e.upper {
 		slot := f.slotOfColumn[u.column]
-		f.entries = append(f.entries, entry[float64]{f.slotOfRow[u.row], slot, u.value * f.inverse[slot]})
+		e.entries = append(e.entries, entry[float64]{f.slotOfRow[u.row], slot, u.value * f.inverse[slot]})
 	}
-	fillTriangles(&f.upper, &f.upperRows, len(e.rows), f.entries, spare)
+	fillTriangles(&f.upper, &f.upperRows, len(e.rows), e.entries, spare)
 }
 
 // Solve sets x to the solution of B·x = b. If entering is set, b is the column
@@ -208,7 +223,7 @@ func (f *Float) finishTransposed(y *Vector, factor float64) {
 	w.sweepBackward(&f.lowerRows)
 	y.Clear()
 	y.Nonzeros = append(y.Nonzeros, w.nonzeros()...)
-	rowAt, dense, rows := f.elimination.rows, y.Dense, y.Nonzeros
+	rowAt, dense, rows := f.rowAt, y.Dense, y.Nonzeros
 	for k, slot := range rows {
 		rows[k] = rowAt[slot]
 		dense[rowAt[slot]] = values[slot] * factor
