@@ -3,6 +3,8 @@ package simplex
 import (
 	"fmt"
 	"slices"
+
+	"github.com/grosstep/grosstep/problems"
 )
 
 // Algorithm is a simplex method.
@@ -50,6 +52,33 @@ func (o Options) WithAlgorithm(a Algorithm) Options {
 		o.Leave = ""
 	}
 	return o
+}
+
+// FasterFor returns the algorithm that is likely to solve a model sooner, from no given basis.
+// For a run in exact arithmetic that is the primal, which the paper has.
+//
+// The dual needs no phase 1 if every cost presses its variable onto a bound. It stalls where
+// many costs are 0, though, as the primal does where many right-hand sides are.
+func (o Options) FasterFor(m *problems.Model) Algorithm {
+	const leastShare = 0.9 // of the variables that have a cost
+	if len(m.Objectives) != 1 || len(m.Basis) > 0 || o.arithmeticFor(m) == Exact {
+		return Primal
+	}
+	costs := m.Objectives[0].Terms
+	for _, t := range costs {
+		v := m.Variables[t.Variable]
+		bound := v.Upper
+		if t.Coefficient.Sign() > 0 != m.Maximize {
+			bound = v.Lower
+		}
+		if !bound.Finite {
+			return Primal
+		}
+	}
+	if float64(len(costs)) < leastShare*float64(len(m.Variables)) {
+		return Primal
+	}
+	return Dual
 }
 
 func (a Algorithm) checkRules(enter EnterRule, leave LeaveRule) error {

@@ -46,7 +46,7 @@ func (p *program) problem(c *cobra.Command, name string) (setup.Problem, error) 
 	if c.Name() == "diagnose" {
 		q.Method = cmp.Or(q.Method, solve.Simplex)
 	}
-	if err := p.applySimplexFlags(&q); err != nil {
+	if err := p.applySimplexFlags(c.Name(), &q); err != nil {
 		return q, err
 	}
 	p.warnOfIdleFlags(c, q)

@@ -17,23 +17,26 @@ import (
 const autoAlgorithm = "auto"
 
 // chooseAlgorithm returns the one that was asked for, or else the one that the other flags or
-// a built-in problem call for.
-func (p *program) chooseAlgorithm(preset simplex.Algorithm) simplex.Algorithm {
+// the problem call for. A diagnosis and a comparison are about the primal unless told otherwise.
+func (p *program) chooseAlgorithm(command string, q *setup.Problem, o simplex.Options) simplex.Algorithm {
 	rules := setup.Rules{Enter: p.enter, Leave: p.leave}
 	fitsPrimal, fitsDual := rules.Check(simplex.Primal) == nil, rules.Check(simplex.Dual) == nil && !p.bigM
+	isSteered := rules != setup.Rules{} || p.bigM || len(p.at) > 0 || p.basis != ""
 	switch {
 	case p.algorithm != "" && p.algorithm != autoAlgorithm:
 		return simplex.Algorithm(p.algorithm)
-	case fitsDual && (!fitsPrimal || preset == simplex.Dual):
+	case fitsDual && (!fitsPrimal || q.Simplex.Algorithm == simplex.Dual):
 		return simplex.Dual
+	case isSteered || command == "diagnose" || command == "compare":
+		return simplex.Primal
 	}
-	return simplex.Primal
+	return o.FasterFor(q.Model)
 }
 
 // applySimplexFlags sets the options and the changes of a problem.
-func (p *program) applySimplexFlags(q *setup.Problem) (err error) {
+func (p *program) applySimplexFlags(command string, q *setup.Problem) (err error) {
 	o := simplex.Options{Arithmetic: simplex.Arithmetic(p.arith), Seed: p.seed, BigM: p.bigM}
-	o.Algorithm = p.chooseAlgorithm(q.Simplex.Algorithm)
+	o.Algorithm = p.chooseAlgorithm(command, q, o)
 	rules := setup.Rules{Enter: p.enter, Leave: p.leave}
 	if err := rules.Check(o.Algorithm); err != nil {
 		return err

@@ -60,6 +60,7 @@ func reload(a *app.App, p setup.Problem) error {
 		return err
 	}
 	fresh.Method, fresh.Order = p.Method, p.Order
+	fresh.Simplex.Algorithm = p.Simplex.Algorithm
 	err = a.Open(fresh)
 	if err != nil {
 		return err

@@ -1,6 +1,7 @@
 package gallery
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strconv"
@@ -91,6 +92,7 @@ func (s *screen) openFile(name string) error {
 	if err != nil {
 		return err
 	}
+	p.Simplex.Algorithm = cmp.Or(p.Simplex.Algorithm, p.Simplex.FasterFor(p.Model))
 	return s.app.Open(p)
 }
 
