@@ -161,3 +161,23 @@ func TestCorpusByTheDual(t *testing.T) {
 		}
 	}
 }
+
+func TestTheFasterAlgorithmIsTheDualWhereEveryCostHolds(t *testing.T) {
+	m := transport(50)
+	if (Options{}).FasterFor(m) != Dual || (Options{Arithmetic: Exact}).FasterFor(m) != Primal {
+		t.Error("a transport problem goes to the dual in floats, and to the primal in an exact run")
+	}
+	m.Maximize = true
+	if (Options{}).FasterFor(m) != Primal {
+		t.Error("the first basis of a maximum is not dual feasible")
+	}
+}
+
+func TestAPositionMadeSoonIsTheSame(t *testing.T) {
+	r := finish(t, transport(50), Options{})
+	for n := range r.Moves() {
+		if soon, now := r.Soon(n)(), r.At(n); soon.GrossObjective()[0].Value.String() != now.GrossObjective()[0].Value.String() {
+			t.Fatalf("move %d", n)
+		}
+	}
+}

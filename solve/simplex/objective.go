@@ -1,6 +1,8 @@
 package simplex
 
 import (
+	"slices"
+
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/simplex/internal/form"
@@ -141,11 +143,13 @@ type Part struct {
 // costs give one part. It improves strictly at every lexicographic pivot. In the dual
 // it is that of the perturbed costs, and gets strictly worse.
 func (p *Position) GrossObjective() (parts []Part) {
-	for _, level := range p.engine.state.Levels {
-		value := p.objectiveAt(level).Number().Add(p.infiniteObjective())
-		parts = append(parts, Part{p.power(level), value.Add(p.infinitesimalObjective(level))})
+	if p.known.objective == nil {
+		for _, level := range p.engine.state.Levels {
+			value := p.objectiveAt(level).Number().Add(p.infiniteObjective())
+			p.known.objective = append(p.known.objective, Part{p.power(level), value.Add(p.infinitesimalObjective(level))})
+		}
 	}
-	return parts
+	return slices.Clone(p.known.objective)
 }
 
 func (p *Position) infinitesimalObjective(level int) gross.Number {
@@ -169,6 +173,9 @@ func (p *Position) infinitesimalObjective(level int) gross.Number {
 // pricedColumn returns c_Bᵀ·A_B⁻¹·A_j, which is the column's cost less its reduced cost.
 func (p *Position) pricedColumn(level, j int) gross.Digit {
 	cost := p.engine.state.Cost(level, j).Digit()
+	if cost.IsZero() && p.engine.state.IsBasic(j) {
+		return cost
+	}
 	reduced := p.engine.numbers.ReducedCost(level, j)
 	if p.engine.floats != nil && tableau.Comparable(gross.Float(cost.Float64())) == tableau.Comparable(reduced) {
 		return gross.Float(0)

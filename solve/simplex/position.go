@@ -3,22 +3,50 @@ package simplex
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/simplex/internal/form"
+	"github.com/grosstep/grosstep/solve/simplex/internal/primal"
 )
 
 // Position is a basis of a run. Its numbers are computed when they are asked
 // for. Costs are in the user's sense in phase 2; phase 1 minimizes the
 // infeasibility. Variables are indices into [Run.Columns].
-type Position struct{ engine *engine }
+type Position struct {
+	engine *engine
+	// What has been computed for it, and would take long again on a large model.
+	known *known
+}
+
+type known struct {
+	objective []Part
+	powers    *primal.Powers
+}
+
+func positionOf(e *engine) *Position { return &Position{e, &known{}} }
 
 // At returns the position before move n; for n = len(Moves()), the latest one.
 // In a large float run its numbers are floats, even during the exact finish.
-func (r *Run) At(n int) *Position {
+func (r *Run) At(n int) *Position { return r.history.stateAt(n).position() }
+
+// Soon returns [Run.At] for later. It is computed meanwhile, on another core if there is one, and
+// the run may go on.
+func (r *Run) Soon(n int) func() *Position {
 	s := r.history.stateAt(n)
-	isCostly := r.problem.inFloats && len(s.Basic) > classroomRows
+	position := sync.OnceValue(func() *Position {
+		p := s.position()
+		p.GrossObjective()
+		return p
+	})
+	go position()
+	return position
+}
+
+// position gives a state numbers of its own.
+func (s *state) position() *Position {
+	isCostly := s.problem.inFloats && len(s.Basic) > classroomRows
 	e, gaps := newEngine(s, s.exact && !isCostly)
 	if gaps != nil {
 		e, gaps = newEngine(s, true)
@@ -28,14 +56,14 @@ func (r *Run) At(n int) *Position {
 	}
 	e.freshen()
 	e.restoreSpread()
-	return &Position{e}
+	return positionOf(e)
 }
 
 // Last returns the latest position, which after a verdict is exact and holds
 // the solution. It is valid until the next step.
 func (r *Run) Last() *Position {
 	if r.engine.exact != nil {
-		return &Position{r.engine}
+		return positionOf(r.engine)
 	}
 	return r.At(len(r.Moves()))
 }
@@ -76,6 +104,7 @@ func (p *Position) Value(j int) gross.Digit { return p.engine.numbers.Value(j) }
 // gross value of the row's basic variable.
 func (p *Position) Row(row int, columns []int) (entries []gross.Digit, value gross.Number) {
 	entry := p.engine.numbers.Row(row)
+	entries = slices.Grow(entries, len(columns))
 	for _, j := range columns {
 		entries = append(entries, entry(j))
 	}
@@ -83,7 +112,14 @@ func (p *Position) Row(row int, columns []int) (entries []gross.Digit, value gro
 	if e.state.dual {
 		return entries, p.Value(j).Number().Add(e.dualMethod().InfinitePart(row))
 	}
-	return entries, p.Value(j).Number().Add(e.behindSpread(e.spreadDigit(j), e.state.Infinitesimal(0, entry)))
+	return entries, p.Value(j).Number().Add(e.behindSpread(e.spreadDigit(j), p.powers().OfRow(row, entry)))
+}
+
+func (p *Position) powers() *primal.Powers {
+	if p.known.powers == nil {
+		p.known.powers = p.engine.state.FindPowers()
+	}
+	return p.known.powers
 }
 
 // Column returns A_B⁻¹·A_j, by row.
@@ -98,7 +134,10 @@ func (p *Position) Column(j int) []gross.Digit {
 
 // Direction returns +1 if raising a variable improves the objective, −1 if
 // lowering it does, and 0 if it cannot enter.
-func (p *Position) Direction(j int) int { return p.engine.method().Direction(j) }
+func (p *Position) Direction(j int) int {
+	method := primal.Method{State: &p.engine.state.State, Numbers: p.engine.numbers}
+	return method.Direction(j)
+}
 
 // Violation returns how far a variable has to rise to meet its bounds. That is negative if
 // it has to fall, and 0 if it is within them.

@@ -2,6 +2,7 @@ package simplex
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -32,10 +33,10 @@ type ratioTest interface {
 }
 
 // contenders returns all that take part in the ratio test of a move.
-func (e *engine) contenders(m Move) (ratioTest, []tableau.Contender) {
+func (e *engine) contenders(m Move) (ratioTest, iter.Seq[tableau.Contender]) {
 	if m.Algorithm == Dual {
 		method := e.dualMethod()
-		return method, method.Contenders(method.Exit(m.Row))
+		return method, slices.Values(method.Contenders(method.Exit(m.Row)))
 	}
 	method := e.method()
 	return method, method.Contenders(m.pivot().Edge, method.Entering(m.Entering))
@@ -46,14 +47,22 @@ func (e *engine) contenders(m Move) (ratioTest, []tableau.Contender) {
 // and those that stayed longest in the tie.
 func (p *Position) Ratios(m Move, limit int) []Ratio {
 	e := p.engine
-	method, listed := e.contenders(m)
-	e.fillSpread(m, listed)
-
 	isTied := map[int]bool{m.Winner(): true}
 	for _, j := range m.Tied {
 		isTied[int(j)] = true
 	}
-	tied := slices.DeleteFunc(slices.Clone(listed), func(c tableau.Contender) bool { return !isTied[c.Variable] })
+	method, contenders := e.contenders(m)
+	var listed, tied []tableau.Contender
+	for c := range contenders {
+		if len(listed) <= limit {
+			listed = append(listed, c)
+		}
+		if isTied[c.Variable] {
+			tied = append(tied, c)
+		}
+	}
+	e.fillSpread(m, listed)
+	e.fillSpread(m, tied)
 	outAt := e.outAt(m, method, tied)
 	if len(listed) > limit {
 		listed = longestInRace(tied, outAt, m.Winner(), limit)
@@ -61,7 +70,7 @@ func (p *Position) Ratios(m Move, limit int) []Ratio {
 
 	ratios := make([]Ratio, len(listed))
 	for k, c := range listed {
-		tail := method.InfinitesimalRatio(c, 0)
+		tail := p.infinitesimalRatio(method, c)
 		if m.Spread {
 			tail = withSpread(gross.Float(c.Spread), tail)
 		}
@@ -75,6 +84,15 @@ func (p *Position) Ratios(m Move, limit int) []Ratio {
 		}
 	}
 	return ratios
+}
+
+// infinitesimalRatio is the method's, by a short cut where there is one.
+func (p *Position) infinitesimalRatio(method ratioTest, c tableau.Contender) gross.Number {
+	if p.engine.state.dual || !c.IsBasic() {
+		return method.InfinitesimalRatio(c, 0)
+	}
+	entry := p.engine.numbers.Row(c.Row)
+	return p.powers().OfRow(c.Row, func(j int) gross.Digit { return c.Over(entry(j)) })
 }
 
 // outAt replays a tie, and returns by variable the power at which it is out.

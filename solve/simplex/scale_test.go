@@ -37,12 +37,13 @@ func BenchmarkTransport(b *testing.B) {
 		runtime.ReadMemStats(&stats)
 		return float64(stats.HeapAlloc) / (1 << 20)
 	}
-	for _, n := range []int{500, 5000} {
-		b.Run(fmt.Sprint(10*n, "-nonzeros"), func(b *testing.B) {
+	for k, n := range []int{500, 5000, 500, 5000} {
+		algorithm := []Algorithm{Primal, Dual}[k/2]
+		b.Run(fmt.Sprint(algorithm, "-", 10*n, "-nonzeros"), func(b *testing.B) {
 			m, before := transport(n), held()
 			var r *Run
 			for b.Loop() {
-				r = finish(b, m, Options{})
+				r = finish(b, m, Options{Algorithm: algorithm})
 			}
 			b.ReportMetric(held()-before, "held-MB")
 			b.ReportMetric(float64(r.Steps()), "pivots")

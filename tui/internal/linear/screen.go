@@ -4,6 +4,7 @@
 package linear
 
 import (
+	"maps"
 	"slices"
 	"sync"
 
@@ -55,7 +56,7 @@ type screen struct {
 	operations bool
 
 	// What has been computed for this run.
-	positions    map[int]*simplex.Position
+	positions    map[int]func() *simplex.Position
 	raced        *explain.Race
 	listed       []simplex.Ratio // those of the race that are in view
 	region       *picture.Region
@@ -94,7 +95,7 @@ func (s *screen) setViews(current string) {
 
 func (s *screen) setRun(run *simplex.Run) {
 	s.run, s.story = run, s.story.WithRun(run)
-	s.positions = map[int]*simplex.Position{}
+	s.positions = map[int]func() *simplex.Position{}
 	s.raced, s.region = nil, nil
 	s.otherOptimum = sync.OnceValue(func() []gross.Rat { return handout.OtherOptimum(s.app.Ctx, run) })
 	s.reports = map[string]report.Report{}
@@ -102,15 +103,20 @@ func (s *screen) setRun(run *simplex.Run) {
 
 func (s *screen) explain() explain.Simplex { return explain.New(s.run, s.app.Options()) }
 
+// position returns the one before move n. That of a large model takes a while, so the next is
+// begun at once.
 func (s *screen) position(n int) *simplex.Position {
-	const kept = 4
+	const reach = 2
+	maps.DeleteFunc(s.positions, func(k int, _ func() *simplex.Position) bool { return k < n-reach || k > n+reach })
 	if s.positions[n] == nil {
-		if len(s.positions) >= kept {
-			clear(s.positions)
-		}
-		s.positions[n] = s.run.At(n)
+		at := s.run.At(n)
+		s.positions[n] = func() *simplex.Position { return at }
 	}
-	return s.positions[n]
+	isNextKnown := n < len(s.run.Moves())
+	if s.run.IsLarge() && s.run.Options().Arithmetic == simplex.Float && isNextKnown && s.positions[n+1] == nil {
+		s.positions[n+1] = s.run.Soon(n + 1)
+	}
+	return s.positions[n]()
 }
 
 // shown returns the index of the position in view.

@@ -253,12 +253,15 @@ func (s *screen) fitDigits(columns []look.Column, room int) []look.Column {
 
 // fitVariables drops columns from the right, or from the left once the focus is the last.
 func (s *screen) fitVariables(columns []look.Column, focus handout.Mark, room int) []look.Column {
-	for len(columns) > 1 && s.span(columns) > room {
-		if focus.Is(s.views.Left + len(columns) - 1) {
+	for excess := s.span(columns) - room; len(columns) > 1 && excess > 0; {
+		last := len(columns) - 1
+		if focus.Is(s.views.Left + last) {
+			excess -= s.span(columns[:1])
 			columns = columns[1:]
 			s.views.Left++
 		} else {
-			columns = columns[:len(columns)-1]
+			excess -= s.span(columns[last:])
+			columns = columns[:last]
 		}
 	}
 	return columns

@@ -8,7 +8,16 @@ import (
 )
 
 // Width returns the cells that s takes.
-func Width(s string) int { return ansi.StringWidth(s) }
+func Width(s string) int {
+	// Most cells of a tableau are digits and dots, which need no search for graphemes.
+	isOdd := func(r rune) bool { return (r < ' ' || r > '~') && r != '·' }
+	if strings.ContainsFunc(s, isOdd) {
+		return ansi.StringWidth(s)
+	}
+	return len(s) + strings.Count(s, "·")*(dotWidth-len("·"))
+}
+
+var dotWidth = ansi.StringWidth("·")
 
 func spaces(n int) string { return strings.Repeat(" ", max(n, 0)) }
 

@@ -7,7 +7,9 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -276,34 +278,23 @@ func BenchmarkKey(b *testing.B) {
 	}
 }
 
-// BenchmarkDegen3 steps through a whole run, and then jumps back to its pivots.
-func BenchmarkDegen3(b *testing.B) {
-	if os.Getenv("GROSSTEP_CORPUS") == "" {
-		b.Skip("GROSSTEP_CORPUS is not set")
+// BenchmarkLargeModel runs the LP that GROSSTEP_LP names to its end. It jumps back to pivots all
+// along the run, and steps on from each.
+func BenchmarkLargeModel(b *testing.B) {
+	const jumps, steps = 20, 60
+	if os.Getenv("GROSSTEP_LP") == "" {
+		b.Skip("GROSSTEP_LP is not set")
 	}
-	u := start(b, colourful(), filepath.Join(os.Getenv("GROSSTEP_CORPUS"), "netlib", "degen3.mps.gz"), 120, 40)
-	const mostSteps = 30_000
-	pivots := 0
-	b.Run("step", func(b *testing.B) {
-		var times []time.Duration
-		pivots = 0
-		u.press("g")
-		for !strings.Contains(ansi.Strip(u.View()), "[optimal]") {
-			if len(times) > mostSteps {
-				b.Fatal("the run does not end:\n", u.View())
-			}
+	u := start(b, colourful(), os.Getenv("GROSSTEP_LP"), 120, 40).press("G")
+	count := regexp.MustCompile(`([\d,]+) pivots`).FindStringSubmatch(ansi.Strip(u.View()))[1]
+	pivots, _ := strconv.Atoi(strings.ReplaceAll(count, ",", ""))
+	var times []time.Duration
+	for jump := range jumps {
+		u.press(fmt.Sprint("u ", 1+jump*pivots/jumps, " enter"))
+		for range steps {
 			times = append(times, u.timed("l"))
-			if strings.Contains(ansi.Strip(u.View()), "[5 pivot]") {
-				pivots++
-			}
+
 		}
-		report99(b, times)
-	})
-	b.Run("back", func(b *testing.B) {
-		var times []time.Duration
-		for pivot := pivots; pivot > 0; pivot -= 7 {
-			times = append(times, u.press(fmt.Sprint("u ", pivot)).timed("enter"))
-		}
-		report99(b, times)
-	})
+	}
+	report99(b, times)
 }

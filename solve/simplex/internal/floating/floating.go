@@ -178,14 +178,13 @@ func (n *Numbers) Objective(level int) gross.Digit {
 	if level == form.Violation {
 		return gross.Float(n.objective)
 	}
-	sum := gross.Float(0)
-	for j := range n.x {
-		cost := n.basis.Cost(level, j)
-		if !cost.IsZero() {
-			sum = sum.Add(cost.Digit().Mul(n.Value(j)))
+	sum := 0.0
+	for j, x := range n.x {
+		if x != 0 {
+			sum += n.basis.Cost(level, j).Float64() * n.Value(j).Float64()
 		}
 	}
-	return sum
+	return gross.Float(sum)
 }
 
 // Estimate returns the objective of the first level in force, as the updates have it.

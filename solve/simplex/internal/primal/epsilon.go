@@ -1,6 +1,8 @@
 package primal
 
 import (
+	"slices"
+
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tie"
@@ -18,7 +20,7 @@ func (m *Method) Epsilon(test Test, epsilon gross.Rat, solve func(b []gross.Rat)
 		shift := solve(m.finitePerturbation(epsilon))
 		var winner tableau.Contender
 		var least gross.Digit
-		for i, c := range m.Contenders(test.Edge, test.Column) {
+		for i, c := range slices.Collect(m.Contenders(test.Edge, test.Column)) {
 			ratio := m.FiniteRatio(c)
 			c.Stalled = ratio.Sign() <= 0
 			if c.IsBasic() {

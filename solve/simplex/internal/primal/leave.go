@@ -1,6 +1,8 @@
 package primal
 
 import (
+	"iter"
+
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tableau"
 	"github.com/grosstep/grosstep/solve/simplex/internal/tie"
@@ -9,20 +11,25 @@ import (
 // LeaveRule decides a ratio test in Step 4, in which at least one contender is tied.
 type LeaveRule func(test Test) tie.Decision
 
-// Contenders returns all the variables that meet a bound along an edge, by ascending
+// Contenders yields all the variables that meet a bound along an edge, by ascending
 // row, whether they tie or not.
-func (m *Method) Contenders(edge tableau.Edge, column tableau.Column) (all []tableau.Contender) {
-	_, isBoxed := m.Form.Columns[edge.Entering].Span()
-	if isBoxed {
-		all = append(all, edge.Itself())
-	}
-	for row, j := range m.Basic {
-		pivot := column.At(row).Mul(edge.Rate())
-		if !pivot.IsZero() && m.BoundAhead(int(j), pivot.Sign() > 0).Finite {
-			all = append(all, m.InRow(row, pivot))
+func (m *Method) Contenders(edge tableau.Edge, column tableau.Column) iter.Seq[tableau.Contender] {
+	return func(yield func(tableau.Contender) bool) {
+		_, isBoxed := m.Form.Columns[edge.Entering].Span()
+		if isBoxed && !yield(edge.Itself()) {
+			return
+		}
+		for row, j := range m.Basic {
+			entry := column.At(row)
+			fall := entry.Sign() * edge.Direction
+			if fall == 0 || !m.BoundAhead(int(j), fall > 0).Finite {
+				continue
+			}
+			if !yield(m.InRow(row, tableau.Signed(int8(edge.Direction), entry))) {
+				return
+			}
 		}
 	}
-	return all
 }
 
 // The rest of this file lets a lazy race read the gross ratios by powers. The digits of

@@ -3,7 +3,6 @@
 package tableau
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/grosstep/grosstep/gross"
@@ -111,7 +110,7 @@ func (b *Basis) Cost(level, j int) gross.Rat {
 	case relaxed == 0 || b.Form.Units == nil:
 		return gross.Int(int64(relaxed))
 	}
-	return gross.FromBig(new(big.Rat).SetFloat64(float64(relaxed) / b.Form.Units[j]))
+	return Exactly(gross.Float(float64(relaxed) / b.Form.Units[j]))
 }
 
 // IsShifted reports whether the costs of a level differ from the model's.

@@ -1,11 +1,9 @@
 package explain
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/grosstep/grosstep/gross"
-	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/tui/internal/look"
 )
@@ -23,8 +21,11 @@ func (s Simplex) Letter(phase int) string {
 func (s Simplex) InfeasibilityLetter() string { return s.unclaimed("w") }
 
 func (s Simplex) unclaimed(letter string) string {
-	if slices.ContainsFunc(s.Run.Model().Variables, func(v problems.Variable) bool { return v.Name == letter }) {
-		return strings.ToUpper(letter)
+	variables := s.Run.Model().Variables
+	for j := range variables {
+		if variables[j].Name == letter {
+			return strings.ToUpper(letter)
+		}
 	}
 	return letter
 }

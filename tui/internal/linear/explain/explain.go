@@ -5,6 +5,7 @@ package explain
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
@@ -49,7 +50,9 @@ const (
 func (s Simplex) Name(j int) string { return s.Run.Column(j).Name }
 
 func (s Simplex) list(columns []int, most int) string {
-	return look.List(report.Each(columns, s.Name), most)
+	names := make([]string, len(columns)) // the others are only counted
+	copy(names, report.Each(columns[:min(len(columns), most)], s.Name))
+	return look.List(names, most)
 }
 
 // IsLarge reports whether the model is too large to be shown whole.
@@ -84,12 +87,17 @@ func (s Simplex) Origin(at *simplex.Position) []int {
 // in B₀ or the basis.
 func (s Simplex) Shown(at *simplex.Position) (columns []int) {
 	_, all := at.Size()
+	own := s.Run.Columns() // the slack of the dual's bound follows them
+	firstArtificial := sort.Search(len(own), func(j int) bool { return own[j].Role == simplex.Artificial })
+	columns = report.Span(all)[:firstArtificial]
 	inOrigin := make([]bool, all)
-	for _, j := range s.Origin(at) {
-		inOrigin[j] = !IsDual(at)
+	if !IsDual(at) {
+		for _, j := range s.Origin(at) {
+			inOrigin[j] = true
+		}
 	}
-	for j := range all {
-		if s.Run.Column(j).Role != simplex.Artificial || inOrigin[j] || s.IsBasic(at, j) {
+	for j := firstArtificial; j < all; j++ {
+		if j == len(own) || inOrigin[j] || s.IsBasic(at, j) {
 			columns = append(columns, j)
 		}
 	}

@@ -49,6 +49,10 @@ func (s Simplex) Basis(at *simplex.Position) string {
 		text = fmt.Sprintf("The first basis B₀ is %s. They get %s added: infinitely small, each infinitely smaller than the last.",
 			s.list(origin, several), look.List(powers, len(powers)))
 	}
+	if at.HasSpread() {
+		text = "In floats every bound is widened by about ①⁻¹, the spread, so that a small pivot loses a tie. " +
+			"Behind that, the variables of the first basis B₀ get ①⁻², ①⁻³ and so on."
+	}
 	text = look.Join(" ", text, s.negatedRows(at))
 	if IgnoresGrossone(s.Run.Options().Leave) {
 		text += " With ① off, the ratio test ignores that."
@@ -100,7 +104,8 @@ func (s Simplex) Enter(at *simplex.Position, m simplex.Move) string {
 	if IsDual(at) {
 		return s.Leave(at, m)
 	}
-	hasRival := slices.ContainsFunc(s.Improving(at), func(j int) bool { return j != m.Entering })
+	isRival := func(j int) bool { return j != m.Entering && at.Direction(j) != 0 }
+	hasRival := slices.ContainsFunc(report.Span(len(s.Run.Columns())), isRival)
 	why := reasonsToEnter[m.Enter]
 	switch {
 	case m.ChoseEntering:
@@ -173,6 +178,9 @@ func (s Simplex) Column(at *simplex.Position, m simplex.Move, ratios []simplex.R
 
 // freeToFall names the basic variables that fall, and yet have no ratio.
 func (s Simplex) freeToFall(at *simplex.Position, m simplex.Move) string {
+	if s.IsLarge() {
+		return ""
+	}
 	var free []int
 	for row, entry := range at.Column(m.Entering) {
 		j := at.Basic(row)
@@ -216,6 +224,9 @@ func (s Simplex) progress(before, after *simplex.Position, m simplex.Move) strin
 		return fmt.Sprintf("The point moves, and the %s %s from %s to %s.", aim, improves, from, to)
 	case m.Fixed:
 		return stays + ", but a fixed variable never enters again."
+	case m.Spread && !m.Overruled && !m.ChoseLeaving:
+		return fmt.Sprintf("%s, but within the widened bounds the %s %s by an infinitesimal, so the old basis cannot come back.",
+			stays, aim, improves)
 	case sign < 0:
 		return fmt.Sprintf("%s, and the gross %s gets worse, by %s. A tie broken without ① led to this, and it opens the way back.",
 			stays, aim, change)

@@ -12,7 +12,6 @@ import (
 type dictionary struct {
 	Tableau
 	nonbasic []int
-	factors  []string // for each nonbasic variable
 }
 
 // Dictionary returns that of a position. A variable that rests at a bound other than 0
@@ -20,17 +19,24 @@ type dictionary struct {
 func Dictionary(t Tableau) (d report.Document) {
 	const valueTerms = 3
 	dict := dictionary{Tableau: t, nonbasic: t.Nonbasic(t.At)}
-	dict.factors = report.Each(dict.nonbasic, t.offset)
 
 	table := dict.newTable()
 	for _, i := range t.Rows {
 		basic := t.At.Basic(i)
 		entries, value := t.At.Row(i, dict.nonbasic)
-		rates := report.Each(entries, func(entry gross.Digit) gross.Number { return entry.Neg().Number() })
+		rates := func(k int) gross.Number {
+			if entries[k].IsZero() {
+				return gross.Number{}
+			}
+			return entries[k].Neg().Number()
+		}
 		name := look.Pointer(t.Leaving.Is(basic)) + t.Name(basic)
 		table.Add(dict.line(name, t.Format.Terms(value, valueTerms), rates)...)
 	}
-	costs := report.Each(dict.nonbasic, func(j int) gross.Number { return t.ReducedCost(t.At, j).Add(t.At.CostDigits(j)) })
+	costs := func(k int) gross.Number {
+		j := dict.nonbasic[k]
+		return t.ReducedCost(t.At, j).Add(t.At.CostDigits(j))
+	}
 	name := " " + t.Letter(t.At.Phase())
 	objective := t.Objective(t.At.GrossObjective(), valueTerms)
 	table.Add(dict.line(name, objective, costs)...)
@@ -72,12 +78,13 @@ func (d dictionary) newTable() *report.Table {
 }
 
 // line returns the cells of name = value + Σ rate·variable.
-func (d dictionary) line(name, value string, rates []gross.Number) []string {
+func (d dictionary) line(name, value string, rateOf func(k int) gross.Number) []string {
 	cells := []string{name, "=", value}
 	var terms []string
-	for k, rate := range rates {
-		if len(terms) < mostTerms && (d.isSmall() || !rate.IsZero()) {
-			terms = append(terms, d.term(rate, d.factors[k]))
+	for k := 0; k < len(d.nonbasic) && len(terms) < mostTerms; k++ {
+		rate := rateOf(k)
+		if d.isSmall() || !rate.IsZero() {
+			terms = append(terms, d.term(rate, d.offset(d.nonbasic[k])))
 		}
 	}
 	if d.isSmall() {
