@@ -68,7 +68,7 @@ func open(a *app.App, e problems.Entry) error {
 	if err != nil {
 		return err
 	}
-	return a.Open(setup.BuiltIn(e.Name, e.Text, m))
+	return a.Open(setup.OfText(e.Name, e.Text, m))
 }
 
 func (s *screen) askFile() {

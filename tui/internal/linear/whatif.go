@@ -72,6 +72,9 @@ func (s *screen) switchAlgorithm() {
 		other = simplex.Primal
 	}
 	if s.restart(s.run.Options().WithAlgorithm(other)) {
+		if s.n > 0 {
+			s.app.Notice = "The " + string(other) + " method starts afresh, from its own first basis."
+		}
 		s.goTo(0, stageBasis)
 		s.prepare()
 	}

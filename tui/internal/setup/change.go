@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -50,6 +51,9 @@ func ReadChange(m *problems.Model, text string) (Change, error) {
 	switch parts := setting().FindStringSubmatch(c.Text); {
 	case parts == nil || strings.ContainsAny(parts[2], "<>≤≥"):
 		err = addRow(&changed, c.Text)
+		if err != nil {
+			err = cmp.Or(mistakenSetting(m, c.Text), err)
+		}
 	case strings.EqualFold(parts[1], "rhs"):
 		err = setRightSide(&changed, parts[2], parts[3])
 	default:
@@ -62,11 +66,31 @@ func ReadChange(m *problems.Model, text string) (Change, error) {
 	return c, nil
 }
 
+// mistakenSetting returns advice on a text that is no row, if it seems to mean a right-hand side
+// or a cost.
+func mistakenSetting(m *problems.Model, text string) error {
+	first := word().FindString(text)
+	second := word().FindString(strings.TrimSpace(text[len(first):]))
+	_, noVariable := Variable(m, first)
+	_, noSecondVariable := Variable(m, second)
+	switch {
+	case noVariable == nil || first == "" || label().MatchString(text) || numeral().MatchString(text):
+		return nil
+	case hasRow(m, first):
+		return fmt.Errorf("%s is a row; to change its right-hand side, write rhs %[1]s = NUMBER", first)
+	case hasRow(m, second):
+		return fmt.Errorf("to change a right-hand side, write rhs %s = NUMBER", second)
+	case noSecondVariable == nil:
+		return fmt.Errorf("%w; to change a cost, write cost %s = NUMBER", noVariable, second)
+	}
+	return nil
+}
+
 // exactNumber reads a rational, which may be written as a sum or a quotient.
 func exactNumber(text string) (gross.Rat, error) {
 	f, err := readSide(&problems.Model{}, text)
 	if err != nil {
-		return gross.Rat{}, fmt.Errorf("%q is not a number", strings.TrimSpace(text))
+		return gross.Rat{}, fmt.Errorf("%q is not a number that is finite and rational", strings.TrimSpace(text))
 	}
 	return f.Constant, nil
 }

@@ -34,7 +34,10 @@ func addRow(m *problems.Model, text string) error {
 		return fmt.Errorf("the model has a row %s already; to change it, write rhs %[1]s = NUMBER", c.Name)
 	}
 	signs := relation().FindAllString(text, -1)
-	if len(signs) != 1 {
+	if len(signs) > 1 {
+		return errors.New("a change adds one row with one relation; make several changes for more")
+	}
+	if len(signs) == 0 {
 		return fmt.Errorf("a new row needs one of <=, >= and =. Write a change like these: %s", ChangeExamples(m))
 	}
 	if signs[0] == "<" || signs[0] == ">" {

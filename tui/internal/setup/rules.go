@@ -7,6 +7,7 @@ import (
 
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/tui/internal/look"
 )
 
 // Rules names the rules as the user does: by the variable that each chooses. The library names
@@ -68,11 +69,16 @@ func RuleNames(algorithms ...simplex.Algorithm) (entering, leaving []string) {
 	return entering, leaving
 }
 
-// BuiltIn returns the default settings for a gallery entry or an exercise, whose text may say
-// which algorithm it is meant for.
-func BuiltIn(name, text string, m *problems.Model) Problem {
+var forDual = look.Pattern(`(?m)^# Algorithm: dual\r?$`)
+
+// headLength is how far into a text that comment may stand.
+const headLength = 1 << 12
+
+// OfText returns the default settings for a model whose text may say which algorithm it is
+// meant for, as those of the gallery and the exercises do.
+func OfText(name, text string, m *problems.Model) Problem {
 	p := New(name, m)
-	if strings.Contains(text, "\n# Algorithm: dual\n") {
+	if forDual().MatchString(text[:min(len(text), headLength)]) {
 		p.Simplex.Algorithm = simplex.Dual
 	}
 	return p

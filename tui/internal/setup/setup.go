@@ -55,7 +55,7 @@ func Load(name string, stdin io.Reader) (Problem, error) {
 	}
 	var data bytes.Buffer
 	m, err := problems.Read("<stdin>", io.TeeReader(stdin, &data))
-	p := New(name, m)
+	p := OfText(name, data.String(), m)
 	p.Text = data.String()
 	return p, err
 }
@@ -65,13 +65,13 @@ func loadNamed(name string) (Problem, error) {
 	if err != nil {
 		return Problem{}, err
 	}
-	if IsFile(name) {
+	if IsFile(name) && !strings.HasSuffix(name, ".opt") {
 		m, err := problems.Read(name, r)
 		return New(name, m), errors.Join(err, r.Close())
 	}
 	var text strings.Builder
 	m, err := problems.Read(name, io.TeeReader(r, &text))
-	return BuiltIn(name, text.String(), m), errors.Join(err, r.Close())
+	return OfText(name, text.String(), m), errors.Join(err, r.Close())
 }
 
 // Open opens a file, a gallery entry or an exercise.

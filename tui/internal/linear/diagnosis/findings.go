@@ -176,7 +176,7 @@ func (d *diagnosis) aboutStalls() []finding {
 	what, advice := "point", "The basis holds variables at their bounds; another start may avoid them."
 	cause := "See whether their limits are redundant, or meet at one point by accident."
 	if d.Run.Options().Algorithm == simplex.Dual {
-		what, advice = "prices", "Many reduced costs are 0; the primal method does not mind that."
+		what, advice = "prices", "Some reduced costs are 0; the primal method does not mind that."
 		cause = "See whether their costs are 0 or equal by accident, or try --algorithm primal."
 	}
 	if len(names) > 0 {

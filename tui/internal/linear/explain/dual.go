@@ -66,6 +66,10 @@ func (s Simplex) dualBasis(at *simplex.Position) string {
 			"So the row %s is added: ① is larger than any M that one could guess.", s.list(s.Improving(at), aFew), s.BoundRow(at))
 	}
 	text := "The cost row is optimal already, as the dual method needs."
+	isAtUpper := func(j int) bool { return at.Place(j) == problems.AtUpper && s.Run.Column(j).Lower.Finite }
+	if raised := slices.DeleteFunc(s.Nonbasic(at), func(j int) bool { return !isAtUpper(j) }); len(raised) > 0 {
+		text = "With " + s.list(raised, aFew) + " at the upper bound (↑), the cost row is optimal, as the dual method needs."
+	}
 	if shifted := s.Shifted(at); len(shifted) > 0 {
 		text = "The dual method needs an optimal cost row, so for now the cost of " + s.list(shifted, aFew) + " is shifted until its entry is 0."
 	}
@@ -77,11 +81,17 @@ func (s Simplex) costPerturbation(at *simplex.Position) string {
 	origin := s.Origin(at)
 	powers := []string{"①⁻¹", "①⁻²", "so on"}
 	powers = powers[:min(len(origin), len(powers))]
+	isPlain := func(k int) bool {
+		_, sign := at.Origin(k)
+		return sign == 0
+	}
 	switch {
 	case len(origin) == 0:
 		return ""
 	case at.HasSpread():
 		return "Each reduced cost may get the wrong sign by about ①⁻¹: that is the spread."
+	case slices.ContainsFunc(report.Span(len(origin)), isPlain):
+		return "The k-th nonbasic cost gets worse by ①⁻ᵏ, unless its variable is free or fixed."
 	}
 	text := fmt.Sprintf("The costs of %s get worse by %s.", s.list(origin, several), look.List(powers, len(powers)))
 	if IgnoresGrossone(s.Run.Options().Leave) {
@@ -137,20 +147,21 @@ func helpfulSign(at *simplex.Position, j int) string {
 // Row explains the dual's Step 3. Step 4 is a [Race].
 func (s Simplex) Row(at *simplex.Position, m simplex.Move, ratios []simplex.Ratio) string {
 	helpers := report.Each(ratios, func(r simplex.Ratio) int { return r.Variable })
-	kind := "with a " + helpfulSign(at, m.Leaving) + " entry"
-	if slices.ContainsFunc(ratios, func(r simplex.Ratio) bool { return r.Pivot.Sign() < 0 }) {
-		kind += ", or that can fall and has the other sign,"
-	}
 	names := s.list(helpers, several)
 	if s.IsLarge() {
 		names = "for one, " + s.Name(m.Entering)
+	}
+	const division = "The ratios divide each one's reduced cost by the size of that entry"
+	if slices.ContainsFunc(ratios, func(r simplex.Ratio) bool { return r.Pivot.Sign() < 0 }) {
+		return fmt.Sprintf("A variable can take %s there by rising if its entry in that row is %s, and by falling if it has the other sign: %s. "+
+			"The ratios divide the size of each one's reduced cost by that of its entry.", s.Name(m.Leaving), helpfulSign(at, m.Leaving), names)
 	}
 	signs := "."
 	if s.Run.Model().Maximize != s.Convention.Negated {
 		signs = ", with the signs of the cost rows reversed."
 	}
-	return fmt.Sprintf("Only a variable %s in its row can take %s there: %s. The ratios divide each one's reduced cost by the size of that entry%s",
-		kind, s.Name(m.Leaving), names, signs)
+	return fmt.Sprintf("Only a variable with a %s entry in its row can take %s there: %s. %s%s",
+		helpfulSign(at, m.Leaving), s.Name(m.Leaving), names, division, signs)
 }
 
 // dualProgress says what keeps a pivot of the dual from being undone, if anything does.
@@ -161,6 +172,7 @@ func (s Simplex) dualProgress(before, after *simplex.Position, m simplex.Move) s
 	}
 	change, sign := s.grossChange(before, after)
 	sign *= -s.signOfGain(m.Phase)
+	_, isBounded := s.BoundSlack(before)
 	const stays = "The prices stay as they are"
 	switch {
 	case !m.Degenerate:
@@ -173,6 +185,8 @@ func (s Simplex) dualProgress(before, after *simplex.Position, m simplex.Move) s
 	case sign < 0:
 		return fmt.Sprintf("%s, and the gross objective goes back, by %s. A tie broken without ① led to this, and it opens the way to a cycle.",
 			stays, change)
+	case IsByGrossRatio(m) && sign > 0 && isBounded:
+		return fmt.Sprintf("%s, but the gross objective %s by %s: an infinitesimal price times a value in ① can be finite.", stays, worsens, change)
 	case IsByGrossRatio(m) && sign > 0:
 		return fmt.Sprintf("%s, but the gross objective %s by %s, so the old basis can never come back.", stays, worsens, change)
 	case isBlands(m):
@@ -183,7 +197,7 @@ func (s Simplex) dualProgress(before, after *simplex.Position, m simplex.Move) s
 
 // binding explains the pivot in the row of the bound.
 func (s Simplex) binding(after *simplex.Position, r *simplex.Restart) string {
-	return fmt.Sprintf("%s improves the objective fastest, so it enters in the row of the bound and takes all of ①. Now the cost row is optimal. %s",
+	return fmt.Sprintf("%s improves the objective fastest, so it enters in the row of the bound and takes all of ①. That makes the cost row optimal. %s",
 		s.Name(r.Exchanged[0][0]), s.costPerturbation(after))
 }
 
@@ -214,9 +228,10 @@ func (s Simplex) Survival(at *simplex.Position) string {
 	_, isBounded := s.BoundSlack(at)
 	switch {
 	case isBounded || len(s.Shifted(at)) > 0:
-		return s.dualBasis(at)
+		return "The last basis was not optimal, so none survives. " + s.dualBasis(at)
 	case len(out) > 0 && !IsDual(at):
-		return "The last basis was not feasible, so the primal method goes on from it with phase 1."
+		return "The last basis was not feasible, so the primal method goes on from it with phase 1. " +
+			"That minimizes " + s.InfeasibilityLetter() + ", the sum by which the basic variables miss their bounds."
 	case len(out) > 0:
 		return fmt.Sprintf("The basis does not survive: %s = %s is out of bounds. The cost row is still optimal, so the dual method goes on from here.",
 			s.Name(out[0]), s.Format.Digit(at.Value(out[0])))
@@ -224,7 +239,7 @@ func (s Simplex) Survival(at *simplex.Position) string {
 		return fmt.Sprintf("The basis does not survive: %s now has %s, and can improve the objective. "+
 			"The point is still feasible, so the primal method goes on from here.", s.Name(improving[0]), s.Cost(at, improving[0]))
 	case IsDual(at):
-		return "The basis survives: every basic variable is still within its bounds, and the cost row has not changed."
+		return "The basis survives: every basic variable is within its bounds, and the cost row is optimal."
 	}
-	return "The basis survives: still no variable can improve the objective, and the point has not moved."
+	return "The basis survives: no variable can improve the objective, and the point has not moved."
 }

@@ -45,7 +45,10 @@ func (c dualCoach) NotOver(at *simplex.Position) string {
 
 func (c dualCoach) FirstHint(at *simplex.Position, n int) string {
 	out := c.Infeasible(at)
+	_, isBounded := c.BoundSlack(at)
 	switch {
+	case n == 0 && isBounded:
+		return "Each value is rhs plus a multiple of ①, from the added row Σx ≤ ①. Read the column ①¹ first: it outweighs any rhs."
 	case n == 0:
 		return "Read the column rhs. A variable may leave if its value is out of bounds, as a negative one is."
 	case len(out) == 0:
@@ -81,5 +84,5 @@ func (c dualCoach) NotEmpty(r Race) string {
 }
 
 func (dualCoach) Division() (finite, infinitesimal string) {
-	return "Divide the size of each reduced cost by that of its negative entry in the leaving row.", "row"
+	return "Of the variables whose move takes the leaving one towards its bounds, divide the size of each reduced cost by that of its entry.", "row"
 }

@@ -1,7 +1,12 @@
 package handout
 
 import (
+	"cmp"
+	"reflect"
 	"strings"
+
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/grosstep/grosstep/gross"
@@ -14,9 +19,13 @@ import (
 // Duality sets the dual LP beside the primal, with the two solutions of a basis. Where the
 // prices are not those of the model's own LP, or that is large, it only lists them.
 func Duality(t Tableau) (d report.Document) {
-	_, isBounded := t.BoundSlack(t.At)
-	if t.IsLarge() || t.At.Phase() == 1 || isBounded || len(t.Shifted(t.At)) > 0 {
+	switch {
+	case t.IsLarge():
 		return prices(t)
+	case t.At.Phase() == 1 || t.isAltered():
+		d = prices(t)
+		d.Say("The dual LP is shown once the prices are the model's own: not in phase 1, under Σx ≤ ①, or with shifted costs.", ending(t))
+		return d
 	}
 	programs, err := duality.Of(t.Run.Model())
 	if err != nil {
@@ -45,8 +54,29 @@ func Duality(t Tableau) (d report.Document) {
 	}
 	d.Table(table)
 	d.Say("Each ↔ joins a complementary pair: at a basis, one of the two is [tight]. ✗ marks what is not met.",
-		outcomes[[2]bool{primal.isFeasible(), dual.isFeasible()}])
+		cmp.Or(ending(t), outcomes[[2]bool{primal.isFeasible(), dual.isFeasible()}]))
 	return d
+}
+
+// ending says what a verdict without an optimum means for the dual LP, at the last basis.
+func ending(t Tableau) string {
+	verdict := t.Run.Status()
+	if verdict != status.Unbounded && verdict != status.Infeasible || !reflect.DeepEqual(t.At.Basis(), t.Run.Last().Basis()) {
+		return ""
+	}
+	switch {
+	case verdict == status.Unbounded:
+		return "The primal is unbounded, so the dual has no feasible point."
+	case explain.IsDual(t.At) && !t.isAltered():
+		return "The primal has no feasible point and the dual has one, so the dual is unbounded."
+	}
+	return "The primal has no feasible point, so the dual is unbounded or has none either."
+}
+
+// isAltered reports whether the dual method works on another LP than the model's.
+func (t Tableau) isAltered() bool {
+	_, isBounded := t.BoundSlack(t.At)
+	return isBounded || len(t.Shifted(t.At)) > 0
 }
 
 // termStart matches the sign before a term of a sum.

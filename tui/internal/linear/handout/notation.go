@@ -100,5 +100,8 @@ func (t Tableau) standing(j int, ifBasic string) string {
 	case t.At.Place(j) == problems.Basic:
 		return ifBasic
 	}
+	if t.At.Place(j) == problems.AtZero {
+		return "free, and resting at 0"
+	}
 	return "at its bound"
 }

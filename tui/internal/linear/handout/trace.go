@@ -64,7 +64,11 @@ func (h handout) trace(isChanged bool) (d report.Document) {
 		if m.Restart != nil {
 			d.Heading(h.RestartTitle(m))
 			if explain.IsDual(at) {
-				d.Grid(NewTableau(h.Simplex, at).Grid().All())
+				t := NewTableau(h.Simplex, at)
+				for _, pair := range m.Restart.Exchanged {
+					t.Entering, t.Leaving = Marking(pair[0]), Marking(pair[1])
+				}
+				d.Grid(t.Grid().All())
 			}
 			d.Say(h.Restart(at, after, m))
 		} else {
