@@ -1,7 +1,7 @@
-// Netlib times grosstep against the exact solvers of QSopt_ex and GLPK, turn by
-// turn on the same files, and prints the table as Markdown.
+// Netlib times grosstep against Clp and the exact solvers of SoPlex and QSopt_ex, turn by turn
+// on the same files, and prints the table as Markdown.
 //
-//	go run ./docs/tools/netlib [-runs 5] [-glpsol 10s] FILE.mps.gz... > docs/netlib.md
+//	go run ./docs/tools/netlib [-runs 5] [-peers clp,soplex,esolver] FILE... > docs/netlib.md
 package main
 
 import (
@@ -14,13 +14,15 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strings"
 	"time"
 )
 
 var (
-	runs        = flag.Int("runs", 5, "runs of each solver on each file")
-	limit       = flag.Duration("limit", time.Minute, "time limit of grosstep and esolver")
-	glpsolLimit = flag.Duration("glpsol", 10*time.Second, "time limit of glpsol; 0 leaves it out")
+	runs  = flag.Int("runs", 5, "runs of each solver on each file")
+	limit = flag.Duration("limit", time.Minute, "time limit of each run")
+	names = flag.String("peers", "clp,soplex,esolver", "the other solvers, which must be on the PATH; also glpsol")
 )
 
 func main() {
@@ -43,7 +45,11 @@ func benchmark(folder string) error {
 	if output, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, output)
 	}
-	t := table{solvers: solvers(binary)}
+	all, err := solvers(binary)
+	if err != nil {
+		return err
+	}
+	t := table{solvers: all}
 	for _, path := range flag.Args() {
 		file, err := unpack(path, folder)
 		if err != nil {
@@ -57,26 +63,39 @@ func benchmark(folder string) error {
 	return nil
 }
 
-// solvers returns grosstep, and then its peers.
-func solvers(binary string) []solver {
-	all := []solver{{
-		name:    "grosstep",
-		command: []string{binary, "solve"},
-		verdict: headline,
-		limit:   *limit,
-	}, {
-		name:    "esolver",
-		command: []string{"esolver"},
-		verdict: regexp.MustCompile(`Problem Solved Exactly|Problem Is Infeasible`),
-		limit:   *limit,
-	}}
-	if *glpsolLimit == 0 {
-		return all
+var peers = []solver{{
+	name:    "clp",
+	command: "clp FILE -dualS",
+	verdict: regexp.MustCompile(`Optimal objective|PrimalInfeasible objective|Presolve determined that the problem was infeasible`),
+}, {
+	name: "soplex",
+	command: "soplex --int:syncmode=1 --int:readmode=1 --int:solvemode=2 --int:checkmode=2 " +
+		"--real:feastol=0 --real:opttol=0 FILE",
+	verdict: regexp.MustCompile(`problem is solved \[(optimal|infeasible)`),
+}, {
+	name:    "esolver",
+	command: "esolver FILE",
+	verdict: regexp.MustCompile(`Problem Solved Exactly|Problem Is Infeasible`),
+}, {
+	name:    "glpsol",
+	command: "glpsol --exact --mps FILE",
+	verdict: regexp.MustCompile(`OPTIMAL SOLUTION|NO (PRIMAL )?FEASIBLE`),
+}}
+
+// solvers returns grosstep, and then the peers that were asked for.
+func solvers(binary string) ([]solver, error) {
+	all := []solver{{name: "grosstep", path: binary, command: "grosstep solve FILE", verdict: headline}}
+	for name := range strings.SplitSeq(*names, ",") {
+		k := slices.IndexFunc(peers, func(s solver) bool { return s.name == name })
+		if k < 0 {
+			return nil, fmt.Errorf("there is no peer %q", name)
+		}
+		path, err := exec.LookPath(name)
+		if err != nil {
+			return nil, err
+		}
+		peers[k].path = path
+		all = append(all, peers[k])
 	}
-	return append(all, solver{
-		name:    "glpsol --exact",
-		command: []string{"glpsol", "--exact", "--mps"},
-		verdict: regexp.MustCompile(`OPTIMAL SOLUTION|NO (PRIMAL )?FEASIBLE`),
-		limit:   *glpsolLimit,
-	})
+	return all, nil
 }

@@ -18,9 +18,9 @@ import (
 // solver is a command, and the output by which it reports a verdict.
 type solver struct {
 	name    string
-	command []string
+	path    string
+	command string // with FILE for the file
 	verdict *regexp.Regexp
-	limit   time.Duration
 }
 
 // outcome is how a solver fared on one file.
@@ -48,15 +48,17 @@ func (o outcome) wantsAnotherRun() bool {
 
 // run times the whole process once.
 func (s solver) run(file string, o *outcome) {
-	ctx, cancel := context.WithTimeout(context.Background(), s.limit)
+	ctx, cancel := context.WithTimeout(context.Background(), *limit)
 	defer cancel()
-	command := exec.CommandContext(ctx, s.command[0], slices.Concat(s.command[1:], []string{file})...)
+	arguments := strings.Fields(s.command)[1:]
+	arguments[slices.Index(arguments, "FILE")] = file
+	command := exec.CommandContext(ctx, s.path, arguments...)
 	began := time.Now()
 	o.output, _ = command.CombinedOutput() // the output decides, since the exit codes differ
 	o.times = append(o.times, time.Since(began))
 	switch {
 	case ctx.Err() != nil:
-		o.failure = "over " + s.limit.String()
+		o.failure = "over " + limit.String()
 	case !s.verdict.Match(o.output):
 		o.failure = "failed"
 	}

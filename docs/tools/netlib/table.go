@@ -5,11 +5,12 @@ import (
 	"math"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 )
 
 // headline matches "optimal (certified) after 18 pivots … (overruled at 2 ties".
-var headline = regexp.MustCompile(`(optimal|infeasible|unbounded) \(certified\) after (\d+)(?s:.*?overruled at (\d+))?`)
+var headline = regexp.MustCompile(`(optimal|infeasible|unbounded) \(certified\) after (\d+)(?s:.*?overruled\s+at\s+(\d+))?`)
 
 const noVerdict = "none"
 
@@ -52,6 +53,15 @@ func (t table) count(verdict string) (n int) {
 	return n
 }
 
+func (t table) totals() (pivots, overruled int) {
+	for _, r := range t.rows {
+		all, _ := strconv.Atoi(r.pivots) // a blank is 0
+		some, _ := strconv.Atoi(r.overruled)
+		pivots, overruled = pivots+all, overruled+some
+	}
+	return pivots, overruled
+}
+
 // ratio returns the geometric mean of our time over a peer's, on the files with a
 // verdict that the peer finished too.
 func (t table) ratio(peer int, verdict string) (mean float64, files int) {
@@ -69,7 +79,9 @@ func (t table) ratio(peer int, verdict string) (mean float64, files int) {
 func (t table) print() {
 	fmt.Print("# Netlib results\n\n")
 	fmt.Print("Written by `docs/tools/netlib`; [benchmarks.md](benchmarks.md) gives the method.\n\n")
-	fmt.Printf("grosstep certified %d of %d files.\n\n", len(t.rows)-t.count(noVerdict), len(t.rows))
+	fmt.Printf("grosstep certified %d of %d files. ", len(t.rows)-t.count(noVerdict), len(t.rows))
+	pivots, overruled := t.totals()
+	fmt.Printf("Floats overruled %d of its %d pivots.\n\n", overruled, pivots)
 	t.printRatios()
 	fmt.Println()
 	t.printRows()
@@ -81,6 +93,9 @@ func (t table) printRatios() {
 	for peer := 1; peer < len(t.solvers); peer++ {
 		for _, verdict := range []string{"optimal", "infeasible"} {
 			mean, files := t.ratio(peer, verdict)
+			if t.count(verdict) == 0 {
+				continue
+			}
 			fmt.Printf("| %s | `%s` | %d of %d | %.2f |\n", verdict, t.solvers[peer].name, files, t.count(verdict), mean)
 		}
 	}
