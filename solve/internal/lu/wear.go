@@ -13,8 +13,8 @@ type wear struct {
 
 // The costs of some things, in those of one multiplication in a solve.
 const (
-	perRow       = 60
-	perEntry     = 20
+	perRow       = 150
+	perEntry     = 40
 	perOperation = 3
 	perUpdate    = 4
 )

@@ -79,7 +79,7 @@ func (r *byRows) multiply(y *lu.Vector, product *lu.Sparse[float64]) {
 	}
 	r.touched = slices.Grow(r.touched[:0], len(r.sums))[:len(r.sums)]
 	var columns []int32
-	if work >= len(r.sums) {
+	if scannedPerListed*work >= len(r.sums) {
 		columns = r.sumAndScan(y)
 	} else {
 		columns = r.sumAndList(y)
@@ -94,6 +94,9 @@ func (r *byRows) multiply(y *lu.Vector, product *lu.Sparse[float64]) {
 	}
 	product.Index, product.Value = index[:count], value[:count]
 }
+
+// scannedPerListed is how many columns can be scanned in the time that it takes to list one.
+const scannedPerListed = 3
 
 // sumAndList adds up few rows, and lists their columns as it meets them.
 //
