@@ -184,3 +184,10 @@ func TestCalc(t *testing.T) {
 		wantError(t, err, c[1], c[2])
 	}
 }
+
+func TestALabelledBoundKeepsItsName(t *testing.T) {
+	m, err := Read("a.opt", strings.NewReader("max x\nb: x <= 1\na: y <= 2\nc: z >= 0\nd: w = 0\nx, y >= 0"))
+	if err != nil || !strings.Contains(m.String(), "a: y <= 2\n  c: z >= 0\n  d: w = 0") {
+		t.Error(m, err)
+	}
+}

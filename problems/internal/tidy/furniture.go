@@ -59,7 +59,7 @@ func (p *page) bareRow(s *Statement, afterObjective bool, taken map[string]bool)
 	whole := o.unlabelled
 	switch {
 	case c.declares(whole):
-		s.Kind, s.Tokens = declaration, whole
+		s.Kind, s.Tokens, s.Label = declaration, whole, o.ownLabel()
 		return true
 	case c.declares(whole[:len(whole)-len(o.tail)]):
 		s.Kind, o.words, o.core = declaration, nil, whole[:len(whole)-len(o.tail)]
@@ -116,8 +116,8 @@ func (p *page) nameRow(s *Statement, o outfit, taken map[string]bool) {
 	if _, isList := o.core.indexOutside(','); isList {
 		return
 	}
-	if len(o.label) == 1 && o.mark == ':' && (o.label.kind(0) == syntax.Name || o.label.kind(0) == syntax.Numeral) {
-		s.Label = source.Word{Text: o.label[0].Text, At: o.label[0].Start}
+	s.Label = o.ownLabel()
+	if s.Label.Text != "" {
 		return
 	}
 	if o.core.isBound() && slices.ContainsFunc(o.core, isZero) && !o.core.has(syntax.Equal) {
@@ -131,6 +131,14 @@ func (p *page) nameRow(s *Statement, o outfit, taken map[string]bool) {
 			return
 		}
 	}
+}
+
+// ownLabel returns the label of a line, if that is one word and a colon.
+func (o outfit) ownLabel() source.Word {
+	if len(o.label) == 1 && o.mark == ':' && (o.label.kind(0) == syntax.Name || o.label.kind(0) == syntax.Numeral) {
+		return source.Word{Text: o.label[0].Text, At: o.label[0].Start}
+	}
+	return source.Word{}
 }
 
 func isZero(t token) bool { return t.Kind == syntax.Numeral && strings.Trim(t.Text, "0.") == "" }

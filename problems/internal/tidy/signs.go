@@ -39,11 +39,22 @@ func (p *page) spellOutSigns() {
 		// "Non-negativity constraints" is a heading if they follow.
 		isHeading := d.subjects == nil && !d.everyone && k+1 < len(source) && (source[k+1].Kind == declaration || source[k+1].Tokens.isBound())
 		if !isHeading {
+			first := len(p.statements)
 			sp.spell(d)
+			keepLabel(s, p.statements[first:])
 		}
 		if p.err != nil {
 			return
 		}
+	}
+}
+
+// keepLabel gives a declaration's label to what it has been spelled out as, if that is just the
+// bound that was written. "cap: y <= 2" is a row with a name, even if y stands nowhere else.
+func keepLabel(s Statement, spelled []Statement) {
+	isSame := func(a, b token) bool { return a.Text == b.Text }
+	if len(spelled) == 1 && slices.EqualFunc(spelled[0].Tokens, s.Tokens, isSame) && spelled[0].Kind == Relation {
+		spelled[0].Label = s.Label
 	}
 }
 
