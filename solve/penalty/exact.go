@@ -48,6 +48,7 @@ func (p *program) solveExactly(ctx context.Context, working []int, near []float6
 	if ctx.Err() != nil || !p.confirms(e, working, order) {
 		return nil
 	}
+	e.objective = p.objectiveAt(z, equations.rhs)
 	e.cut(equations.null, order, ends)
 	return e
 }
@@ -168,7 +169,7 @@ func (p *program) linearEquations(working []int, n int) *linearSystem {
 	return s
 }
 
-// confirms checks the sign of each inequality, and sets the objective.
+// confirms checks the sign of each inequality.
 func (p *program) confirms(e *exactPoint, working []int, order int) bool {
 	for i, c := range p.constraints {
 		if c.Equality {
@@ -184,9 +185,25 @@ func (p *program) confirms(e *exactPoint, working []int, order int) bool {
 			return false
 		}
 	}
-	local, err := p.objective.function.AtGross(e.x, 2*order+2)
-	e.objective = local.Value
-	return err == nil
+	return true
+}
+
+// objectiveAt returns f at a stationary point z = (x, λ), for the right side r = (−∇f(0), b).
+// That spares a product of two long series for each term of f:
+//
+//	f(x) = f(0) + ½·xᵀ(∇f(0) + ∇f(x)),  ∇f(x) = −Jᵀλ,  J·x = b + ①⁻¹λ.
+func (p *program) objectiveAt(z []gross.Number, r []gross.Rat) gross.Number {
+	n := len(p.start)
+	var sum gross.Number
+	for j, value := range z {
+		factor := r[j].Number()
+		if j >= n {
+			factor = factor.Add(overGrossone(value, 1))
+		}
+		sum = sum.Add(value.Mul(factor))
+	}
+	atOrigin, _ := p.objective.function.AtGross(make([]gross.Number, n), 0) // a polynomial is defined everywhere
+	return atOrigin.Value.Finite().Number().Sub(sum.Scale(gross.Frac(p.objective.sign, 2).Digit()))
 }
 
 // cut marks what is not known: the powers beyond the order, unless the series

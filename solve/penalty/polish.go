@@ -82,7 +82,6 @@ func (r *Run) land(kind Kind, system *newton.System) {
 
 // assess ends the run if its series has settled, or will not.
 func (r *Run) assess(ctx context.Context) {
-	const spareExchanges = 10 // beyond two for each constraint
 	p, current := r.polish, r.seriesAt(r.Steps())
 	soft := p.system.Soft()
 	sound, settled := r.soundPowers(soft != nil)
@@ -92,7 +91,7 @@ func (r *Run) assess(ctx context.Context) {
 	p.flip, p.flipping = r.misplaced(current, p.system.Point, sound)
 	// Rounding can make the exchanges go round in a circle.
 	isNew := !slices.ContainsFunc(p.tried, func(tried []int) bool { return slices.Equal(tried, current.working) })
-	if p.flipping && isNew && len(p.tried) < 2*len(r.constraints)+spareExchanges {
+	if p.flipping && isNew && len(p.tried) < r.mostExchanges() {
 		p.tried = append(p.tried, current.working)
 		return
 	}
@@ -110,6 +109,14 @@ func (r *Run) assess(ctx context.Context) {
 	}
 	last.known, last.free = p.determined(sound, soft)
 	r.findings.Undetermined = r.order > 0 && (last.known <= r.order || last.free != nil)
+}
+
+// mostExchanges returns how often the active set may change for the sake of the infinitesimal
+// digits. Each change costs a dense factorization, and a large degenerate model can want hundreds.
+func (r *Run) mostExchanges() int {
+	const spare, budget = 10, 500_000_000 // beyond two for each constraint; in multiplications
+	n := len(r.start)
+	return min(2*len(r.constraints)+spare, budget/(n*n*n))
 }
 
 // soundPowers returns how many powers of the last iterate are accurate, and whether more

@@ -56,7 +56,9 @@ type program struct {
 	// objective is held like a constraint, with the sign of its sense.
 	objective   Constraint
 	constraints []Constraint
-	start       []float64
+	// rows holds the model's row for each of the first constraints. The bounds of variables follow them.
+	rows  []int
+	start []float64
 	// floats is the same program in floating point.
 	floats *nlp.Program
 	// Program is that under the names which a run exports.
@@ -75,8 +77,9 @@ func newProgram(m *problems.Model, start []float64) (*program, error) {
 	if m.Maximize {
 		p.objective.sign = -1
 	}
-	for _, c := range m.Constraints {
+	for i, c := range m.Constraints {
 		p.add(c, c.Lower.Finite && c.Upper.Finite)
+		p.rows = append(p.rows, slices.Repeat([]int{i}, len(p.constraints)-len(p.rows))...)
 	}
 	for j, v := range m.Variables {
 		variable := problems.Function{Terms: []problems.Term{{Variable: j, Coefficient: gross.Int(1)}}}
@@ -132,10 +135,10 @@ func (p *program) inFloats() *nlp.Program {
 		Units:     p.model.Units(p.start),
 	}
 	// A quadratic program is defined everywhere, and its iterates need no bounds.
-	bounded := !p.isQuadratic()
+	floats.Quadratic = p.isQuadratic()
 	for _, c := range p.constraints {
 		floats.Rows = append(floats.Rows, c.row())
-		if bounded {
+		if !floats.Quadratic {
 			c.tighten(floats.Lower, floats.Upper)
 		}
 	}
@@ -170,6 +173,16 @@ func (p *program) Model() *problems.Model { return p.model }
 // Constraints returns the constraints, in the order of their multipliers. The
 // slice must not be changed.
 func (p *program) Constraints() []Constraint { return p.constraints }
+
+// Duals turns the finite multipliers into the change of the objective per unit of each
+// right-hand side, by constraint of the model.
+func (p *program) Duals(multipliers []float64) []float64 {
+	duals := make([]float64, len(p.model.Constraints))
+	for k, row := range p.rows {
+		duals[row] -= p.inSense(multipliers[k] * float64(p.constraints[k].sign))
+	}
+	return duals
+}
 
 // Start returns the start point.
 func (p *program) Start() []float64 { return slices.Clone(p.start) }

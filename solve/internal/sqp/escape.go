@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/grosstep/grosstep/solve/internal/nlp"
 	"github.com/grosstep/grosstep/solve/internal/tol"
@@ -14,9 +15,31 @@ import (
 // softDirections returns those in which a KKT point may not be a minimum.
 func (s *search) softDirections() [][]float64 { return s.Binding().Soft() }
 
+// isConvex reports whether the program is a convex quadratic one, where each KKT point is a minimum.
+func (s *search) isConvex() bool {
+	if !s.Point.Program.IsQuadratic() {
+		return false
+	}
+	// Each variable is scaled to the curvature 1, so that a small one is not lost beside others.
+	h := mat.DenseCopyOf(s.Hessian)
+	h.Apply(func(i, j int, entry float64) float64 {
+		switch {
+		case i == j && entry >= 0:
+			return 1 + tol.LeastShift
+		case entry == 0:
+			return 0
+		}
+		return entry / math.Sqrt(math.Abs(s.Hessian.At(i, i)*s.Hessian.At(j, j)))
+	}, h)
+	return new(mat.Cholesky).Factorize(vec.Symmetric(h))
+}
+
 // escape looks for a better feasible point near a stationary one, along the
 // directions of negative or no curvature.
 func (s *search) escape() (better *nlp.Point, found bool) {
+	if s.isConvex() {
+		return nil, false
+	}
 	lengths := []float64{0.5, -0.5, 0.03, -0.03, 0.002, -0.002} // in natural units
 	binding := s.Binding()
 	least := s.noise(s.Point) + tol.Gain*vec.Largest(s.FBends)

@@ -88,6 +88,10 @@ func (s *search) lineSearch(dir *direction) (next *nlp.Point, ok bool) {
 		return from, size == 0 && !slices.Equal(dir.working, s.Working)
 	}
 	dir.Length = min(1, longestRadius/size)
+	if dir.Length < 1 && s.meetsLinearRows(dir) {
+		dir.Length = 1
+		return s.try(1, dir.d), true
+	}
 	shortest := tol.ShortestCut * dir.Length
 	if !from.Feasible(tol.NearlyFeasible) {
 		shortest = tol.Crawling * dir.Length
@@ -113,6 +117,16 @@ func (s *search) lineSearch(dir *direction) (next *nlp.Point, ok bool) {
 		}
 	}
 	return nil, false
+}
+
+// meetsLinearRows reports whether a step takes a quadratic program to its first feasible point.
+// Its model is exact, so such a step is safe however many natural units it has.
+func (s *search) meetsLinearRows(dir *direction) bool {
+	if !s.Point.Program.IsQuadratic() || s.Point.Feasible(tol.NearlyFeasible) {
+		return false
+	}
+	end := s.try(1, dir.d)
+	return end != nil && end.Feasible(tol.NearlyFeasible)
 }
 
 // try returns the end of a step, or nil if it leaves the domain.
