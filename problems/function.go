@@ -16,7 +16,7 @@ type Term struct {
 }
 
 // Function is Constant plus the linear Terms plus a nonlinear part, which only
-// the .opt reader builds.
+// the readers build.
 type Function struct {
 	Constant gross.Rat
 	Terms    []Term // by ascending variable, each at most once

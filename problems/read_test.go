@@ -123,12 +123,12 @@ func TestRefusals(t *testing.T) {
 		{"a.mps", mps("spare 7", "e 7"), "12:8", "duplicate entry"},
 		{"a.mps", mps(" z g 1", " x e 1"), "16:4", "duplicate entry"},
 		{"a.mps", mps("RANGES", "RANGE"), "21:1", `did you mean "RANGES"`},
-		{"a.mps", mps("RANGES", "QUADOBJ"), "21:1", "quadratic"},
+		{"a.mps", mps("RANGES", "QCMATRIX"), "21:1", "quadratic"},
 		{"a.mps", sampleMPS + "NAME\nQMATRIX\n", "28:1", "quadratic"},
 		{"a.mps", mps("UP bnd z", "SC bnd z"), "24:2", "semicontinuous"},
 		{"a.mps", mps("1.5", "1,5"), "11:9", "decimal comma"},
 		{"a.mps", mps("spare 7", "spore 7"), "12:8", `did you mean "spare"`},
-		{"a.lp", lp("- 2", "+ [ x^2 ]/2"), "3:20", "quadratic"},
+		{"a.lp", lp("- 2", "+ x^2"), "3:21", "quadratic"},
 		{"a.lp", lp("Binary", "SOS"), "11:1", "SOS"},
 		{"a.lp", lp("Binary", "Semi-Continuous"), "11:1", "semicontinuous"},
 		{"a.lp", lp("Bounds", "Bonuds"), "9:1", `did you mean "Bounds"`},
@@ -176,8 +176,8 @@ func fuzzReader(f *testing.F, name string, seeds ...string) {
 	})
 }
 
-func FuzzMPS(f *testing.F) { fuzzReader(f, "a.mps", sampleMPS) }
-func FuzzLP(f *testing.F)  { fuzzReader(f, "a.lp", sampleLP) }
+func FuzzMPS(f *testing.F) { fuzzReader(f, "a.mps", sampleMPS, sampleQPS) }
+func FuzzLP(f *testing.F)  { fuzzReader(f, "a.lp", sampleLP, sampleQuadraticLP) }
 
 func FuzzOpt(f *testing.F) {
 	seeds := []string{

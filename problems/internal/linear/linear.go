@@ -15,11 +15,13 @@ type Reader struct {
 	File    *source.File
 	Model   draft.Model
 	Columns map[string]int
+
+	products map[[2]int]gross.Rat // in the objective, by their variables
 }
 
 // NewReader returns a reader with an empty model.
 func NewReader(f *source.File) Reader {
-	return Reader{f, draft.Model{Objectives: make([]draft.Objective, 1)}, map[string]int{}}
+	return Reader{File: f, Model: draft.Model{Objectives: make([]draft.Objective, 1)}, Columns: map[string]int{}}
 }
 
 // Column returns the index of a variable, adding it as nonnegative if new.
@@ -104,9 +106,9 @@ func (r *Reader) WarnRelaxed() {
 	r.Model.Warn("integer variables are treated as continuous: this is the LP relaxation")
 }
 
-// Refuse returns the error for a part that no linear program has.
+// Refuse returns the error for a part that no linear or quadratic program has.
 func (r *Reader) Refuse(at int, what string) error {
-	return r.File.Errorf(at, "%s are not supported: this format is read as a linear program", what)
+	return r.File.Errorf(at, "%s are not supported: this format is read with linear constraints, and a linear or quadratic objective", what)
 }
 
 // WarnOfCut says that a user cut is dropped. It is a hint for the search of

@@ -22,6 +22,7 @@ type reader struct {
 	headingIndentation, itemIndentation int
 	labels                              map[string]bool
 	hasLower                            map[int]bool
+	inObjective                         bool
 	constants                           int      // in the last sum
 	exponents                           []string // numerals such as 3e1
 }
@@ -43,6 +44,9 @@ func Read(f *source.File) (*draft.Model, error) {
 		return nil, f.Errorf(r.tok.At, "there is more text after End")
 	}
 	r.finish()
+	if err := r.FinishProducts(); err != nil {
+		return nil, err
+	}
 	if constant := glpkConstant().FindString(f.Text); constant != "" {
 		r.Model.Warn("the comment %s is not read: add the constant to the objective if it belongs there", source.Quote(constant))
 	}
@@ -70,7 +74,7 @@ func (r *reader) expected(what string) error {
 	case t.kind == isEOF:
 		return r.File.Errorf(r.File.End(), "the file ends without End: it may be truncated")
 	case t.Text == "[" || t.Text == "^":
-		return r.Refuse(t.At, "quadratic terms")
+		return r.bareQuadratic()
 	case t.Text == "->":
 		return r.Refuse(t.At, "indicator constraints")
 	}

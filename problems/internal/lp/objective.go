@@ -20,7 +20,9 @@ func (r *reader) objective() (err error) {
 		return r.goals()
 	}
 	r.label()
+	r.inObjective = true
 	r.Model.Objectives[0].Function, err = r.sum()
+	r.inObjective = false
 	for err == nil && r.tok.firstWord && r.atLabel() {
 		err = r.furtherObjective()
 	}

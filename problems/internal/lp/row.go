@@ -54,6 +54,12 @@ func (r *reader) sum() (f draft.Function, err error) {
 	r.constants = 0
 	for first := true; ; first = false {
 		value, signed := r.signs()
+		if r.tok.Text == "[" && (signed || first) {
+			if err := r.bracket(value); err != nil {
+				return f, err
+			}
+			continue
+		}
 		if !signed && (!first || r.tok.kind != isNumber && (r.tok.kind != isName || r.atSection())) {
 			f.Terms = draft.Collect(f.Terms)
 			return f, nil
@@ -82,7 +88,7 @@ func (r *reader) sum() (f draft.Function, err error) {
 			return f, r.expected("a number or a variable")
 		}
 		if r.tok.Text == "*" {
-			return f, r.Refuse(r.tok.At, "quadratic terms")
+			return f, r.bareQuadratic()
 		}
 	}
 }

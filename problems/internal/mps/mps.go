@@ -30,6 +30,9 @@ type reader struct {
 	sets      map[string]string
 	lastSet   string
 	fields    []source.Word
+
+	quadratic     map[[2]int]gross.Rat // the entries of Q as they were listed
+	isWholeMatrix bool
 }
 
 type declaredRow struct {
@@ -76,7 +79,13 @@ func readAs(f *source.File, fixed bool) (*draft.Model, error) {
 	return &r.Model, nil
 }
 
-var sections = []string{"NAME", "OBJSENSE", "OBJNAME", "ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
+var sections = append([]string{
+	"NAME", "OBJSENSE", "OBJNAME", "ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA",
+}, quadraticSections...)
+
+// NegatedMaximum is the first line of a file that holds a maximum as the minimum of its negative.
+// MPS has no way to say "maximize" that all solvers follow.
+const NegatedMaximum = "* grosstep: a maximum, with its objective negated"
 
 // senses says which words of OBJSENSE mean a maximum.
 var senses = map[string]bool{
@@ -85,7 +94,6 @@ var senses = map[string]bool{
 }
 
 var refused = map[string]string{
-	"QUADOBJ": "quadratic terms", "QMATRIX": "quadratic terms", "QSECTION": "quadratic terms",
 	"QCMATRIX": "quadratic constraints", "CSECTION": "conic constraints", "SOS": "SOS constraints",
 	"SETS": "SOS constraints", "INDICATORS": "indicator constraints",
 	"GENCONS": "general constraints", "PWLOBJ": "piecewise-linear objectives",
@@ -103,6 +111,8 @@ func (r *reader) line(at int, text string) error {
 		switch {
 		case refused[name] != "" && (short || name == "CSECTION"):
 			return r.Refuse(first.At, refused[name]+" ("+name+")")
+		case r.section == "ENDATA" && slices.Contains(quadraticSections, name):
+			return r.File.Errorf(first.At, "the quadratic section %s has to stand before ENDATA", name)
 		case r.section == "ENDATA":
 		case slices.Contains(sections, name) && (short || r.section == ""):
 			return r.begin(name, text[first.At-at+len(first.Text):])
@@ -175,7 +185,9 @@ func (r *reader) begin(section, rest string) error {
 	r.section, r.lastSet = section, ""
 	switch {
 	case section == "NAME":
-		r.Model.Title = strings.Clone(strings.Join(strings.Fields(rest), " "))
+		r.Model.Title = strings.Clone(strings.TrimSuffix(strings.Join(strings.Fields(rest), " "), " FREE")) // a hint for Clp
+	case slices.Contains(quadraticSections, section):
+		return r.beginQuadratic(r.fields[1:])
 	case len(r.fields) > 1 && section != "ENDATA":
 		return r.data(r.fields[1:])
 	}
@@ -200,6 +212,8 @@ func (r *reader) data(fields []source.Word) error {
 		return r.sides(fields)
 	case "BOUNDS":
 		return r.columnBound(fields)
+	case "QUADOBJ", "QSECTION", wholeMatrix:
+		return r.quadraticEntries(fields)
 	case "ENDATA":
 		r.Model.Warn("the text after ENDATA is not read")
 	default:
@@ -232,7 +246,11 @@ func (r *reader) finish() error {
 		m.Maximize = true
 		m.Warn("the objective is maximized, as the comment *SENSE:Maximize says; other solvers may minimize it")
 	}
-	return nil
+	if first == NegatedMaximum && !m.Maximize {
+		r.Negate()
+	}
+	r.doubtSymmetry()
+	return r.FinishProducts()
 }
 
 func (r *reader) addRows() error {
