@@ -36,11 +36,11 @@ var foreignFormats = []struct {
 	pattern func() *regexp.Regexp
 	advice  string
 }{
-	{source.Pattern(`(?m)^[ \t]*(?:var|param|set)\s+\w[^\n]*;`), "a MathProg or AMPL model; convert it with glpsol --math FILE --check --wlp OUT.lp"},
+	{source.Pattern(`(?m)^[ \t]*(?:var|param|set)\s+\w[^\n]*;`), "a MathProg or AMPL model; let AMPL write an .nl file, or convert it with glpsol --math FILE --check --wlp OUT.lp"},
 	{source.Pattern(`(?im)^[ \t]*solve\s+\w+\s+using\s`), "a GAMS model; export it as MPS or LP"},
 	{source.Pattern(`(?im)^[ \t]*(?:model|sets|data):\s*$[^;]*;[\s\S]*^\s*end`), "a LINGO model; export it as MPS, or write each row out"},
 	{source.Pattern(`\blinprog\(|\bLpProblem\(|@variable\(`), "a program; let it write an MPS or LP file, or type the problem as on a blackboard"},
-	{source.Pattern(`\A\s*(?:<[?a-zA-Z!]|\{\s*")`), "XML, HTML or JSON; the formats read are .opt, MPS and CPLEX LP"},
+	{source.Pattern(`\A\s*(?:<[?a-zA-Z!]|\{\s*")`), "XML, HTML or JSON; the formats read are .opt, MPS, CPLEX LP and .nl"},
 	{source.Pattern(`\A(?:[^\n]*\n){0,4}?(?:[^\n,;\t<>=]*(?:[,;\t] *"?\d[\d.]*"?){2,}\n){2}`), "a spreadsheet table; for efficiency scores use grosstep dea"},
 }
 
@@ -50,15 +50,19 @@ type reader func(*source.File) (*draft.Model, error)
 // head returns as much of a text as its format is told from.
 func head(f *source.File) string { return f.Text[:min(len(f.Text), 1<<16)] }
 
+func extensionOf(name string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+}
+
 // readAnyFormat reads a file in the format that its extension or its content shows.
 func readAnyFormat(name string, f *source.File) (*draft.Model, error) {
-	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+	extension := extensionOf(name)
 	if extension != ".opt" && strings.Contains(head(f), ";") {
 		if at := lpSolve().FindStringSubmatchIndex(head(f)); at != nil {
 			return readLPSolve(f, at[2])
 		}
 	}
-	read, known := map[string]reader{".opt": readTyped, ".ltx": readTyped, ".mps": mps.Read, ".lp": readNamedLP}[extension]
+	read, known := map[string]reader{".opt": readTyped, ".ltx": readTyped, ".mps": mps.Read, ".qps": mps.Read, ".lp": readNamedLP}[extension]
 	if !known {
 		read = readerByContent(f)
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems/internal/draft"
+	"github.com/grosstep/grosstep/problems/internal/nl"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
@@ -45,8 +46,9 @@ type Model struct {
 	// Warnings say where the file could have been read in another way.
 	Warnings []string
 
-	unnamed  []int // the rows to which an LP file gave no name
-	unsigned []int // the variables of whose sign a typed LP says nothing
+	header   *nl.Header // of an .nl file
+	unnamed  []int      // the rows to which an LP file gave no name
+	unsigned []int      // the variables of whose sign a typed LP says nothing
 }
 
 // Objective is the part Function·①^Power of an objective.

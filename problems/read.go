@@ -8,6 +8,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/grosstep/grosstep/problems/internal/nl"
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
 
@@ -47,17 +48,28 @@ func Open(name string) (io.ReadCloser, error) {
 	return nil, errors.New(Printable(err.Error()))
 }
 
-// Read reads a model in the .opt, MPS or CPLEX LP format. The name's extension
+// Read reads a model in the .opt, MPS, CPLEX LP or .nl format. The name's extension
 // tells the format, and the content does where there is none. The data may be
-// gzipped and in any usual encoding. A fault in it is an [*Error].
+// gzipped and in any usual encoding. A fault in it is an [*Error]. If r is an
+// .nl file in a folder, the names come from the files .row and .col beside it.
 func Read(name string, r io.Reader) (*Model, error) {
-	f, err := source.Read(name, r)
+	data, err := source.ReadBytes(name, r)
+	if err != nil {
+		return nil, err
+	}
+	if nl.IsBinary(data) {
+		return readNL(name, r, nil, data)
+	}
+	f, err := source.Decode(name, data)
 	if err != nil {
 		return nil, err
 	}
 	warnings := f.Unfence()
 	if f.End() == 0 {
 		return nil, f.Errorf(0, "the file is empty")
+	}
+	if extensionOf(name) == ".nl" || nl.IsText(head(f)) {
+		return readNL(name, r, f, nil)
 	}
 	d, err := readAnyFormat(name, f)
 	if err != nil {

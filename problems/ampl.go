@@ -1,0 +1,112 @@
+package problems
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/grosstep/grosstep/problems/internal/draft"
+	"github.com/grosstep/grosstep/problems/internal/nl"
+	"github.com/grosstep/grosstep/problems/internal/source"
+)
+
+// namesBeside returns the files .row and .col of an .nl file, if that is being read from a folder.
+func namesBeside(r io.Reader) (names nl.Names, err error) {
+	file, isFile := r.(*os.File)
+	if !isFile {
+		return names, nil
+	}
+	path := strings.TrimSuffix(file.Name(), ".gz")
+	stub := strings.TrimSuffix(path, filepath.Ext(path))
+	rows, badRows := textIfThere(stub + ".row")
+	columns, badColumns := textIfThere(stub + ".col")
+	return nl.Names{Rows: rows, Columns: columns}, cmp.Or(badRows, badColumns)
+}
+
+func textIfThere(path string) (string, error) {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return "", nil //nolint:nilerr // the file is optional
+	}
+	f, err := os.Open(path) // it belongs to the file that the user names
+	if err != nil {
+		return "", source.FileError(path, err)
+	}
+	text, err := Text(path, f)
+	return text, cmp.Or(err, f.Close())
+}
+
+// readNL reads the text form from a file, or else the binary form from data.
+func readNL(name string, r io.Reader, f *source.File, data []byte) (*Model, error) {
+	names, err := namesBeside(r)
+	if err != nil {
+		return nil, err
+	}
+	read := func() (*draft.Model, nl.Header, error) { return nl.ReadText(f, names) }
+	if f == nil {
+		read = func() (*draft.Model, nl.Header, error) { return nl.ReadBinary(name, data, names) }
+	}
+	d, header, err := read()
+	if err != nil {
+		return nil, err
+	}
+	m := publish(d)
+	m.header, m.Decimals = &header, true
+	return m, nil
+}
+
+// Solution is an answer as AMPL takes it from a solver.
+type Solution struct {
+	Message string
+	// Code is AMPL's solve_result_num: 0 solved, 100 perhaps solved, 200 infeasible,
+	// 300 unbounded, 400 stopped at a limit, 500 failed.
+	Code int
+	// Values are by variable. Duals are by constraint, each the change of the objective per unit
+	// of its right-hand side. Either may be nil.
+	Values, Duals []float64
+}
+
+// SolutionFile returns the .sol file for a model that was read from an .nl file.
+func (m *Model) SolutionFile(s Solution) ([]byte, error) {
+	h := m.header
+	if h == nil {
+		return nil, errors.New("only a model from an .nl file has a .sol file")
+	}
+	// The model may have more than the file, for its smooth form.
+	duals, values := s.Duals[:min(len(s.Duals), h.Constraints)], s.Values[:min(len(s.Values), h.Variables)]
+	options, count := echoedOptions(h)
+	text := fmt.Appendf(nil, "%s\n\nOptions\n%d\n", solutionMessage(s.Message), count)
+	for _, n := range slices.Concat(options, []int{h.Constraints, len(duals), h.Variables, len(values)}) {
+		text = fmt.Appendln(text, n)
+	}
+	if h.Tolerance != "" {
+		text = fmt.Appendln(text, h.Tolerance)
+	}
+	for _, v := range slices.Concat(duals, values) {
+		text = append(strconv.AppendFloat(text, v+0, 'g', -1, 64), '\n') // the sum turns −0 into 0
+	}
+	return fmt.Appendf(text, "objno 0 %d\n", s.Code), nil
+}
+
+// echoedOptions returns those of a header, and the count that announces them. Readers want at
+// least three, and take two more for a sign that a tolerance follows.
+func echoedOptions(h *nl.Header) (options []int, count int) {
+	usual := []int{1, 1, 0}
+	options = slices.Concat(h.Options, usual[min(len(h.Options), len(usual)):])
+	if h.Tolerance != "" {
+		return options, len(options) + 2
+	}
+	return options, len(options)
+}
+
+// solutionMessage drops the blank lines, since one ends the message.
+func solutionMessage(text string) string {
+	lines := slices.DeleteFunc(strings.Split(text, "\n"), func(line string) bool { return strings.TrimSpace(line) == "" })
+	return cmp.Or(strings.Join(lines, "\n"), "grosstep")
+}

@@ -1,0 +1,102 @@
+package nl
+
+import "strings"
+
+// Header is what the first lines say. Its exported part is what a solution has to repeat.
+type Header struct {
+	// Options are AMPL's own, and Tolerance is the number that follows them if the second is 3.
+	Options                []int
+	Tolerance              string
+	Variables, Constraints int
+
+	objectiveCount, definedCount, integerCount int
+	jacobianCount, gradientCount               int
+	isBigEndian                                bool
+}
+
+const headerLines = 10
+
+// The lines of counts, after that of the options.
+const (
+	sizesLine = iota
+	_
+	_
+	_
+	formatLine
+	integersLine
+	nonzerosLine
+	_
+	definedLine
+)
+
+// leastCounts is how many numbers each of those lines has at least.
+var leastCounts = [headerLines - 1]int{3, 2, 2, 2, 2, 2, 2, 2, 3}
+
+// readHeader reads that of a file with a first letter and a size in bytes.
+func readHeader(t *text, letter byte, size int) (h Header) {
+	if t.letter() != letter {
+		t.fail("this is no .nl file: the text form begins with g, and the binary form with b")
+	}
+	h.readOptions(t)
+	var lines [headerLines - 1][]int
+	for k := range lines {
+		t.nextLine()
+		for t.hasWord() || len(lines[k]) < leastCounts[k] {
+			lines[k] = append(lines[k], t.integer())
+		}
+		h.take(t, k, lines[k], size)
+	}
+	return h
+}
+
+func (h *Header) readOptions(t *text) {
+	const mostOptions, withTolerance = 9, 3
+	count := 0
+	if t.hasWord() {
+		count = t.integer()
+	}
+	if count > mostOptions {
+		t.fail("the header has %d options, but AMPL has at most %d", count, mostOptions)
+		return
+	}
+	for range count {
+		h.Options = append(h.Options, t.integer())
+	}
+	if count > 1 && h.Options[1] == withTolerance && t.hasWord() {
+		h.Tolerance = strings.Clone(t.word())
+	}
+}
+
+// take notes a line of counts. Each thing counted takes at least a byte of the file, so a larger
+// count is refused before anything is made for it.
+func (h *Header) take(t *text, line int, counts []int, size int) {
+	const bigEndian, arithmetic = 2, 2
+	checked := func(what string, counts ...int) (sum int) {
+		for _, count := range counts {
+			if count < 0 || count > size {
+				t.failAtLine("the header counts %d %s, which a file of %d bytes cannot hold: it is damaged or truncated", count, what, size)
+				return 0
+			}
+			sum += count
+		}
+		return sum
+	}
+	switch line {
+	case sizesLine:
+		h.Variables = checked("variables", counts[0])
+		h.Constraints = checked("constraints", counts[1])
+		h.objectiveCount = checked("objectives", counts[2])
+		if h.Variables == 0 {
+			t.failAtLine("the model has no variables")
+		}
+	case formatLine:
+		h.isBigEndian = len(counts) > arithmetic && counts[arithmetic] == bigEndian
+	case integersLine:
+		h.integerCount = checked("integer variables", counts...)
+	case nonzerosLine:
+		h.jacobianCount = checked("nonzeros", counts[0])
+		h.gradientCount = checked("nonzeros", counts[1])
+	case definedLine:
+		h.definedCount = checked("defined variables", counts...)
+	}
+}

@@ -1,0 +1,71 @@
+package opt
+
+import (
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/draft"
+	"github.com/grosstep/grosstep/problems/internal/source"
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// Builder makes a model of expressions that the reader of another format has parsed. They are
+// multiplied out and smoothed as typed ones are. What that adds follows the given variables and rows.
+type Builder struct{ reader reader }
+
+// NewBuilder takes variables with distinct names.
+func NewBuilder(f *source.File, variables []draft.Variable) *Builder {
+	b := &Builder{reader{Parser: syntax.Parser{File: f}, index: make(map[string]int, len(variables))}}
+	b.reader.model.Variables = variables
+	b.reader.rows.taken = map[string]bool{}
+	for j, v := range variables {
+		b.reader.index[v.Name] = j
+	}
+	return b
+}
+
+// function returns the sum of an expression and linear terms.
+func (b *Builder) function(tree *syntax.Node, terms []draft.Term, better int) (draft.Function, error) {
+	sum := form{reader: &b.reader, better: better, levels: []draft.Objective{{Function: draft.Function{Terms: terms}}}}
+	err := sum.add(tree, gross.Int(1))
+	if err == nil {
+		err = sum.smooth()
+	}
+	return sum.parts()[0].Function, err
+}
+
+// Objective sets it to the sum of an expression and linear terms.
+func (b *Builder) Objective(tree *syntax.Node, terms []draft.Term, maximize bool) error {
+	better := -1
+	if maximize {
+		better = 1
+	}
+	f, err := b.function(tree, terms, better)
+	b.reader.model.Maximize, b.reader.model.Objectives = maximize, []draft.Objective{{Function: f}}
+	return err
+}
+
+// Constraint adds one that has its bounds and its linear terms, with an expression besides.
+func (b *Builder) Constraint(c draft.Constraint, tree *syntax.Node) (err error) {
+	better := 0
+	if !c.Lower.Finite {
+		better--
+	}
+	if !c.Upper.Finite {
+		better++
+	}
+	c.Function, err = b.function(tree, c.Terms, better)
+	c.Name = draft.UnusedName(c.Name, b.reader.rows.taken)
+	for _, bound := range []*draft.Bound{&c.Lower, &c.Upper} {
+		if bound.Finite {
+			bound.Value = bound.Value.Sub(c.Constant)
+		}
+	}
+	c.Constant = gross.Rat{}
+	b.reader.model.Constraints = draft.Append(b.reader.model.Constraints, c)
+	return err
+}
+
+// Model returns what has been built.
+func (b *Builder) Model() *draft.Model {
+	b.reader.finishSmoothing()
+	return &b.reader.model
+}
