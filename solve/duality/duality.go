@@ -35,7 +35,7 @@ func Of(m *problems.Model) (Programs, error) {
 	if !m.IsLinear() || m.HasGrossCosts() {
 		return Programs{}, errors.New("only a linear program with no ① in its objective has a dual")
 	}
-	p := Programs{Primal: &problems.Model{Title: m.Title, Maximize: m.Maximize, Objectives: m.Objectives}}
+	p := Programs{Primal: &problems.Model{Title: m.Title, Maximize: m.Maximize, Rounded: m.Rounded, Objectives: m.Objectives}}
 	for i, c := range m.Constraints {
 		p.add(c, source{index: i, isSplit: c.Lower.Finite && c.Upper.Finite && !c.IsEquation()})
 	}
@@ -89,7 +89,7 @@ func (p *Programs) addVariable(j int, v problems.Variable) {
 // dualOf transposes a model in the textbooks' shape. In a minimum, a constraint ≥ has a
 // price ≥ 0, and a variable ≥ 0 a constraint ≤. A maximum has the opposite signs.
 func dualOf(m *problems.Model) *problems.Model {
-	d := &problems.Model{Maximize: !m.Maximize, Objectives: make([]problems.Objective, 1)}
+	d := &problems.Model{Maximize: !m.Maximize, Rounded: m.Rounded, Objectives: make([]problems.Objective, 1)}
 	if m.Title != "" {
 		d.Title = "The dual of " + m.Title
 	}

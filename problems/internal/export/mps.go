@@ -1,0 +1,148 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/draft"
+	"github.com/grosstep/grosstep/problems/internal/mps"
+)
+
+var mpsNames = naming{
+	format: "an MPS file",
+	allows: func(r rune) bool { return '!' <= r && r <= '~' },
+	fits:   func(name string) bool { return !strings.ContainsAny(name[:1], "$*'") && name != "+" && name != "-" },
+}
+
+// cards are the lines of an MPS file. They keep to the columns of the fixed form as far as their
+// fields allow, and are always in the free form.
+type cards struct {
+	text    strings.Builder
+	section string // a heading that waits for its first line
+	isWide  bool   // some field has not fitted
+}
+
+func (c *cards) add(kind, first, second, number string) {
+	const nameWidth, numberWidth = 8, 12
+	if c.section != "" {
+		c.text.WriteString(c.section + "\n")
+		c.section = ""
+	}
+	if len(number) > numberWidth {
+		number = strings.Replace(" "+number, " 0.", ".", 1)
+		number = strings.TrimSpace(strings.Replace(number, " -0.", "-.", 1))
+	}
+	c.isWide = c.isWide || max(len(first), len(second)) > nameWidth || len(number) > numberWidth
+	line := fmt.Sprintf(" %-2s %-*s  %-*s  %*s", kind, nameWidth, first, nameWidth, second, numberWidth, number)
+	c.text.WriteString(strings.TrimRight(line, " ") + "\n")
+}
+
+// MPS writes that format.
+func MPS(d *draft.Model, products []Product) (text string, warnings []string, err error) {
+	m, err := forSolvers(d, products, mpsNames)
+	if err != nil {
+		return "", nil, err
+	}
+	head, sense := "", one
+	if m.Maximize {
+		head, sense = mps.NegatedMaximum+"\n", one.Neg()
+		m.Warn("the maximum is written as the minimum of its negative, since solvers disagree on OBJSENSE; " +
+			"grosstep reads it back as a maximum")
+	}
+	var c cards
+	objective := unused("obj", m.rows)
+	m.mpsRows(&c, objective)
+	m.mpsColumns(&c, objective, sense)
+	m.mpsSides(&c)
+	m.mpsBounds(&c)
+	m.mpsProducts(&c, sense)
+
+	name := cmp.Or(m.Title, "model")
+	if c.isWide {
+		name = mpsNames.mend(name, "model") + " FREE" // Clp takes the hint
+	}
+	return fmt.Sprintf("%sNAME          %s\n%sENDATA\n", head, name, c.text.String()), m.List, nil
+}
+
+func (m *model) mpsRows(c *cards, objective string) {
+	kinds := map[string]string{"=": "E", "<=": "L", ">=": "G"}
+	c.section = "ROWS"
+	c.add("N", objective, "", "")
+	for _, row := range m.Constraints {
+		sign, _ := relation(row)
+		c.add(kinds[sign], row.Name, "", "")
+	}
+}
+
+func (m *model) mpsColumns(c *cards, objective string, sense gross.Rat) {
+	type entry struct {
+		row   string
+		value gross.Rat
+	}
+	columns := make([][]entry, len(m.Variables))
+	for _, row := range m.Constraints {
+		for _, t := range row.Terms {
+			columns[t.Variable] = append(columns[t.Variable], entry{row.Name, t.Coefficient})
+		}
+	}
+	c.section = "COLUMNS"
+	for j, cost := range m.allCosts() {
+		if !cost.Coefficient.IsZero() || columns[j] == nil {
+			c.add("", m.Variables[j].Name, objective, m.decimal(cost.Coefficient.Mul(sense)))
+		}
+		for _, e := range columns[j] {
+			c.add("", m.Variables[j].Name, e.row, m.decimal(e.value))
+		}
+	}
+}
+
+// mpsSides writes the right-hand sides. A range is a row ≤ with a width.
+func (m *model) mpsSides(c *cards) {
+	c.text.WriteString("RHS\n") // Clp wants it, even if it is empty
+	for _, row := range m.Constraints {
+		if _, limit := relation(row); !limit.IsZero() {
+			c.add("", "rhs", row.Name, m.decimal(limit))
+		}
+	}
+	c.section = "RANGES"
+	for _, row := range m.Constraints {
+		if isRange(row) {
+			c.add("", "range", row.Name, m.decimal(row.Upper.Value.Sub(row.Lower.Value)))
+		}
+	}
+}
+
+func (m *model) mpsBounds(c *cards) {
+	set := unused("bound", m.columns)
+	c.section = "BOUNDS"
+	for _, v := range m.Variables {
+		switch {
+		case isEquation(v.Lower, v.Upper):
+			c.add("FX", set, v.Name, m.decimal(v.Lower.Value))
+			continue
+		case !v.Lower.Finite && !v.Upper.Finite:
+			c.add("FR", set, v.Name, "")
+		case !v.Lower.Finite:
+			c.add("MI", set, v.Name, "")
+		case !v.Lower.IsZero():
+			c.add("LO", set, v.Name, m.decimal(v.Lower.Value))
+		}
+		if v.Upper.Finite {
+			c.add("UP", set, v.Name, m.decimal(v.Upper.Value))
+		}
+	}
+}
+
+// mpsProducts writes one triangle of the Q in ½·xᵀQx.
+func (m *model) mpsProducts(c *cards, sense gross.Rat) {
+	c.section = "QUADOBJ"
+	for _, p := range m.products {
+		entry := p.Coefficient.Mul(sense)
+		if p.First == p.Second {
+			entry = entry.Add(entry)
+		}
+		c.add("", m.Variables[p.First].Name, m.Variables[p.Second].Name, m.decimal(entry))
+	}
+}

@@ -1,0 +1,241 @@
+package export
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems/internal/draft"
+	"github.com/grosstep/grosstep/problems/internal/opt"
+	"github.com/grosstep/grosstep/problems/internal/source"
+	"github.com/grosstep/grosstep/problems/internal/syntax"
+)
+
+// The reader of typed problems gives meanings to many words, such as "free", "hours" or an xy
+// beside x and y. So what is written is read back, and if that differs, plainer names are tried.
+var optNames = []naming{{
+	format: ".opt",
+	allows: func(r rune) bool { return isPlainCharacter(r) || unicode.IsLetter(r) },
+	fits: func(name string) bool {
+		return startsWithLetter(name) && !syntax.IsReserved(name) && !syntax.IsInfinity(name)
+	},
+}, {
+	format: ".opt",
+	allows: isPlainCharacter,
+	fits:   func(name string) bool { return startsWithLetter(name) && strings.ContainsAny(name, "0123456789") },
+}, {
+	format: ".opt",
+	allows: func(rune) bool { return false },
+	fits:   func(string) bool { return false },
+}}
+
+func startsWithLetter(name string) bool { return strings.IndexFunc(name, unicode.IsLetter) == 0 }
+
+// Opt writes the typed format. Its bounds are rows, unless they are sign restrictions.
+func Opt(d *draft.Model) (text string, warnings []string, err error) {
+	for _, names := range optNames {
+		m := newModel(d, nil)
+		m.renameForOpt(names)
+		m.moveBounds(func(b draft.Bound, v draft.Variable) bool { return !b.IsZero() || isEquation(v.Lower, v.Upper) })
+		m.splitRows(func(draft.Constraint) bool { return true })
+		m.dropDots()
+		text = m.optText()
+		err = m.checkReading(text)
+		if err == nil {
+			return text, m.List, nil
+		}
+	}
+	return "", nil, fmt.Errorf("the model cannot be written as .opt: %w", err)
+}
+
+// isNamedBound reports whether a row is an x ≥ 3 with the name x.lo. The reader gives it that
+// name by itself, though no label can hold a dot.
+func (m *model) isNamedBound(c draft.Constraint) bool {
+	isBound := len(c.Terms) == 1 && c.Terms[0].Coefficient == one && c.Nonlinear == nil && c.Lower.Finite != c.Upper.Finite
+	return isBound && !c.Lower.IsZero() && !c.Upper.IsZero() && c.Name == m.boundName(c)
+}
+
+func (m *model) boundName(c draft.Constraint) string {
+	return m.Variables[c.Terms[0].Variable].Name + draft.Side(c.Lower.Finite)
+}
+
+// renameForOpt lets the named bounds follow their variables.
+func (m *model) renameForOpt(names naming) {
+	var bounds []int
+	for i, c := range m.Constraints {
+		if m.isNamedBound(c) {
+			bounds = append(bounds, i)
+		}
+	}
+	m.rename(names, bounds)
+	for _, i := range bounds {
+		m.Constraints[i].Name = unused(m.boundName(m.Constraints[i]), m.rows)
+	}
+}
+
+// dropDots mends the names that the rewritings have made.
+func (m *model) dropDots() {
+	for i, c := range m.Constraints {
+		if strings.Contains(c.Name, ".") && !m.isNamedBound(c) {
+			m.Constraints[i].Name = unused(strings.ReplaceAll(c.Name, ".", "_"), m.rows)
+		}
+	}
+}
+
+func (m *model) optText() string {
+	var b strings.Builder
+	if m.Title != "" {
+		fmt.Fprintf(&b, "# %s\n", m.Title)
+	}
+	sense := "minimize"
+	if m.Maximize {
+		sense = "maximize"
+	}
+	fmt.Fprintf(&b, "%s %s\nsubject to\n", sense, m.optObjective())
+	for _, c := range m.Constraints {
+		sign, limit := relation(c)
+		left, right := m.optFunction(c.Function), m.fraction(limit)
+		if c.Swapped && c.Terms != nil {
+			left, right = right, left
+		}
+		label := c.Name + ": "
+		if m.isNamedBound(c) {
+			label = ""
+		}
+		fmt.Fprintf(&b, "  %s%s %s %s\n", label, left, sign, right)
+	}
+	m.writeLists(&b, "  %s >= 0\n", func(v draft.Variable) string { return nameIf(v.Lower.Finite, v) })
+	m.writeLists(&b, "  %s <= 0\n", func(v draft.Variable) string { return nameIf(v.Upper.Finite, v) })
+	m.writeLists(&b, "  %s free\n", func(v draft.Variable) string { return nameIf(!v.Lower.Finite && !v.Upper.Finite, v) })
+	m.writeLists(&b, "start %s\n", func(v draft.Variable) string {
+		if v.Start.IsZero() {
+			return ""
+		}
+		return v.Name + " = " + m.fraction(v.Start)
+	})
+	if m.Method != "" {
+		fmt.Fprintf(&b, "method %s\n", m.Method)
+	}
+	return b.String()
+}
+
+func nameIf(isListed bool, v draft.Variable) string {
+	if isListed {
+		return v.Name
+	}
+	return ""
+}
+
+// writeLists writes the items that some variables have, a few to a line.
+func (m *model) writeLists(b *strings.Builder, format string, item func(draft.Variable) string) {
+	const perLine = 8
+	var items []string
+	for _, v := range m.Variables {
+		if item(v) != "" {
+			items = append(items, item(v))
+		}
+	}
+	for line := range slices.Chunk(items, perLine) {
+		fmt.Fprintf(b, format, strings.Join(line, ", "))
+	}
+}
+
+// fraction writes a number exactly: as a decimal if it is one.
+func (m *model) fraction(r gross.Rat) string {
+	if isDecimal(r) {
+		return m.decimal(r)
+	}
+	return r.String()
+}
+
+func (m *model) optObjective() string {
+	var parts []string
+	for _, o := range m.Objectives {
+		text := m.optFunction(o.Function)
+		if !o.Power.IsZero() {
+			text = fmt.Sprintf("①^(%v) (%s)", o.Power, text)
+		}
+		parts = append(parts, text)
+	}
+	return strings.Join(parts, " + ")
+}
+
+func (m *model) optFunction(f draft.Function) string {
+	s := sum{signsEndLines: true}
+	for _, summand := range f.Nonlinear {
+		weight, isExact := summand.Weight.Rat()
+		coefficient, factor := syntax.Spell(summand.Weight), m.renamed(summand.Source, summand.Index).Factor()
+		if isExact {
+			coefficient = m.fraction(weight)
+		}
+		if !startsWithLetter(factor) && strings.TrimPrefix(coefficient, "-") != "1" {
+			factor = "* " + factor
+		}
+		s.add(coefficient, factor)
+	}
+	m.addTerms(&s, f.Terms, m.fraction)
+	if !f.Constant.IsZero() {
+		s.add(m.fraction(f.Constant), "")
+	}
+	return cmp.Or(s.text.String(), "0 "+m.Variables[0].Name)
+}
+
+// renamed returns an expression with the names that its variables have now.
+func (m *model) renamed(n *syntax.Node, index map[string]int) *syntax.Node {
+	renamed := *n
+	if n.Op == syntax.Variable {
+		renamed.Name = m.Variables[index[n.Name]].Name
+	}
+	renamed.Args = nil
+	for _, arg := range n.Args {
+		renamed.Args = append(renamed.Args, m.renamed(arg, index))
+	}
+	return &renamed
+}
+
+// checkReading reads a text, and compares that with the model. Variables may change their order.
+func (m *model) checkReading(text string) error {
+	d, err := opt.Read(source.New("the written text", text))
+	if err != nil {
+		return err
+	}
+	read := &model{Model: *d}
+	read.Rounded = m.Rounded
+	if !slices.Equal(read.outline(), m.outline()) {
+		return errors.New("it would be read as another model")
+	}
+	return nil
+}
+
+// outline lists all the facts of a model but the shape of its nonlinear parts, in a fixed order.
+func (m *model) outline() (facts []string) {
+	bounds := func(lower, upper draft.Bound) string {
+		return fmt.Sprint(lower.Finite, m.fraction(lower.Value), upper.Finite, m.fraction(upper.Value))
+	}
+	function := func(owner string, f draft.Function) {
+		if f.Nonlinear != nil || !f.Constant.IsZero() {
+			facts = append(facts, fmt.Sprint(owner, " ", m.fraction(f.Constant), " ", f.Nonlinear != nil))
+		}
+		for _, t := range f.Terms {
+			if !t.Coefficient.IsZero() {
+				facts = append(facts, owner+" "+m.Variables[t.Variable].Name+" "+m.fraction(t.Coefficient))
+			}
+		}
+	}
+	for _, o := range m.Objectives {
+		function(fmt.Sprint(m.Maximize, o.Power), o.Function)
+	}
+	for _, c := range m.Constraints {
+		function(c.Name, c.Function)
+		facts = append(facts, "row "+c.Name+bounds(c.Lower, c.Upper))
+	}
+	for _, v := range m.Variables {
+		facts = append(facts, "variable "+v.Name+bounds(v.Lower, v.Upper))
+	}
+	slices.Sort(facts)
+	return facts
+}

@@ -1,0 +1,213 @@
+package solve_test
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/duality"
+	"github.com/grosstep/grosstep/solve/internal/testkit"
+	"github.com/grosstep/grosstep/solve/penalty"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
+)
+
+var formats = []string{"opt", "lp", "mps"}
+
+// optimum returns the exact one of an LP, or else its status.
+func optimum(t *testing.T, m *problems.Model) string {
+	t.Helper()
+	run, err := simplex.New(m, simplex.Options{})
+	if err == nil {
+		err = solve.Finish(t.Context(), run, nil)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	if run.Status() != status.Optimal {
+		return string(run.Status())
+	}
+	return run.Last().Objective().String()
+}
+
+func converted(t *testing.T, m *problems.Model, format string) (read *problems.Model, text string) {
+	t.Helper()
+	text, _, err := m.Convert(format)
+	if err == nil {
+		read, err = problems.Read("m."+format, strings.NewReader(text))
+	}
+	if err != nil {
+		t.Fatalf("%s: %v in\n%s", format, err, m)
+	}
+	return read, text
+}
+
+// checkConversions returns the optimum, which the model and its dual must keep in each format.
+func checkConversions(t *testing.T, m *problems.Model) string {
+	t.Helper()
+	want, models := optimum(t, m), []*problems.Model{m}
+	if _, err := gross.ParseRat(want); err == nil && len(m.Constraints) > 0 {
+		programs, _ := duality.Of(m)
+		models = append(models, programs.Dual)
+	}
+	for _, model := range models {
+		for _, format := range formats {
+			if len(model.Variables) == 0 {
+				continue
+			}
+			if read, text := converted(t, model, format); optimum(t, read) != want {
+				t.Fatalf("%s, not %s, in\n%.2000s", optimum(t, read), want, text)
+			}
+		}
+	}
+	return want
+}
+
+// awkwardLP has thirds, a constant, and names that some format cannot hold.
+func awkwardLP(seed int) *problems.Model {
+	names := []string{"x[1,2]", "free", "e1", "1st", "a b", "a_b", "é", "sin", "xy", "x", "y", "max", "*", "constant", "obj", "inf", "-", "M"}
+	rng := testkit.Rand(seed)
+	m := testkit.RandomLP(rng, 5, true)
+	third := func(r *gross.Rat) {
+		if rng.IntN(4) == 0 {
+			*r = r.Quo(gross.Int(3))
+		}
+	}
+	m.Objectives[0].Constant = gross.Frac(int64(seed%3), 7)
+	for k := range m.Objectives[0].Terms {
+		third(&m.Objectives[0].Terms[k].Coefficient)
+	}
+	for j, k := range rng.Perm(len(names))[:len(m.Variables)] {
+		m.Variables[j].Name = names[k]
+		third(&m.Variables[j].Upper.Value)
+	}
+	for i, k := range rng.Perm(len(names))[:len(m.Constraints)] {
+		m.Constraints[i].Name = names[k]
+		third(&m.Constraints[i].Lower.Value)
+	}
+	return m
+}
+
+func TestConversionsKeepTheExactOptimum(t *testing.T) {
+	optima := 0
+	for seed := range 400 {
+		if _, err := gross.ParseRat(checkConversions(t, awkwardLP(seed))); err == nil {
+			optima++
+		}
+	}
+	if optima < 50 {
+		t.Errorf("only %d had an optimum", optima)
+	}
+}
+
+func TestOtherSolversReadWhatIsWritten(t *testing.T) {
+	if _, err := exec.LookPath("glpsol"); err != nil {
+		t.Skip("glpsol is not installed")
+	}
+	found := regexp.MustCompile(`obj\w* = (\S+) \((MIN|MAX)`)
+	for seed := range 60 {
+		m := awkwardLP(seed)
+		want, notOptimal := gross.ParseRat(optimum(t, m))
+		for format, flag := range map[string]string{"lp": "--lp", "mps": "--freemps"} {
+			_, text := converted(t, m, format)
+			path := filepath.Join(t.TempDir(), "m")
+			_ = os.WriteFile(path, []byte(text), 0o600) // glpsol would tell
+			output, err := exec.CommandContext(t.Context(), "glpsol", flag, path, "-o", path+".out").Output()
+			report, _ := os.ReadFile(path + ".out")
+			if err != nil {
+				t.Fatalf("%s\n%s", output, text)
+			}
+			parts := found.FindStringSubmatch(string(report))
+			got, _ := strconv.ParseFloat(parts[1], 64)
+			if m.Maximize && parts[2] == "MIN" {
+				got = -got
+			}
+			if notOptimal == nil && math.Abs(got-want.Float64()) > 1e-6 {
+				t.Fatalf("%v, not %v, in\n%s", got, want, text)
+			}
+		}
+	}
+}
+
+func TestConversionsOfTheCorpus(t *testing.T) {
+	const mostRows = 700 // the larger ones would take minutes
+	for _, folder := range []string{"files", "netlib"} {
+		for _, row := range testkit.Corpus(t, folder+"/expected.tsv") {
+			m, err := problems.Load(testkit.Path(t, folder+"/"+row["file"]))
+			if err == nil && len(m.Constraints) < mostRows {
+				t.Run(row["file"], func(t *testing.T) {
+					t.Parallel()
+					checkConversions(t, m)
+				})
+			}
+		}
+	}
+}
+
+func lastIterate(t *testing.T, m *problems.Model) (*penalty.Run, penalty.Iterate) {
+	t.Helper()
+	run, err := penalty.New(m, 0, nil)
+	if err == nil {
+		err = solve.Finish(t.Context(), run, nil)
+	}
+	if err != nil || run.Status() != status.KKT {
+		t.Fatal(err, run.Status())
+	}
+	return run, run.At(run.Steps())
+}
+
+func TestAQuadraticProgramIsWrittenInEachFormat(t *testing.T) {
+	m := testkit.Parse(t, "maximize 5 - (x - 1)^2 - (x - 2 y)^2/4\nc: x + y <= 1\ny >= 0")
+	for _, format := range formats {
+		read, text := converted(t, m, format)
+		if _, last := lastIterate(t, read); fmt.Sprint(last.Objective.Finite()) != "64/13" {
+			t.Errorf("%v in\n%s", last.Objective, text)
+		}
+	}
+}
+
+func TestDualsAreSlopesOfTheOptimum(t *testing.T) {
+	const model = "%s (x - 3)^2 + (y - 1)^4)\n%s"
+	const step = 1e-5
+	for _, objective := range []string{"minimize (", "maximize -("} {
+		for _, row := range []string{"x + y <= %v", "x + y = %v", "%v = x + y", "-x - y >= -%v"} {
+			at := func(limit float64) *problems.Model {
+				return testkit.Parse(t, fmt.Sprintf(model, objective, fmt.Sprintf(row, limit)))
+			}
+			run, last := lastIterate(t, at(2))
+			_, next := lastIterate(t, at(2+step))
+			slope := (next.Objective.Finite().Float64() - last.Objective.Finite().Float64()) / step
+			if row[0] == '-' {
+				slope = -slope
+			}
+			if dual := run.Duals([]float64{last.Multipliers[0].Finite().Float64()})[0]; math.Abs(dual-slope) > 1e-3 {
+				t.Errorf("%s %s has the dual %v and the slope %v", objective, row, dual, slope)
+			}
+		}
+	}
+}
+
+func TestTheQuadraticProgramsOfTheCorpus(t *testing.T) {
+	for _, row := range testkit.Corpus(t, "qp/expected.tsv") {
+		if row["file"] == "qshare1b.qps.gz" {
+			continue // its iterates crawl; docs/benchmarks.md lists it as not solved
+		}
+		t.Run(row["file"], func(t *testing.T) {
+			t.Parallel()
+			want, _ := strconv.ParseFloat(row["objective"], 64)
+			_, last := lastIterate(t, testkit.Load(t, testkit.Path(t, "qp/"+row["file"])))
+			if got := last.Objective.Finite().Float64(); math.Abs(got-want) > 1e-6*max(1, math.Abs(want)) {
+				t.Errorf("%v, not %v", got, want)
+			}
+		})
+	}
+}
