@@ -32,7 +32,7 @@ var stacks = []stack{
 		"cli", "screen", "gallery",
 		"linear nonlinear efficiency", // the subjects
 		"editor", "app",
-		"report plot setup textbox",
+		"ampl report plot setup textbox",
 		"exercise",
 		"look save quiet",
 	}},

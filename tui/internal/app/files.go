@@ -67,6 +67,22 @@ func (a *App) WriteResult(path string, data []byte) error {
 	return a.Write(path, data, func() {})
 }
 
+// WriteModel saves one in a format, and says what had to change for that.
+func (a *App) WriteModel(m *problems.Model, format, path string) error {
+	text, warnings, err := m.Convert(format)
+	if err != nil {
+		return err
+	}
+	if err := save.Check(ExpandHome(path), a.inputs...); err != nil {
+		return err
+	}
+	return a.Write(path, []byte(text), func() {
+		for _, warning := range warnings {
+			a.Notice += " Note: " + warning + "."
+		}
+	})
+}
+
 var formatOfExtension = map[string]string{".txt": "text", ".md": "markdown", ".tex": "latex"}
 
 // Export writes a report, in the format that the file's extension names.
@@ -77,7 +93,7 @@ func (a *App) Export(r report.Report, path string) error {
 		return a.WriteResult(path, []byte(text))
 	}
 	if Extension(path) != ".json" {
-		return errors.New("end the name in .md, .tex, .txt or .json")
+		return errors.New("end the name in .md, .tex, .txt or .json; for the model, in .opt, .lp or .mps")
 	}
 	data, err := r.JSON()
 	if err != nil {

@@ -5,7 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
+
+	"github.com/spf13/cobra"
 
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve"
@@ -33,8 +36,8 @@ type program struct {
 // Run carries out a command line and returns its exit code.
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	p := &program{stdin: stdin, stdout: stdout, stderr: stderr}
-	root := p.commands()
-	root.SetArgs(withExpressionLast(args))
+	root, arguments := p.rootFor(args)
+	root.SetArgs(arguments)
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
@@ -48,6 +51,14 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	}
 	p.note(message + "\n")
 	return exitBadInput
+}
+
+// rootFor returns the command that takes a command line, and the arguments as it wants them.
+func (p *program) rootFor(args []string) (*cobra.Command, []string) {
+	if slices.Contains(args, amplFlag) {
+		return p.amplCommand(args)
+	}
+	return p.commands(), withExpressionLast(args)
 }
 
 // note writes to standard error, whose failure there is nowhere to report.

@@ -8,14 +8,22 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/tui/internal/look"
 )
 
+// release is the version of a build that has no tag. Pyomo takes a solver without one for broken.
+const release = "0.2.0"
+
+// version returns the tag of the build, or else the release.
 func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
+	info, ok := debug.ReadBuildInfo()
+	if ok && tagged().MatchString(info.Main.Version) {
+		return strings.TrimPrefix(info.Main.Version, "v")
 	}
-	return "(devel)"
+	return release
 }
+
+var tagged = look.Pattern(`^v\d+\.\d+\.\d+$`)
 
 func (p *program) commands() *cobra.Command {
 	root := &cobra.Command{
@@ -24,9 +32,10 @@ func (p *program) commands() *cobra.Command {
 		Long: `grosstep steps through the simplex method and an exact penalty method with
 grossone, an infinite unit that one can compute with.
 
-With no PROBLEM it opens a gallery. PROBLEM is a file (.opt, .mps, .lp, each
-also .gz), - for standard input, a name from "grosstep list", exercise-N or
-penalty-N.
+With no PROBLEM it opens a gallery. PROBLEM is a file (.opt, .mps, .qps, .lp,
+.nl, each also .gz), - for standard input, a name from "grosstep list",
+exercise-N or penalty-N. "grosstep STUB -AMPL" acts as a solver for AMPL, Pyomo
+and JuMP.
 
 Exit codes: 0 a verdict, 1 no verdict, 2 bad input or usage.`,
 		Example: `  grosstep                       open the gallery
@@ -91,6 +100,12 @@ func (p *program) subcommands() []subcommand {
 		examples: []string{"practice --level tie2 --seed 7", "practice --method penalty", "practice my.opt"},
 		run:      p.practice,
 		flags:    p.practiceFlags,
+	}, {
+		use:      "convert PROBLEM",
+		short:    "Write a model, or its dual, as .opt, LP or MPS",
+		examples: []string{"convert my.opt --to mps > my.mps", "convert workshop --to opt --dual"},
+		run:      p.convert,
+		flags:    p.convertFlags,
 	}, {
 		use:      "dea FILE",
 		short:    "Score the efficiency of the units in a table (.csv, .xlsx)",

@@ -2,8 +2,11 @@ package cli
 
 import (
 	"encoding/json"
+	"io"
+	"math"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -61,6 +64,40 @@ func TestTypedProblemsAndDialects(t *testing.T) {
 			}
 			if !ok {
 				t.Errorf("%s: got %q and was told %q", line, got, said)
+			}
+		}
+	}
+}
+
+func TestTheSolutionFilesOfTheCorpus(t *testing.T) {
+	if os.Getenv("GROSSTEP_CORPUS") == "" {
+		t.Skip("GROSSTEP_CORPUS is not set")
+	}
+	folder := t.TempDir()
+	if err := os.CopyFS(folder, os.DirFS(filepath.Join(os.Getenv("GROSSTEP_CORPUS"), "nl"))); err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(folder)
+	isNear := func(a, b string) bool {
+		x, badX := strconv.ParseFloat(a, 64)
+		y, badY := strconv.ParseFloat(b, 64)
+		return badX == nil && badY == nil && math.Abs(x-y) <= 1e-8*max(1, math.Abs(y))
+	}
+	table, _ := os.ReadFile("expected.tsv")
+	for _, line := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
+		cells := strings.Split(line, "\t")
+		stub, verdict, objective, duals := strings.TrimSuffix(cells[0], ".nl"), cells[1], cells[2], cells[3]
+		Run([]string{stub, "-AMPL"}, nil, io.Discard, io.Discard)
+		text, _ := os.ReadFile(stub + ".sol")
+		message, numbers, _ := strings.Cut(string(text), "Options\n3\n")
+		_, found, _ := strings.Cut(message, "; objective ")
+		if !strings.Contains(message, ": "+verdict) || objective != "-" && !isNear(strings.Fields(found)[0], objective) {
+			t.Errorf("%s: %s", stub, message)
+		}
+		for i, pair := range strings.Split(duals, ",") {
+			const beforeDuals = 3 + 4 // options and counts
+			if _, want, isGiven := strings.Cut(pair, "="); isGiven && !isNear(strings.Fields(numbers)[beforeDuals+i], want) {
+				t.Errorf("%s has no %s in\n%s", stub, pair, text)
 			}
 		}
 	}

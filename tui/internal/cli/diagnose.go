@@ -41,7 +41,7 @@ func (p *program) diagnose(c *cobra.Command, args []string) error {
 	}
 	rows, badRow := indices(q.LastModel(), p.rows, setup.Row)
 	variables, badVariable := indices(q.LastModel(), p.variables, setup.Variable)
-	if err := cmp.Or(badRow, badVariable); err != nil {
+	if err := cmp.Or(badRow, badVariable, p.checkConflictFile()); err != nil {
 		return err
 	}
 	ctx, stop := p.working(p.timeout)
@@ -57,7 +57,8 @@ func (p *program) diagnose(c *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	return p.printAndSave(r, q, run)
+	notSaved := p.saveConflict(ctx, q, run)
+	return cmp.Or(p.printAndSave(r, q, run), notSaved)
 }
 
 func (p *program) compare(c *cobra.Command, args []string) error {

@@ -33,7 +33,9 @@ type flags struct {
 	seed                                            uint64
 	timeout                                         time.Duration
 
-	// Of diagnose, practice and dea.
+	// Of diagnose, convert, practice and dea.
+	writeConflict, to                string
+	dual                             bool
 	rows, variables, inputs, outputs []string
 	level, returns, orientation      string
 }
@@ -159,6 +161,7 @@ func (p *program) practiceFlags(c *cobra.Command) {
 
 func (p *program) diagnoseFlags(c *cobra.Command) {
 	p.solverFlags(c)
+	c.Flags().StringVar(&p.writeConflict, "write-conflict", "", "write the conflict of an infeasible LP to this `file`: .opt, .lp or .mps")
 	c.Flags().StringArrayVar(&p.rows, "row", nil, "give the range and both prices of the row with this `name`")
 	c.Flags().StringArrayVar(&p.variables, "variable", nil, "give the cost range of the variable with this `name`")
 }

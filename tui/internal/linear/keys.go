@@ -9,6 +9,7 @@ import (
 	"github.com/grosstep/grosstep/tui/internal/linear/handout"
 	"github.com/grosstep/grosstep/tui/internal/linear/picture"
 	"github.com/grosstep/grosstep/tui/internal/report"
+	"github.com/grosstep/grosstep/tui/internal/setup"
 )
 
 func (s *screen) Actions() []app.Action {
@@ -63,7 +64,7 @@ func (s *screen) toolKeys() []app.Action {
 		app.Bind("u", "run until a tie, a stall's end, a variable or a pivot", s.askUntil),
 		app.Bind("/", "find a row or a variable", s.askFind),
 		app.Bind("x", "practise: make the choices yourself", s.practise),
-		app.Bind("w", "write this run as a handout, or this basis", s.askSave),
+		app.Bind("w", "write this run as a handout, the model, or this basis", s.askSave),
 		app.Bind("y", "show the command line that repeats this run", s.showCommand).When(s.problem.Name != ""),
 		app.Bind("]", "turn the picture", func() { s.turn++ }).When(picture.IsSolid(s.run)),
 		app.Bind("[", "turn it back", func() { s.turn-- }).When(picture.IsSolid(s.run)),
@@ -112,11 +113,14 @@ func (s *screen) askFind() {
 }
 
 func (s *screen) askSave() {
-	const question = "Write the run as you played it (.md, .tex, .txt, .json), or the basis in view (.bas), to:"
+	const question = "Write the run as you played it (.md, .tex, .txt, .json), the model (.opt, .lp, .mps) or the basis in view (.bas) to:"
 	s.app.Ask(question, app.HandoutName(s.problem), s.save)
 }
 
 func (s *screen) save(path string) error {
+	if format, isModel := setup.ModelFormat(path); isModel {
+		return s.app.WriteModel(s.run.Model(), format, path)
+	}
 	if app.Extension(path) == ".bas" {
 		return s.saveBasis(path)
 	}

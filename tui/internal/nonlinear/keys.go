@@ -16,7 +16,9 @@ import (
 
 func (s *screen) Actions() []app.Action {
 	order := s.problem.Order
-	askSave := func() { s.app.Ask("Write the run (.md, .tex, .txt, .json) to:", app.HandoutName(s.problem), s.save) }
+	askSave := func() {
+		s.app.Ask("Write the run (.md, .tex, .txt, .json) or the model (.opt; a QP also .lp, .mps) to:", app.HandoutName(s.problem), s.save)
+	}
 	return slices.Concat(
 		s.moves().Actions(),
 		s.viewKeys(),
@@ -29,7 +31,7 @@ func (s *screen) Actions() []app.Action {
 			app.Bind("m", "step through the other method: gross or classical", s.switchMethod),
 			app.Bind("x", "practise: work this problem yourself", func() { s.app.Failed(Practise(s.app, s.problem)) }),
 			s.app.FractionsKey(),
-			app.Bind("w", "write this run as a handout", askSave),
+			app.Bind("w", "write this run as a handout, or the model", askSave),
 		},
 		editor.Keys(s.app, s.problem),
 		s.views.ScrollKeysWith(s.views.Name() != viewConvergence, func() { s.board.follow = false }),
@@ -95,6 +97,9 @@ func (s *screen) startFrom(text string) error {
 }
 
 func (s *screen) save(path string) error {
+	if format, isModel := setup.ModelFormat(path); isModel {
+		return s.app.WriteModel(s.run.Model(), format, path)
+	}
 	if !s.app.Finish(s.run) {
 		return nil
 	}

@@ -1,6 +1,8 @@
 package screen
 
 import (
+	"os"
+	"strings"
 	"testing"
 
 	"github.com/grosstep/grosstep/tui/internal/look"
@@ -30,4 +32,13 @@ func TestAChangeIsSteppedThroughAndUndone(t *testing.T) {
 func TestABadChangeLeavesTheRun(t *testing.T) {
 	u := start(t, look.Theme{}, "cut", 80, 24).press("G i").paste("rhs hour = 7").press("enter").sees(`no row "hour"`)
 	u.press("esc").sees("optimal · 2 pivots", "165/4")
+}
+
+func TestTheChangedModelIsWritten(t *testing.T) {
+	t.Chdir(t.TempDir())
+	u := start(t, look.Theme{}, "cut", 80, 24).press("G i").paste("x/3 <= 1").press("enter w ctrl+u").paste("m.lp").press("enter")
+	u.sees("Wrote m.lp", "multiplied by 3")
+	if text, _ := os.ReadFile("m.lp"); !strings.Contains(string(text), "r3: x <= 3") {
+		t.Errorf("%s", text)
+	}
 }

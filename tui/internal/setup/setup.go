@@ -220,3 +220,12 @@ func NextExercise(name string) (next string, ok bool) {
 	}
 	return fmt.Sprint(name[:hyphen+1], number+1), true
 }
+
+// ModelFormats are those in which a model can be written.
+var ModelFormats = []string{"opt", "lp", "mps"}
+
+// ModelFormat returns the one that a file's extension names, if any.
+func ModelFormat(path string) (format string, isKnown bool) {
+	format = strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+	return format, slices.Contains(ModelFormats, format)
+}

@@ -1,0 +1,117 @@
+// Package ampl puts a run into the terms of AMPL's convention for solvers.
+package ampl
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve"
+	"github.com/grosstep/grosstep/solve/penalty"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/look"
+)
+
+// Options yields the names and the values of the environment, and then those of the command
+// line. Each is written name=value or "name value"; a name alone at the end has the value 1.
+func Options(environment string, arguments []string) iter.Seq2[string, string] {
+	return func(yield func(name, value string) bool) {
+		for _, text := range []string{environment, strings.Join(arguments, " ")} {
+			words := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" \t\r\n=\"'", r) })
+			for pair := range slices.Chunk(words, 2) {
+				if !yield(pair[0], append(pair, "1")[1]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// failed is the code of a run that has none in codes.
+const failed = 500
+
+var codes = map[status.Status]int{
+	status.Optimal:    0,
+	status.KKT:        0,
+	status.Degenerate: 100,
+	status.Infeasible: 200,
+	status.Unbounded:  300,
+	status.Limit:      400,
+	status.Running:    400, // it was stopped
+}
+
+// Solution returns that of a run, or of the failure to make one. It has duals only where they
+// mean something.
+func Solution(run solve.Stepper, failure error) problems.Solution {
+	if failure != nil {
+		return problems.Solution{Message: "failed: " + problems.Printable(failure.Error()), Code: failed}
+	}
+	s, objective := lastPoint(run)
+	code, isKnown := codes[run.Status()]
+	if !isKnown {
+		code = failed
+	}
+	s.Code, s.Message = code, look.Join("; ", outcome(run), run.Reason())
+	if code == codes[status.Optimal] {
+		s.Message += fmt.Sprintf("; objective %.15g", objective)
+	} else {
+		s.Duals = nil
+	}
+	if !areFinite(s.Values) || !areFinite(s.Duals) {
+		s.Values, s.Duals = nil, nil
+	}
+	return s
+}
+
+func areFinite(values []float64) bool {
+	return !slices.ContainsFunc(values, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) })
+}
+
+func outcome(run solve.Stepper) string {
+	words := map[status.Status]string{status.Running: "limit", status.KKT: "kkt (a local solution)"}
+	text := cmp.Or(words[run.Status()], string(run.Status()))
+	lp, isLP := run.(*simplex.Run)
+	switch {
+	case !isLP:
+		return text + " after " + look.Count(run.Steps(), "iteration")
+	case lp.Certified() && !run.Model().Rounded:
+		text += " (certified)"
+	}
+	return text + " after " + look.Count(run.Steps(), "pivot")
+}
+
+func lastPoint(run solve.Stepper) (s problems.Solution, objective float64) {
+	switch run := run.(type) {
+	case *simplex.Run:
+		at := run.Last()
+		for j := range run.Model().Variables {
+			s.Values = append(s.Values, at.Value(j).Float64())
+		}
+		for i := range run.Model().Constraints {
+			s.Duals = append(s.Duals, at.Price(i).Finite().Float64())
+		}
+		objective = at.ModelObjective().Finite().Float64()
+	case *penalty.Run:
+		last := run.At(run.Steps())
+		s.Values, s.Duals = finiteParts(last.X), run.Duals(finiteParts(last.Multipliers))
+		objective = last.Objective.Finite().Float64()
+	case *penalty.Classical:
+		last := run.At(run.Steps())
+		s.Values, s.Duals, objective = last.X, run.Duals(last.Multipliers), last.Objective
+	}
+	return s, objective
+}
+
+func finiteParts(numbers []gross.Number) []float64 {
+	parts := make([]float64, len(numbers))
+	for k, x := range numbers {
+		parts[k] = x.Finite().Float64()
+	}
+	return parts
+}

@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/tui/internal/ampl"
+	"github.com/grosstep/grosstep/tui/internal/look"
+	"github.com/grosstep/grosstep/tui/internal/save"
+)
+
+// AMPL, Pyomo and JuMP call a solver as "grosstep STUB -AMPL name=value …", and read STUB.sol.
+
+const amplFlag = "-AMPL"
+
+// amplOptions are the flags that such a call can set, with _ for -.
+var amplOptions = []string{"method", "algorithm", "enter", "leave", "arith", "epsilon", "big-m", "order", "seed", "max-steps", "timeout"}
+
+// amplCommand returns the one for such a call, and its arguments.
+func (p *program) amplCommand(args []string) (*cobra.Command, []string) {
+	c := &cobra.Command{
+		Use:               "grosstep STUB -AMPL [name=value ...]",
+		SilenceUsage:      true,
+		SilenceErrors:     true,
+		PersistentPreRunE: p.prepare,
+		RunE:              p.answerAMPL,
+	}
+	p.solverFlags(c)
+	words := slices.DeleteFunc(slices.Clone(args), func(arg string) bool { return arg == amplFlag })
+	if len(words) == 0 {
+		return c, []string{}
+	}
+	var flags []string
+	for name, value := range ampl.Options(os.Getenv("grosstep_options"), words[1:]) {
+		flag := strings.ReplaceAll(strings.ToLower(name), "_", "-")
+		_, notNumber := strconv.ParseFloat(value, 64)
+		switch {
+		case flag == "wantsol" || flag == "outlev": // the file is always written, and nothing else
+		case !slices.Contains(amplOptions, flag):
+			p.warn("the option %q is unknown; the options are %s", name, strings.ReplaceAll(strings.Join(amplOptions, ", "), "-", "_"))
+		case flag == "timeout" && notNumber == nil:
+			flags = append(flags, "--timeout="+value+"s")
+		default:
+			flags = append(flags, "--"+flag+"="+value)
+		}
+	}
+	return c, append(flags, "--", words[0])
+}
+
+// answerAMPL solves STUB.nl and writes STUB.sol. That holds the outcome, so the exit code is 0
+// whenever it is written.
+func (p *program) answerAMPL(c *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return fmt.Errorf("STUB is missing; the usage is: %s", c.Use)
+	}
+	stub := strings.TrimSuffix(args[0], ".nl")
+	q, err := p.problem(c, stub+".nl")
+	if err != nil {
+		return err
+	}
+	ctx, stop := p.working(p.timeout)
+	defer stop()
+	run, failure := p.finish(ctx, q)
+	solution := ampl.Solution(run, failure)
+	solution.Message = p.amplMessage(solution.Message, q.Model)
+	data, err := q.Model.SolutionFile(solution)
+	if err != nil {
+		return err
+	}
+	p.exit = exitVerdict
+	headline, _, _ := strings.Cut(solution.Message, "\n")
+	return cmp.Or(save.Result(stub+".sol", data, q.Input()), p.write(headline+"\n"))
+}
+
+// amplMessage is an outcome with the solver's name and the warnings, in ASCII.
+func (p *program) amplMessage(outcome string, m *problems.Model) string {
+	lines := []string{"grosstep " + version() + ": " + outcome}
+	for _, warning := range slices.Concat(m.Warnings, p.remarks) {
+		lines = append(lines, "warning: "+warning)
+	}
+	return look.Theme{ASCII: true}.Spell(strings.Join(lines, "\n"))
+}

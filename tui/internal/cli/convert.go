@@ -1,0 +1,87 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/diagnose"
+	"github.com/grosstep/grosstep/solve/duality"
+	"github.com/grosstep/grosstep/solve/simplex"
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/save"
+	"github.com/grosstep/grosstep/tui/internal/setup"
+)
+
+func (p *program) convertFlags(c *cobra.Command) {
+	choiceFlag(c, &p.to, "to", "the format to write", setup.ModelFormats...)
+	c.Flags().BoolVar(&p.dual, "dual", false, "write the dual of a linear program")
+}
+
+func (p *program) convert(_ *cobra.Command, args []string) error {
+	switch {
+	case p.to == "":
+		return errors.New("say which format to write: --to opt, --to lp or --to mps")
+	case p.json:
+		return errors.New("convert writes a model, and has no --json")
+	}
+	q, err := setup.Load(args[0], p.stdin)
+	if err != nil {
+		return err
+	}
+	m := q.Model
+	if p.dual {
+		programs, err := duality.Of(m)
+		if err != nil {
+			return err
+		}
+		m = programs.Dual
+	}
+	text, err := p.converted(m, p.to, q.Model.Warnings)
+	if err != nil {
+		return err
+	}
+	return p.write(text)
+}
+
+// converted returns a model in a format, and notes the doubts about it and the changes to it.
+func (p *program) converted(m *problems.Model, format string, doubts []string) (string, error) {
+	text, changes, err := m.Convert(format)
+	for _, warning := range slices.Concat(doubts, changes) {
+		p.noteWarning(warning)
+	}
+	return text, err
+}
+
+// checkConflictFile refuses one whose format cannot be told, before any work is done.
+func (p *program) checkConflictFile() error {
+	if _, isKnown := setup.ModelFormat(p.writeConflict); p.writeConflict != "" && !isKnown {
+		return errors.New("--write-conflict needs a name that ends in .opt, .lp or .mps")
+	}
+	return nil
+}
+
+// saveConflict writes that of an infeasible run as a model of its own, if that was asked for.
+func (p *program) saveConflict(ctx context.Context, q setup.Problem, run *simplex.Run) error {
+	switch {
+	case p.writeConflict == "":
+		return nil
+	case run.Status() != status.Infeasible:
+		p.warn("there is no conflict to write, as the run did not end infeasible")
+		return nil
+	}
+	conflict, err := diagnose.ConflictModel(ctx, run)
+	if err != nil {
+		return fmt.Errorf("the conflict is not written: %w", err)
+	}
+	format, _ := setup.ModelFormat(p.writeConflict)
+	text, err := p.converted(conflict, format, nil)
+	if err != nil {
+		return err
+	}
+	return save.Result(p.writeConflict, []byte(text), q.Input())
+}
