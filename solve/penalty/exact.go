@@ -48,7 +48,7 @@ func (p *program) solveExactly(ctx context.Context, working []int, near []float6
 	if ctx.Err() != nil || !p.confirms(e, working, order) {
 		return nil
 	}
-	e.objective = p.objectiveAt(z, equations.rhs)
+	e.objective = p.objectiveAt(z, equations.rhs).Add(gross.O(gross.Int(int64(-2*order - 3)))) // past any product of two digits
 	e.cut(equations.null, order, ends)
 	return e
 }
