@@ -141,6 +141,7 @@ func TestFaultsInNL(t *testing.T) {
 		{" 2 2 1 1 0", " 2000000000 2 1 1 0", "2:1: the header counts 2000000000 variables"},
 		{"J1 2", "J1 2000000000", "expected a whole number"},
 		{"J1 2", "J2 2", "there is no constraint 2"},
+		{"4 7", "4 7 5", "expected the end of the line"},
 		{"4 7", "5 1 1", "complementarity"},
 		{"o5\nv0", "o5\nv2", "used before it is defined"},
 		{"C1\n", "C0\n", "given twice"},
@@ -196,3 +197,15 @@ func TestASolutionEchoesTheOptions(t *testing.T) {
 }
 
 func FuzzNL(f *testing.F) { fuzzReader(f, "a.nl", sampleNL, packedNL(binary.LittleEndian)) }
+
+func TestAFloatInNLIsTheFractionThatItRounds(t *testing.T) {
+	for numeral, want := range map[string]string{
+		"0.3333333333333333": "1/3", "-2.8571428571428572": "-20/7", "0.10000000000000001": "1/10", "0.3333": "3333/10000",
+		"0.30000000000000004": "7500000000000001/25000000000000000", "1234567890123456789": "1234567890123456789",
+	} {
+		m, err := Read("a.nl", strings.NewReader(strings.Replace(sampleNL, "4 7", "4 "+numeral, 1)))
+		if err != nil || m.Constraints[1].Upper.Value.String() != want {
+			t.Errorf("%s gives %v %v", numeral, m, err)
+		}
+	}
+}

@@ -38,6 +38,7 @@ func readHeader(t *text, letter byte, size int) (h Header) {
 		t.fail("this is no .nl file: the text form begins with g, and the binary form with b")
 	}
 	h.readOptions(t)
+	t.advance(len(t.rest)) // a name may follow
 	var lines [headerLines - 1][]int
 	for k := range lines {
 		t.nextLine()

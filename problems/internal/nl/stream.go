@@ -72,12 +72,21 @@ func (t *text) peekLine() (items string, length int) {
 	return "", 0
 }
 
+// endLine refuses what is left of one.
+func (t *text) endLine() {
+	if t.hasWord() {
+		t.failAt(t.at, "expected the end of the line, not %s", source.Quote(t.rest))
+	}
+}
+
 func (t *text) hasMore() bool {
+	t.endLine()
 	_, length := t.peekLine()
 	return length > 0
 }
 
 func (t *text) nextLine() {
+	t.endLine()
 	items, length := t.peekLine()
 	if length == 0 {
 		t.failAtEnd(endsEarly)
@@ -145,11 +154,35 @@ func (t *text) real() gross.Rat {
 func parseReal(word string) (gross.Rat, error) {
 	switch {
 	case !syntax.IsInfinity(strings.TrimLeft(word, "+-")):
-		return gross.ParseRat(word)
+		return meant(word)
 	case word[0] == '-':
 		return linear.Infinity.Neg(), nil
 	}
 	return linear.Infinity, nil
+}
+
+// meant returns the number that a float was made from. A modelling tool has only floats, and
+// writes 1/3 as 0.3333333333333333; three of those would not add up to 1. So a numeral with all
+// the digits of a float is taken for a simple fraction, if one rounds to the same float.
+func meant(word string) (gross.Rat, error) {
+	const longNumeral, largestDenominator, largestNumerator = 16, 10_000, 1e9
+	value, err := gross.ParseRat(word)
+	if err != nil || len(word) < longNumeral || value.Float64() == 0 {
+		return value, err
+	}
+	// The convergents p/q of the continued fraction, with the one before.
+	float := value.Float64()
+	p, q, pBefore, qBefore := 1.0, 0.0, 0.0, 1.0
+	for rest := float; ; rest = 1 / (rest - math.Floor(rest)) {
+		p, pBefore = math.Floor(rest)*p+pBefore, p
+		q, qBefore = math.Floor(rest)*q+qBefore, q
+		switch {
+		case !(q <= largestDenominator && math.Abs(p) <= largestNumerator):
+			return value, nil
+		case p/q == float:
+			return gross.Frac(int64(p), int64(q)), nil
+		}
+	}
 }
 
 // packed is the binary form. It has the same items with no lines, each in a fixed number of bytes.
