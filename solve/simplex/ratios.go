@@ -117,7 +117,7 @@ func (e *engine) outAt(m Move, ratios tie.Ratios, tied []tableau.Contender) map[
 }
 
 // longestInRace returns, in their order, the tied contenders that are most worth showing: the
-// winner, the least, and then those that are out at the lowest powers.
+// winner, the least, and then those that are out at the lowest powers, or by the least.
 func longestInRace(tied []tableau.Contender, outAt map[int]int, winner, limit int) []tableau.Contender {
 	rank := func(c tableau.Contender) int {
 		if c.Variable == winner {
@@ -125,7 +125,9 @@ func longestInRace(tied []tableau.Contender, outAt map[int]int, winner, limit in
 		}
 		return cmp.Or(outAt[c.Variable], math.MinInt+1)
 	}
-	slices.SortStableFunc(tied, func(a, b tableau.Contender) int { return cmp.Compare(rank(a), rank(b)) })
+	slices.SortStableFunc(tied, func(a, b tableau.Contender) int {
+		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Spread, b.Spread))
+	})
 	tied = tied[:min(len(tied), limit)]
 	slices.SortFunc(tied, func(a, b tableau.Contender) int { return cmp.Or(a.Row-b.Row, a.Variable-b.Variable) })
 	return tied

@@ -89,7 +89,7 @@ func (s Simplex) costPerturbation(at *simplex.Position) string {
 	case len(origin) == 0:
 		return ""
 	case at.HasSpread():
-		return "Each reduced cost may get the wrong sign by about ①⁻¹: that is the spread."
+		return "Each reduced cost may get the wrong sign by a pseudo-random multiple of ①⁻¹: that is the spread."
 	case slices.ContainsFunc(report.Span(len(origin)), isPlain):
 		return "The k-th nonbasic cost gets worse by ①⁻ᵏ, unless its variable is free or fixed."
 	}

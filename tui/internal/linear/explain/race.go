@@ -100,17 +100,17 @@ func (r Race) Round(round int) string {
 		return r.finiteRound()
 	}
 	var staying []int
-	var out simplex.Ratio // the last that drops out
-	anyOut := false
+	var out simplex.Ratio // the last that drops out; of the spread's many, the closest
+	power, anyOut := r.Rounds[round], false
 	for _, ratio := range r.Ratios {
 		switch {
 		case r.Racing(ratio, round+1):
 			staying = append(staying, ratio.Variable)
+		case anyOut && r.Move.Spread && ratio.Value.Digit(power).Cmp(out.Value.Digit(power)) > 0:
 		case r.Racing(ratio, round):
 			out, anyOut = ratio, true
 		}
 	}
-	power := r.Rounds[round]
 	at := look.Power(power)
 	least, larger := r.Format.Digit(r.winner().Value.Digit(power)), r.Format.Digit(out.Value.Digit(power))
 	switch {
@@ -186,8 +186,11 @@ func (r Race) tieBreak() string {
 	case r.LastRound() == 0:
 		return "Their infinitesimal digits decide: " + result
 	}
-	if m.Spread {
-		return "Finite numbers cannot tell them apart, so the spread does: it gives each about ①⁻¹ of room, and a small pivot loses."
+	switch {
+	case m.Spread && m.DecidedAt < -1:
+		return "The spread has no room left for several of them, so their digits of ①⁻¹ count as 0, and the later powers decide."
+	case m.Spread:
+		return "The spread decides: it gives each a pseudo-random multiple of ①⁻¹ as room, and that room is divided by the pivot."
 	}
 	return "Finite numbers cannot tell them apart, so their infinitesimal digits are compared, one power at a time."
 }

@@ -50,7 +50,7 @@ func (s Simplex) Basis(at *simplex.Position) string {
 			s.list(origin, several), look.List(powers, len(powers)))
 	}
 	if at.HasSpread() {
-		text = "In floats every bound is widened by about ①⁻¹, the spread, so that a small pivot loses a tie. " +
+		text = "In floats every bound is widened by a pseudo-random multiple of ①⁻¹, the spread, so that a small pivot loses a tie. " +
 			"Behind that, the variables of the first basis B₀ get ①⁻², ①⁻³ and so on."
 	}
 	text = look.Join(" ", text, s.negatedRows(at))
