@@ -18,10 +18,10 @@ func (m *Model) Convert(format string) (text string, warnings []string, err erro
 	if err := m.Validate(); err != nil {
 		return "", nil, err
 	}
-	if len(m.Variables) == 0 {
-		return "", nil, errors.New("a model with no variables cannot be written")
-	}
 	d := m.draft()
+	if len(d.Variables) == 0 { // no format can do without one
+		d.Variables = []draft.Variable{{Name: "none", Lower: draft.Limit(gross.Rat{})}}
+	}
 	if format == "opt" {
 		return export.Opt(d)
 	}

@@ -44,6 +44,9 @@ func forSolvers(d *draft.Model, products []Product, names naming) (*model, error
 		return nil, errors.New("① and ranked objectives can be written only as .opt")
 	}
 	m := newModel(d, products)
+	if products != nil {
+		m.Warn("GLPK reads no quadratic objective, and Clp only that of an MPS file")
+	}
 	m.rename(names, nil)
 	m.moveConstant()
 	m.clearObjective()

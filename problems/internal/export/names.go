@@ -5,6 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/grosstep/grosstep/problems/internal/source"
 )
@@ -32,6 +35,9 @@ func (n naming) mend(name, letter string) string {
 			return r
 		case n.allows(brackets[r]):
 			return brackets[r]
+		}
+		if bare, _ := utf8.DecodeRuneInString(norm.NFD.String(string(r))); n.allows(bare) {
+			return bare // without its accent
 		}
 		return '_'
 	}, name)

@@ -58,6 +58,9 @@ func Solution(run solve.Stepper, failure error) problems.Solution {
 		code = failed
 	}
 	s.Code, s.Message = code, look.Join("; ", outcome(run), run.Reason())
+	if _, isLP := run.(*simplex.Run); isLP && run.Status() == status.Infeasible {
+		s.Message += "; there is no tolerance, so rounded data can cause this: grosstep diagnose says by how much it misses"
+	}
 	if code == codes[status.Optimal] {
 		s.Message += fmt.Sprintf("; objective %.15g", objective)
 	} else {

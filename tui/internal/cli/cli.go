@@ -67,8 +67,10 @@ func (p *program) note(text string) { _, _ = io.WriteString(p.stderr, text) }
 // warn remarks on the command line.
 func (p *program) warn(format string, args ...any) {
 	text := fmt.Sprintf(format, args...)
-	p.remarks = append(p.remarks, text)
-	p.noteWarning(text)
+	if !slices.Contains(p.remarks, text) {
+		p.remarks = append(p.remarks, text)
+		p.noteWarning(text)
+	}
 }
 
 // doubt repeats doubts on standard error. A terminal is spared that, since it

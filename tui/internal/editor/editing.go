@@ -2,6 +2,7 @@ package editor
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -26,6 +27,9 @@ func edit(a *app.App, p setup.Problem) error {
 		a.Pop()
 		return nil
 	}
+	if strings.HasSuffix(strings.TrimSuffix(p.Name, ".gz"), ".nl") {
+		return editAsTyped(a, p)
+	}
 	text, err := p.Source()
 	if err != nil {
 		return err
@@ -41,6 +45,19 @@ func edit(a *app.App, p setup.Problem) error {
 	default:
 		a.Notice = "This problem is too long to edit here."
 	}
+	return nil
+}
+
+// editAsTyped opens a model whose own file is not meant for people.
+func editAsTyped(a *app.App, p setup.Problem) error {
+	text, _, err := p.Model.Convert("opt")
+	switch {
+	case err != nil:
+		return err
+	case !textbox.Fits(text):
+		return errors.New("this problem is too long to edit here; w writes it as .opt")
+	}
+	Open(a, text)
 	return nil
 }
 

@@ -104,7 +104,7 @@ func TestTheMouse(t *testing.T) {
 	u.click("Duality", 0).sees("[Duality]", "y_wood").click("Tableau", 0).press("l")
 	u.click(" y", 3).sees("If y entered").click("›y", 3).sees("y enters: you chose it").click("s_wood", 5).sees("The row wood")
 
-	u = start(t, look.Theme{}, "beale", 80, 24).press("lllll").click("x5", 10).sees("let x5 leave").click("x5", 5).sees("By your choice")
+	start(t, look.Theme{}, "beale", 80, 24).press("lllll").click("x5", 10).sees("let x5 leave").click("x5", 5).sees("By your choice")
 
 	u = start(t, look.Theme{}, "", 80, 24)
 	u.send(tea.MouseMsg{Button: tea.MouseButtonWheelDown})

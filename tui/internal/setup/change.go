@@ -29,8 +29,8 @@ func ChangeExamples(m *problems.Model) string {
 	}
 	first, last := m.Variables[0].Name, m.Variables[len(m.Variables)-1].Name
 	examples := []string{first + " + " + last + " <= 5", "cost " + first + " = 15"}
-	if len(m.Constraints) > 0 {
-		examples = slices.Insert(examples, 1, "rhs "+m.Constraints[0].Name+" = 20")
+	if i := slices.IndexFunc(m.Constraints, hasRightSide); i >= 0 {
+		examples = slices.Insert(examples, 1, "rhs "+m.Constraints[i].Name+" = 20")
 	}
 	return strings.Join(examples, " · ")
 }
@@ -95,6 +95,10 @@ func exactNumber(text string) (gross.Rat, error) {
 	return f.Constant, nil
 }
 
+func hasRightSide(c problems.Constraint) bool {
+	return c.Lower.Finite != c.Upper.Finite || c.IsEquation()
+}
+
 func setRightSide(m *problems.Model, name, number string) error {
 	i, err := Row(m, name)
 	if err != nil {
@@ -106,7 +110,7 @@ func setRightSide(m *problems.Model, name, number string) error {
 	}
 	m.Constraints = slices.Clone(m.Constraints)
 	c := &m.Constraints[i]
-	if c.Lower.Finite == c.Upper.Finite && !c.IsEquation() {
+	if !hasRightSide(*c) {
 		return fmt.Errorf("%s has two limits or none, and so no one right-hand side; add a row instead", c.Name)
 	}
 	for _, side := range []*problems.Bound{&c.Lower, &c.Upper} {

@@ -180,8 +180,11 @@ func ParseStart(m *problems.Model, start []float64, text string) ([]float64, err
 			start = append(start, v.Start.Float64())
 		}
 	}
-	for part := range strings.SplitSeq(text, ",") {
-		name, expression, _ := strings.Cut(part, "=")
+	for rest, hasMore := text, true; hasMore; {
+		// A name such as x[1,2] may hold a comma, so that parts only what follows the =.
+		var name, expression string
+		name, rest, _ = strings.Cut(rest, "=")
+		expression, rest, hasMore = strings.Cut(rest, ",")
 		name = strings.TrimSpace(name)
 		j := slices.IndexFunc(m.Variables, func(v problems.Variable) bool { return v.Name == name })
 		if j < 0 {

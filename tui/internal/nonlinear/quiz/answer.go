@@ -1,9 +1,12 @@
 package quiz
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/grosstep/grosstep/gross"
@@ -22,6 +25,7 @@ var roundBrackets = strings.NewReplacer("{", "(", "}", ")", "[", "(", "]", ")")
 // evaluate computes an answer, with values for some names.
 func evaluate(answer string, values map[string]gross.Number) (gross.Number, error) {
 	const order = 2
+	answer = withOddNames(answer, values)
 	var unknown string
 	text := word().ReplaceAllStringFunc(answer, func(letters string) string {
 		replaced, ok := substitute(letters, values)
@@ -38,6 +42,18 @@ func evaluate(answer string, values map[string]gross.Number) (gross.Number, erro
 		return value, errors.New(fault.Cause)
 	}
 	return value, err
+}
+
+// withOddNames puts in the values of names that are no words, such as x[1,2].
+func withOddNames(answer string, values map[string]gross.Number) string {
+	longerFirst := func(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) }
+	var pairs []string
+	for _, name := range slices.SortedFunc(maps.Keys(values), longerFirst) {
+		if word().FindString(name) != name {
+			pairs = append(pairs, name, "("+values[name].String()+")")
+		}
+	}
+	return strings.NewReplacer(pairs...).Replace(answer)
 }
 
 // substitute parts letters into names, the longest first.

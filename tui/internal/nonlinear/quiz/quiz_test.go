@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/penalty"
@@ -89,5 +90,12 @@ func TestMistakesAreExplained(t *testing.T) {
 		if !strings.Contains(mistake, c.want) || c.want == right && mistake != right {
 			t.Errorf("%s: %q gets %q, %v", c.problem, c.answer, mistake, err)
 		}
+	}
+}
+
+func TestAnAnswerMayHaveIndexedNames(t *testing.T) {
+	value, err := evaluate("2(x[1,2]-1)+G x[1]", map[string]gross.Number{"x[1,2]": gross.Int(3).Number(), "x[1]": gross.Int(5).Number()})
+	if err != nil || value.String() != "5 ① + 4" {
+		t.Error(value, err)
 	}
 }
