@@ -27,10 +27,14 @@ type Column struct {
 // IsFixed reports whether the bounds of c meet.
 func (c Column) IsFixed() bool { return c.Lower.Meets(c.Upper) }
 
+func columnOf(c form.Column) Column {
+	return Column{Name: c.Name, Role: Role(c.Role), Lower: c.Lower, Upper: c.Upper, Row: c.Row, Sign: c.Sign}
+}
+
 func columnsOf(f *form.Form) []Column {
 	columns := make([]Column, len(f.Columns))
 	for j, c := range f.Columns {
-		columns[j] = Column{Name: c.Name, Role: Role(c.Role), Lower: c.Lower, Upper: c.Upper, Row: c.Row, Sign: c.Sign}
+		columns[j] = columnOf(c)
 	}
 	return columns
 }
@@ -40,7 +44,7 @@ func columnsOf(f *form.Form) []Column {
 func (r *Run) Columns() []Column { return r.problem.columns() }
 
 // Column returns one of [Run.Columns], or the slack of the dual's bound Σx ≤ ①, which follows them.
-func (r *Run) Column(j int) Column { return r.widest().columns()[j] }
+func (r *Run) Column(j int) Column { return columnOf(r.widest().form.Columns[j]) }
 
 // Owner names the variable or the constraint behind a column.
 func (r *Run) Owner(j int) string { return r.widest().form.Owner(j) }

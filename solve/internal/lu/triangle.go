@@ -63,7 +63,10 @@ func (t *triangle) layOut(spare int32) {
 // reserve lengthens the block, and returns the new part as an empty span.
 func (t *triangle) reserve(room int32) span {
 	from := int32(len(t.block))
-	t.block = slices.Grow(t.block, int(room))[:from+room]
+	if int(from+room) > cap(t.block) {
+		t.block = slices.Grow(t.block, int(from+room)) // to twice as much, so that it is seldom copied
+	}
+	t.block = t.block[:from+room]
 	return span{from, from, from + room}
 }
 
