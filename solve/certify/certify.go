@@ -167,7 +167,7 @@ func (v Vector) fits(n int) error {
 // item is a row or a variable, with its value times a vector's denominator.
 type item struct {
 	name         string
-	lower, upper problems.Bound
+	lower, upper *problems.Bound
 	value        *sum
 }
 
@@ -175,22 +175,24 @@ type item struct {
 func items(m *problems.Model, x Vector) []item {
 	all := make([]item, 0, len(m.Constraints)+len(m.Variables))
 	var s scratch
-	for _, c := range m.Constraints {
-		all = append(all, item{c.Name, c.Lower, c.Upper, dot(&s, c.Terms, x)})
+	for i := range m.Constraints {
+		c := &m.Constraints[i]
+		all = append(all, item{c.Name, &c.Lower, &c.Upper, dot(&s, c.Terms, x)})
 	}
 	values := make([]sum, len(m.Variables))
-	for j, v := range m.Variables {
+	for j := range m.Variables {
+		v := &m.Variables[j]
 		values[j].num = x.Num[j] // it is only read
-		all = append(all, item{v.Name, v.Lower, v.Upper, &values[j]})
+		all = append(all, item{v.Name, &v.Lower, &v.Upper, &values[j]})
 	}
 	return all
 }
 
 func (it item) bound(lower bool) problems.Bound {
 	if lower {
-		return it.lower
+		return *it.lower
 	}
-	return it.upper
+	return *it.upper
 }
 
 func (it item) at(lower bool, den *big.Int) bool {

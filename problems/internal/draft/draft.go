@@ -101,7 +101,10 @@ func Append[T any](list []T, item T) []T {
 
 // Collect sorts terms, sums those of one variable and drops zeros.
 func Collect(terms []Term) []Term {
-	slices.SortStableFunc(terms, func(a, b Term) int { return a.Variable - b.Variable })
+	byVariable := func(a, b Term) int { return a.Variable - b.Variable }
+	if !slices.IsSortedFunc(terms, byVariable) {
+		slices.SortStableFunc(terms, byVariable)
+	}
 	sums := terms[:0]
 	for _, t := range terms {
 		if n := len(sums); n > 0 && sums[n-1].Variable == t.Variable {

@@ -56,6 +56,6 @@ func (s *Scaled) byPromise() (order []int) {
 		}
 		order = append(order, j)
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(drawback[a], drawback[b]) })
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(drawback[a], drawback[b]), a-b) })
 	return order
 }
