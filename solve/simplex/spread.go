@@ -109,6 +109,7 @@ func (e *engine) fillSpread(m Move, contenders []tableau.Contender) {
 		return
 	}
 	for k, c := range contenders {
+		c.Stalled = m.Degenerate
 		contenders[k].Spread = e.spreader().SpreadRatio(c)
 	}
 }

@@ -80,7 +80,7 @@ func (r *reader) sum() (f draft.Function, err error) {
 		}
 		switch {
 		case r.atVariable():
-			f.Terms = append(f.Terms, draft.Term{Variable: r.Column(r.advance().Text), Coefficient: value})
+			f.Terms = draft.Append(f.Terms, draft.Term{Variable: r.Column(r.advance().Text), Coefficient: value})
 		case numbered:
 			f.Constant = f.Constant.Add(value)
 			r.constants++

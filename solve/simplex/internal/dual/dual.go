@@ -37,6 +37,7 @@ func (m *Method) Choose(leave LeaveRule, enter tie.Rule) Choice {
 // Perturb is Step 0. A variable at its upper bound has to get cheaper. A fixed one never
 // enters, and a free one must keep the reduced cost 0.
 func Perturb(b *tableau.Basis) (p Perturbation) {
+	p.N0 = make([]int32, 0, len(b.Place)-len(b.Basic))
 	for j := range b.Place {
 		if !b.IsBasic(j) {
 			p.N0 = append(p.N0, int32(j))

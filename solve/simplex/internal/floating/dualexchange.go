@@ -125,8 +125,7 @@ func (d *Dual) costUnit(j int) float64 {
 
 // SpreadRatio returns the spread's digit of a contender's ratio.
 func (d *Dual) SpreadRatio(c tableau.Contender) float64 {
-	pivot := c.Pivot.Float64()
-	return d.spread.room(c.Variable, pivot > 0) * d.costUnit(c.Variable) / math.Abs(pivot)
+	return d.spread.roomOf(c) * d.costUnit(c.Variable) / math.Abs(c.Pivot.Float64())
 }
 
 // Creep moves the spread along the row of a degenerate pivot that has been prepared.

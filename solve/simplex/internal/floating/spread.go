@@ -35,6 +35,17 @@ func (s spread) room(j int, falls bool) float64 {
 	return max(width(j)-s.digits.Dense[j], 0)
 }
 
+// roomOf returns that of a contender. One that is not stalled may have none left. Its pivot moves
+// the point and clears δ, so any digit will do, and a trace of room lets a small pivot lose there too.
+func (s spread) roomOf(c tableau.Contender) float64 {
+	const trace = 1e-3
+	room := s.room(c.Variable, c.Pivot.Sign() > 0)
+	if c.Stalled {
+		return room
+	}
+	return max(room, trace*width(c.Variable))
+}
+
 // Press is a variable that has won a degenerate ratio test, and so has used up its room.
 type Press struct {
 	Variable int32
@@ -54,8 +65,7 @@ func (n *Numbers) ClearSpread() { n.spread.digits.Clear() }
 
 // SpreadRatio returns the spread's digit of a contender's ratio.
 func (n *Numbers) SpreadRatio(c tableau.Contender) float64 {
-	pivot := c.Pivot.Float64()
-	return n.spread.room(c.Variable, pivot > 0) * n.scaled.columnScale[c.Variable] / math.Abs(pivot)
+	return n.spread.roomOf(c) * n.scaled.columnScale[c.Variable] / math.Abs(c.Pivot.Float64())
 }
 
 // Creep moves the spread along the edge of a degenerate pivot that has been prepared.
