@@ -279,22 +279,29 @@ func BenchmarkKey(b *testing.B) {
 }
 
 // BenchmarkLargeModel runs the LP that GROSSTEP_LP names to its end. It jumps back to pivots all
-// along the run, and steps on from each.
+// along the run, and steps on from each. The keys come as from one that is held down, and then
+// without a pause, which leaves no time to prepare the next position.
 func BenchmarkLargeModel(b *testing.B) {
-	const jumps, steps = 20, 60
+	const keyRepeat = 30 * time.Millisecond
 	if os.Getenv("GROSSTEP_LP") == "" {
 		b.Skip("GROSSTEP_LP is not set")
 	}
 	u := start(b, colourful(), os.Getenv("GROSSTEP_LP"), 120, 40).press("G")
 	count := regexp.MustCompile(`([\d,]+) pivots`).FindStringSubmatch(ansi.Strip(u.View()))[1]
 	pivots, _ := strconv.Atoi(strings.ReplaceAll(count, ",", ""))
-	var times []time.Duration
+	for _, pause := range []time.Duration{keyRepeat, 0} {
+		b.Run(fmt.Sprint("pause=", pause), func(b *testing.B) { report99(b, u.stepAlong(pivots, pause)) })
+	}
+}
+
+func (u *user) stepAlong(pivots int, pause time.Duration) (times []time.Duration) {
+	const jumps, steps = 20, 60
 	for jump := range jumps {
 		u.press(fmt.Sprint("u ", 1+jump*pivots/jumps, " enter"))
 		for range steps {
+			time.Sleep(pause)
 			times = append(times, u.timed("l"))
-
 		}
 	}
-	report99(b, times)
+	return times
 }
