@@ -99,6 +99,12 @@ func search(terms []Term, power Rat) (int, bool) {
 // Terms returns the nonzero terms of x, powers descending.
 func (x Number) Terms() []Term { return slices.Clone(x.terms) }
 
+// FirstTerms returns at most n of [Number.Terms], and whether there are more.
+func (x Number) FirstTerms(n int) (terms []Term, more bool) {
+	n = min(max(n, 0), len(x.terms))
+	return slices.Clone(x.terms[:n]), n < len(x.terms)
+}
+
 // Lead returns the term of x with the highest power, if x has a known term.
 func (x Number) Lead() (Term, bool) {
 	if len(x.terms) == 0 {

@@ -57,6 +57,16 @@ func TestOrderedFieldLaws(t *testing.T) {
 	})
 }
 
+func TestFirstTerms(t *testing.T) {
+	x := Grossone().Add(Int(2).Digit().Number())
+	for n, want := range map[int]string{-1: "0", 0: "0", 1: "①", 2: "① + 2", math.MaxInt: "① + 2"} {
+		terms, more := x.FirstTerms(n)
+		if got := New(terms...).String(); got != want || more != (n < 2) {
+			t.Errorf("%d terms: %s and more is %v, want %s", n, got, more, want)
+		}
+	}
+}
+
 func TestQuotients(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		x, y := drawNumber(t), drawNumber(t)

@@ -57,6 +57,7 @@ type screen struct {
 
 	// What has been computed for this run.
 	positions    map[int]func() *simplex.Position
+	unmarked     handout.Tableau // of the position that was drawn last
 	raced        *explain.Race
 	listed       []simplex.Ratio // those of the race that are in view
 	region       *picture.Region

@@ -11,9 +11,20 @@ import (
 	"github.com/grosstep/grosstep/tui/internal/look"
 )
 
+// wholeTableau returns that of the position in view. It is kept for the steps of a pivot, since a
+// large model has many columns to list.
+func (s *screen) wholeTableau() handout.Tableau {
+	if s.unmarked.At != s.at() {
+		s.unmarked = handout.NewTableau(s.explain(), s.at())
+	}
+	tab := s.unmarked
+	tab.Simplex = s.explain() // the user may have changed the notation
+	return tab
+}
+
 // marks returns the tableau with what the stage has revealed so far.
 func (s *screen) marks() handout.Tableau {
-	tab := handout.NewTableau(s.explain(), s.at())
+	tab := s.wholeTableau()
 	tab.Cursor, tab.Ignored = s.cursor.Or(s.found), s.ignoresGrossone()
 	tab.Improving = s.stage == stagePrices || s.stage == stageEnter
 	first, winner := &tab.Entering, &tab.Leaving

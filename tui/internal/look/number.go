@@ -149,9 +149,9 @@ func (f Format) Number(x gross.Number) string {
 // Terms writes at most so many terms of a grossnumber.
 func (f Format) Terms(x gross.Number, most int) string {
 	more := ""
-	terms := x.Terms()
-	if len(terms) > most && !f.Whole {
-		x = gross.New(terms[:most]...)
+	terms, hasMore := x.FirstTerms(most)
+	if hasMore && !f.Whole {
+		x = gross.New(terms...)
 		more = " + …"
 	}
 	text := x.Text(gross.Style{Digit: f.Digit})

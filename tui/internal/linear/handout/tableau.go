@@ -222,8 +222,8 @@ func (t Tableau) powers(rows []line) []int {
 	}
 	powers := []int{0}
 	for _, row := range rows {
-		terms := row.value.Terms()
-		for _, term := range terms[:min(len(terms), most)] {
+		terms, _ := row.value.FirstTerms(most)
+		for _, term := range terms {
 			powers = append(powers, int(term.Power.Float64()))
 		}
 	}
