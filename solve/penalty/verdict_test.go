@@ -211,6 +211,7 @@ func TestProblemsWithoutAMinimum(t *testing.T) {
 			"min x + y; exp(x) + exp(y) <= 0",
 			// These are linear, but their terms cancel to the last digit on the way out.
 			"min x^2 - (0.01 - x)^2",
+			"min (x + y)^2 - (x + y - 0.01)^2",
 			"min x^4 - (x^2 - 1)^2 - 2x^2 + x",
 		},
 	} {

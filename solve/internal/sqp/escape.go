@@ -15,7 +15,7 @@ import (
 // softDirections returns those in which a KKT point may not be a minimum.
 func (s *search) softDirections() [][]float64 { return s.Binding().Soft() }
 
-// isConvex reports whether the program is a convex quadratic one, where each KKT point is a minimum.
+// isConvex reports whether the program is a convex quadratic one.
 func (s *search) isConvex() bool {
 	if !s.Point.Program.IsQuadratic() {
 		return false
@@ -37,13 +37,10 @@ func (s *search) isConvex() bool {
 // escape looks for a better feasible point near a stationary one, along the
 // directions of negative or no curvature.
 func (s *search) escape() (better *nlp.Point, found bool) {
-	if s.isConvex() {
-		return nil, false
-	}
 	lengths := []float64{0.5, -0.5, 0.03, -0.03, 0.002, -0.002} // in natural units
 	binding := s.Binding()
 	least := s.noise(s.Point) + tol.Gain*vec.Largest(s.FBends)
-	for _, d := range escapeRoutes(binding.Soft()) {
+	for _, d := range s.routesAlong(binding.Soft()) {
 		for _, length := range lengths {
 			trial, ok := project(s.try(s.downhill(d)*length/s.Point.Length(d), d), binding.Working)
 			if ok && s.Point.F.Value-trial.F.Value > least+s.noise(trial)+s.bought(trial) {
@@ -52,6 +49,22 @@ func (s *search) escape() (better *nlp.Point, found bool) {
 		}
 	}
 	return nil, false
+}
+
+// routesAlong returns the ways out that are worth trying among the soft directions. A convex program
+// has no saddle, but a slope too slight for the judge may lead far down. The steepest way shows that.
+func (s *search) routesAlong(soft [][]float64) [][]float64 {
+	if len(soft) <= 1 || !s.isConvex() {
+		return escapeRoutes(soft)
+	}
+	steepest := make([]float64, len(s.Point.X))
+	for _, d := range soft {
+		floats.AddScaled(steepest, -floats.Dot(s.Point.F.Gradient, d), d)
+	}
+	if vec.Largest(steepest) == 0 {
+		return nil
+	}
+	return [][]float64{steepest}
 }
 
 // sidestep looks for a better feasible point near one whose multipliers are
