@@ -23,21 +23,16 @@ type exactPoint struct {
 //
 // The equations are linear, K·z = r + ①⁻¹·(0, λ) with z = (x, λ), so each power
 // solves the same system for the multipliers of the power before.
-func (p *program) solveExactly(ctx context.Context, working []int, near []float64, order int) *exactPoint {
-	n := len(near)
-	equations := p.linearEquations(working, n)
-	system := equations.factorize()
-	for _, v := range system.NullSpace(ctx) {
-		equations.null = append(equations.null, v)
-	}
+func (p *program) solveExactly(ctx context.Context, equations *linearSystem, near []float64, order int) *exactPoint {
+	n, working := len(near), equations.working
 	if equations.null != nil {
 		equations.border(p.shortened(near))
-		system = equations.factorize()
+		equations.factorize()
 	}
-	if system.Nullity() > 0 {
+	if equations.factors.Nullity() > 0 {
 		return nil
 	}
-	z, ends, ok := p.expandExactly(ctx, equations, system, order)
+	z, ends, ok := p.expandExactly(ctx, equations, order)
 	if !ok {
 		return nil
 	}
@@ -53,20 +48,32 @@ func (p *program) solveExactly(ctx context.Context, working []int, near []float6
 	return e
 }
 
-// linearSystem is the symmetric K, and r.
+// linearSystem is the symmetric K, and r, for a working set.
 type linearSystem struct {
-	k    [][]gross.Rat
-	rhs  []gross.Rat
-	size int           // of z
-	null [][]gross.Rat // a basis of the z with K·z = 0
+	working []int
+	factors *lu.Rational
+	k       [][]gross.Rat
+	rhs     []gross.Rat
+	size    int           // of z
+	null    [][]gross.Rat // a basis of the z with K·z = 0
 }
 
-func (s *linearSystem) factorize() *lu.Rational {
+// exactEquations returns them with their factors and their null vectors.
+func (p *program) exactEquations(ctx context.Context, working []int) *linearSystem {
+	s := p.linearEquations(working, len(p.start))
+	s.factorize()
+	for _, v := range s.factors.NullSpace(ctx) {
+		s.null = append(s.null, v)
+	}
+	return s
+}
+
+func (s *linearSystem) factorize() {
 	columns := make([]lu.Sparse[gross.Rat], len(s.k))
 	for j, column := range s.k {
 		columns[j] = lu.Nonzeros(column)
 	}
-	return lu.NewRational(len(s.k), columns)
+	s.factors = lu.NewRational(len(s.k), columns)
 }
 
 // border adds a row and a column for each null vector, which picks the solution that
@@ -86,12 +93,12 @@ func (s *linearSystem) border(near []gross.Rat) {
 }
 
 // expandExactly returns the series of z, and whether it ends within the order.
-func (p *program) expandExactly(ctx context.Context, s *linearSystem, system *lu.Rational, order int) (z []gross.Number, ends, ok bool) {
+func (p *program) expandExactly(ctx context.Context, s *linearSystem, order int) (z []gross.Number, ends, ok bool) {
 	n, rhs := len(p.start), s.rhs
 	z = make([]gross.Number, s.size)
 	// One power more tells the sign of g(x) = ①⁻¹λ for the last digit of λ.
 	for k := 0; k <= order+1 && !ends; k++ {
-		digit := system.Solve(ctx, lu.Nonzeros(rhs))
+		digit := s.factors.Solve(ctx, lu.Nonzeros(rhs))
 		isInconsistent := slices.ContainsFunc(digit[s.size:], isNonzero)
 		if isInconsistent || p.tooLong(digit) {
 			return nil, false, false
@@ -144,7 +151,7 @@ func isNonzero(r gross.Rat) bool { return !r.IsZero() }
 // linearEquations reads K and r off the derivatives at the origin.
 func (p *program) linearEquations(working []int, n int) *linearSystem {
 	size := n + len(working)
-	s := &linearSystem{k: make([][]gross.Rat, size), rhs: make([]gross.Rat, size), size: size}
+	s := &linearSystem{working: working, k: make([][]gross.Rat, size), rhs: make([]gross.Rat, size), size: size}
 	for j := range s.k {
 		s.k[j] = make([]gross.Rat, size)
 	}

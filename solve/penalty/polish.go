@@ -101,7 +101,7 @@ func (r *Run) assess(ctx context.Context) {
 	}
 	last := r.last()
 	if r.isQuadratic() {
-		last.exact = r.solveExactly(ctx, last.finite.Working, last.finite.X, r.order)
+		last.exact = r.solveExactly(ctx, r.exactEquations(ctx, last.finite.Working), last.finite.X, r.order)
 	}
 	if last.exact != nil {
 		r.findings.Undetermined = slices.Contains(last.exact.free, true)
