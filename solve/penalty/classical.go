@@ -210,6 +210,7 @@ func (c *Classical) conclude(ctx context.Context, at *nlp.Point, outcome sqp.Out
 		// The inner run has left any saddle.
 		if feasible && c.endIfKKT(at, last.Lambda) {
 			stage.Checks = c.check(at, last.Lambda)
+			c.lookForRay(ctx, last.Working)
 			return
 		}
 	}
@@ -224,6 +225,13 @@ func (c *Classical) conclude(ctx context.Context, at *nlp.Point, outcome sqp.Out
 	case c.Steps() >= mostStages:
 		c.end(status.Failed, "the KKT check still fails at epsilon = %.0e, where the condition number is %.1e",
 			stage.Epsilon, stage.Condition)
+	}
+}
+
+// lookForRay takes an exact look at a quadratic program's KKT point, unless it is a strict minimum.
+func (c *Classical) lookForRay(ctx context.Context, working []int) {
+	if c.isQuadratic() && c.findings.SecondOrder != StrictMinimum && c.hasRay(c.exactEquations(ctx, working)) {
+		c.endOnRay()
 	}
 }
 

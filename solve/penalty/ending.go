@@ -89,6 +89,13 @@ func (e *ending) endIfKKT(at *nlp.Point, lambda []float64) (ended bool) {
 	return true
 }
 
+// endOnRay overrules a KKT point that was one only to within rounding.
+func (e *ending) endOnRay() {
+	e.findings = Findings{}
+	e.end(status.Unbounded, "the objective improves at a slight but steady rate along a ray from this feasible point, "+
+		"and no constraint bars the way. The ray was checked in exact arithmetic")
+}
+
 const observation = "This is an observation, not a proof"
 
 // endWith puts every other outcome into words. last is the iterate that it is about.

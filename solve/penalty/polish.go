@@ -101,7 +101,13 @@ func (r *Run) assess(ctx context.Context) {
 	}
 	last := r.last()
 	if r.isQuadratic() {
-		last.exact = r.solveExactly(ctx, r.exactEquations(ctx, last.finite.Working), last.finite.X, r.order)
+		equations := r.exactEquations(ctx, last.finite.Working)
+		if r.hasRay(equations) {
+			last.known = 1
+			r.endOnRay()
+			return
+		}
+		last.exact = r.solveExactly(ctx, equations, last.finite.X, r.order)
 	}
 	if last.exact != nil {
 		r.findings.Undetermined = slices.Contains(last.exact.free, true)

@@ -188,6 +188,11 @@ func TestProblemsWithoutAMinimum(t *testing.T) {
 			"max y^2; (x + y)^2 <= 2",
 			"min -x; y >= x^2",
 			"min 1e-14 (y^2 - x)",
+			// The slopes of these four are lost among their terms, in floating point.
+			"min (x - y - 1)^2 + 1e-12 x",
+			"min (x - y - 1000)^2 + 1e-6 x; x <= 5000",
+			"max 1e-9 x - (x - y - 1)^2; x >= 0; y >= 0",
+			"min z^2 + x - 0.999999999 y; x - y >= 1",
 			"min x + sin(x)/2",
 			"min log(x); x >= 0",
 			"min log(x - 3); start x = 5",
