@@ -13,7 +13,6 @@ import (
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
-	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/duality"
 	"github.com/grosstep/grosstep/solve/internal/testkit"
 	"github.com/grosstep/grosstep/solve/penalty"
@@ -27,12 +26,7 @@ var formats = []string{"opt", "lp", "mps"}
 func optimum(t *testing.T, m *problems.Model) string {
 	t.Helper()
 	run, err := simplex.New(m, simplex.Options{})
-	if err == nil {
-		err = solve.Finish(t.Context(), run, nil)
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Finish(t, run, err)
 	if run.Status() != status.Optimal {
 		return string(run.Status())
 	}
@@ -156,11 +150,9 @@ func TestConversionsOfTheCorpus(t *testing.T) {
 func lastIterate(t *testing.T, m *problems.Model) (*penalty.Run, penalty.Iterate) {
 	t.Helper()
 	run, err := penalty.New(m, 0, nil)
-	if err == nil {
-		err = solve.Finish(t.Context(), run, nil)
-	}
-	if err != nil || run.Status() != status.KKT {
-		t.Fatal(err, run.Status())
+	testkit.Finish(t, run, err)
+	if run.Status() != status.KKT {
+		t.Fatal(run.Status())
 	}
 	return run, run.At(run.Steps())
 }

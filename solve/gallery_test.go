@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/grosstep/grosstep/problems"
-	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/dea"
 	"github.com/grosstep/grosstep/solve/diagnose"
 	"github.com/grosstep/grosstep/solve/internal/testkit"
@@ -16,26 +15,16 @@ import (
 	"github.com/grosstep/grosstep/solve/status"
 )
 
-func finished(t *testing.T, run solve.Stepper, err error) {
-	t.Helper()
-	if err == nil {
-		err = solve.Finish(t.Context(), run, nil)
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 // linearFacts lists what a run shows, under ① and under two plain rules.
 func linearFacts(t *testing.T, m *problems.Model) (facts []string) {
 	for _, leave := range []simplex.LeaveRule{simplex.LowestIndex, simplex.Grossone} {
 		run, err := simplex.New(m, simplex.Options{Algorithm: simplex.Dual, Leave: leave})
-		finished(t, run, err)
+		testkit.Finish(t, run, err)
 		facts = append(facts, fmt.Sprint("dual-", leave, ":", run.Status(), "/", run.Steps()), fmt.Sprint("objective:", run.Last().Objective()))
 	}
 	for _, leave := range []simplex.LeaveRule{simplex.Largest, simplex.First, simplex.Grossone} {
 		run, err := simplex.New(m, simplex.Options{Leave: leave})
-		finished(t, run, err)
+		testkit.Finish(t, run, err)
 		facts = append(facts, fmt.Sprint(leave, ":", run.Status(), "/", run.Steps()))
 		if leave != simplex.Grossone {
 			continue
@@ -60,7 +49,7 @@ func linearFacts(t *testing.T, m *problems.Model) (facts []string) {
 
 func nonlinearFacts(t *testing.T, m *problems.Model) []string {
 	run, err := penalty.New(m, penalty.DefaultOrder, nil)
-	finished(t, run, err)
+	testkit.Finish(t, run, err)
 	last := run.At(run.Steps())
 	facts := []string{string(run.Status()), fmt.Sprint("steps:", run.Steps()), fmt.Sprint("exact:", last.Exact),
 		fmt.Sprint("licq:", run.Findings().Dependent == nil), fmt.Sprint("multiplier:", last.Multipliers[0].Finite()), fmt.Sprint("x:", last.X[0].Finite())}
@@ -115,7 +104,7 @@ func TestGalleryShowsWhatItSays(t *testing.T) {
 func TestEveryExerciseHasATieAndAnOptimum(t *testing.T) {
 	for seed := range 300 {
 		run, err := simplex.New(testkit.Load(t, fmt.Sprint("exercise-", seed)), simplex.Options{})
-		finished(t, run, err)
+		testkit.Finish(t, run, err)
 		if run.Status() != status.Optimal || len(run.Moves()[0].Tied) != 2 {
 			t.Fatalf("exercise %d: %s, %v", seed, run.Status(), run.Moves()[0])
 		}

@@ -30,7 +30,7 @@ func TestABasisThatClpWrote(t *testing.T) {
 		t.Fatal(err)
 	}
 	run, err := simplex.New(m, simplex.Options{Basis: basis})
-	finished(t, run, err)
+	testkit.Finish(t, run, err)
 	if run.Status() != status.Optimal || run.Steps() != 0 {
 		t.Errorf("%s after %d pivots, though the basis is optimal", run.Status(), run.Steps())
 	}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
-	"github.com/grosstep/grosstep/solve"
 	"github.com/grosstep/grosstep/solve/internal/testkit"
 	"github.com/grosstep/grosstep/solve/simplex"
 	"github.com/grosstep/grosstep/solve/status"
@@ -14,12 +13,7 @@ import (
 func solved(t *testing.T, m *problems.Model) *simplex.Run {
 	t.Helper()
 	run, err := simplex.New(m, simplex.Options{})
-	if err == nil {
-		err = solve.Finish(t.Context(), run, nil)
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Finish(t, run, err)
 	return run
 }
 

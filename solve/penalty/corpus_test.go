@@ -18,12 +18,7 @@ import (
 func finish(t testing.TB, m *problems.Model, order int, start []float64) (*Run, Iterate) {
 	t.Helper()
 	r, err := New(m, order, start)
-	for err == nil && r.Status() == status.Running {
-		err = r.Step(t.Context())
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Finish(t, r, err)
 	return r, r.At(r.Steps())
 }
 

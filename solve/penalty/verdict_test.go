@@ -22,12 +22,7 @@ func typed(t *testing.T, text string) *problems.Model {
 func finishClassical(t *testing.T, m *problems.Model) *Classical {
 	t.Helper()
 	c, err := NewClassical(m, nil)
-	for err == nil && c.Status() == status.Running {
-		err = c.Step(t.Context())
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Finish(t, c, err)
 	return c
 }
 

@@ -15,12 +15,7 @@ import (
 func finish(t testing.TB, m *problems.Model, o Options) *Run {
 	t.Helper()
 	r, err := New(m, o)
-	for err == nil && r.Status() == status.Running {
-		err = r.Step(t.Context())
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Finish(t, r, err)
 	return r
 }
 

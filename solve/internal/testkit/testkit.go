@@ -3,6 +3,7 @@
 package testkit
 
 import (
+	"context"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
+	"github.com/grosstep/grosstep/solve/status"
 )
 
 // Path returns the path of a reference file. It skips the test unless
@@ -64,6 +66,23 @@ func Parse(t testing.TB, text string) *problems.Model {
 		t.Fatal(err)
 	}
 	return m
+}
+
+// stepper is a part of solve.Stepper, whose package the solvers' own tests cannot import.
+type stepper interface {
+	Status() status.Status
+	Step(ctx context.Context) error
+}
+
+// Finish takes a new run to its end. err is that of making it.
+func Finish(t testing.TB, run stepper, err error) {
+	t.Helper()
+	for err == nil && run.Status() == status.Running {
+		err = run.Step(t.Context())
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
 }
 
 // Rand returns a seeded generator.
