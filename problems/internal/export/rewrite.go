@@ -156,10 +156,8 @@ func clearing(factor, r gross.Rat) gross.Rat {
 
 // checkSizes refuses a bound that would be read as none.
 func (m *model) checkSizes() error {
-	isHuge := func(bounds ...draft.Bound) bool {
-		return slices.ContainsFunc(bounds, func(b draft.Bound) bool {
-			return b.Value.BitLen() >= 64 && b.Value.Abs().Cmp(linear.Infinity) >= 0
-		})
+	isHuge := func(lower, upper draft.Bound) bool {
+		return linear.IsInfinite(lower.Value) || linear.IsInfinite(upper.Value)
 	}
 	if slices.ContainsFunc(m.Constraints, func(c draft.Constraint) bool { return isHuge(c.Lower, c.Upper) }) ||
 		slices.ContainsFunc(m.Variables, func(v draft.Variable) bool { return isHuge(v.Lower, v.Upper) }) {

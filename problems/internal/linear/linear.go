@@ -58,29 +58,46 @@ func (r *Reader) Number(w source.Word) (gross.Rat, error) {
 	return value, r.File.Errorf(w.At, "expected a number, not %s", source.Quote(w.Text))
 }
 
-// Infinity is the least value that stands for no bound.
-var Infinity, _ = gross.ParseRat("1e30")
+// infinity is the least value that stands for no bound.
+var infinity, _ = gross.ParseRat("1e30")
 
 // othersInfinity is that of some other solvers.
 var othersInfinity, _ = gross.ParseRat("1e20")
 
+// IsInfinite reports whether a value stands for no bound.
+func IsInfinite(value gross.Rat) bool { return reaches(value, infinity) }
+
+// reaches compares the size of a value with a limit beyond 2⁶⁴. Most are too short to need that.
+func reaches(value, limit gross.Rat) bool {
+	return value.BitLen() >= 64 && value.Abs().Cmp(limit) >= 0
+}
+
+// ParseInfinite reads a word such as -inf, if it is one.
+func ParseInfinite(word string) (value gross.Rat, isInfinite bool) {
+	switch {
+	case !syntax.IsInfinity(strings.TrimLeft(word, "+-")):
+		return gross.Rat{}, false
+	case word[0] == '-':
+		return infinity.Neg(), true
+	}
+	return infinity, true
+}
+
 // Limit reads a number that may be infinite.
 func (r *Reader) Limit(w source.Word) (gross.Rat, error) {
-	switch {
-	case !syntax.IsInfinity(strings.TrimLeft(w.Text, "+-")):
-		return r.Number(w)
-	case w.Text[0] == '-':
-		return Infinity.Neg(), nil
+	value, isInfinite := ParseInfinite(w.Text)
+	if isInfinite {
+		return value, nil
 	}
-	return Infinity, nil
+	return r.Number(w)
 }
 
 // bound returns a lower (side −1) or upper (side +1) bound at value.
 func (r *Reader) bound(value gross.Rat, side, at int) (draft.Bound, error) {
 	switch {
-	case value.BitLen() < 64 || value.Abs().Cmp(othersInfinity) < 0:
+	case !reaches(value, othersInfinity):
 		return draft.Limit(value), nil
-	case value.Abs().Cmp(Infinity) < 0:
+	case !IsInfinite(value):
 		r.Model.Warn("the bound %g is read as finite, although CPLEX and HiGHS take 1e20 and more for infinite; write 1e30 for no bound",
 			value.Float64())
 		return draft.Limit(value), nil

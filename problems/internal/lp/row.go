@@ -155,7 +155,7 @@ func (r *reader) constraint() error {
 	}
 	c := draft.Constraint{Name: strings.Clone(label.Text), Function: draft.Function{Terms: f.Terms}}
 	set := func(relation byte, value gross.Rat) error {
-		if value.Abs().Cmp(linear.Infinity) < 0 {
+		if !linear.IsInfinite(value) {
 			value = value.Sub(f.Constant)
 		}
 		return r.SetBounds(&c.Lower, &c.Upper, relation, value, start)

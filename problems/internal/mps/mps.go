@@ -292,7 +292,7 @@ func (r *reader) rowBounds(c *draft.Constraint, row declaredRow) error {
 		other, side = &c.Lower, -1
 	}
 	*other = draft.Bound{}
-	if row.span.Abs().Cmp(linear.Infinity) < 0 && row.rhs.Abs().Cmp(linear.Infinity) < 0 {
+	if !linear.IsInfinite(row.span) && !linear.IsInfinite(row.rhs) {
 		*other = draft.Limit(row.rhs.Add(row.span.Abs().Mul(gross.Int(int64(side)))))
 	}
 	return nil

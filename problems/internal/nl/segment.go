@@ -177,7 +177,7 @@ func (r *reader) limits() (lower, upper draft.Bound) {
 func (r *reader) limit(side int) draft.Bound {
 	value := r.real()
 	switch {
-	case value.BitLen() < 64 || value.Abs().Cmp(linear.Infinity) < 0:
+	case !linear.IsInfinite(value):
 		return draft.Limit(value)
 	case value.Sign() != side:
 		r.fail("this bound is infinite on the wrong side")

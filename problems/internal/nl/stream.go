@@ -10,7 +10,6 @@ import (
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems/internal/linear"
 	"github.com/grosstep/grosstep/problems/internal/source"
-	"github.com/grosstep/grosstep/problems/internal/syntax"
 )
 
 // stream gives the items of a file, whichever its form. It keeps its first fault, and gives
@@ -152,13 +151,11 @@ func (t *text) real() gross.Rat {
 }
 
 func parseReal(word string) (gross.Rat, error) {
-	switch {
-	case !syntax.IsInfinity(strings.TrimLeft(word, "+-")):
-		return meant(word)
-	case word[0] == '-':
-		return linear.Infinity.Neg(), nil
+	value, isInfinite := linear.ParseInfinite(word)
+	if isInfinite {
+		return value, nil
 	}
-	return linear.Infinity, nil
+	return meant(word)
 }
 
 // meant returns the number that a float was made from. A modelling tool has only floats, and
