@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/grosstep/grosstep/gross"
+	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/internal/lu"
 )
 
@@ -83,12 +84,8 @@ func (s *linearSystem) border(near []gross.Rat) {
 		for j := range s.size {
 			s.k[j] = append(s.k[j], v[j])
 		}
-		var share gross.Rat
-		for j, x := range near {
-			share = share.Add(v[j].Mul(x))
-		}
 		s.k = append(s.k, slices.Concat(v, make([]gross.Rat, len(s.null))))
-		s.rhs = append(s.rhs, share)
+		s.rhs = append(s.rhs, dot(near, v))
 	}
 }
 
@@ -148,6 +145,20 @@ func (p *program) tooLong(digit []gross.Rat) bool {
 
 func isNonzero(r gross.Rat) bool { return !r.IsZero() }
 
+// dot returns the product of a with as many entries of b.
+func dot(a, b []gross.Rat) (sum gross.Rat) {
+	for j := range a {
+		sum = sum.Add(a[j].Mul(b[j]))
+	}
+	return sum
+}
+
+// atOrigin evaluates a polynomial in n variables at 0, where its derivatives are its coefficients.
+func (c Constraint) atOrigin(n int) problems.Local[gross.Number] {
+	local, _ := c.function.AtGross(make([]gross.Number, n), 0) // a polynomial is defined everywhere
+	return local
+}
+
 // linearEquations reads K and r off the derivatives at the origin.
 func (p *program) linearEquations(working []int, n int) *linearSystem {
 	size := n + len(working)
@@ -159,18 +170,16 @@ func (p *program) linearEquations(working []int, n int) *linearSystem {
 		r, _ := x.Finite().Rat()
 		*to = to.Add(r.Mul(gross.Int(sign)))
 	}
-	origin := make([]gross.Number, n)
 	for row, i := range working {
 		c := p.constraints[i]
-		local, _ := c.function.AtGross(origin, 0) // a polynomial is defined everywhere
 		add(&s.rhs[n+row], c.sign, c.bound.Number())
-		local.Gradient(func(j int, partial gross.Number) {
+		c.atOrigin(n).Gradient(func(j int, partial gross.Number) {
 			add(&s.k[n+row][j], c.sign, partial)
 			s.k[j][n+row] = s.k[n+row][j]
 		})
 	}
 	f := p.objective
-	local, _ := f.function.AtGross(origin, 0)
+	local := f.atOrigin(n)
 	local.Gradient(func(j int, partial gross.Number) { add(&s.rhs[j], -f.sign, partial) })
 	local.Hessian(func(i, j int, entry gross.Number) { add(&s.k[i][j], f.sign, entry) })
 	return s
@@ -209,8 +218,8 @@ func (p *program) objectiveAt(z []gross.Number, r []gross.Rat) gross.Number {
 		}
 		sum = sum.Add(value.Mul(factor))
 	}
-	atOrigin, _ := p.objective.function.AtGross(make([]gross.Number, n), 0) // a polynomial is defined everywhere
-	return atOrigin.Value.Finite().Number().Sub(sum.Scale(gross.Frac(p.objective.sign, 2).Digit()))
+	constant := p.objective.atOrigin(n).Value.Finite()
+	return constant.Number().Sub(sum.Scale(gross.Frac(p.objective.sign, 2).Digit()))
 }
 
 // cut marks what is not known: the powers beyond the order, unless the series

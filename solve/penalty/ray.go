@@ -34,8 +34,7 @@ func (s *linearSystem) keepsGradient(d []gross.Rat) bool {
 // bars reports whether a linear constraint is violated somewhere along a ray.
 func (c Constraint) bars(ray []gross.Rat) bool {
 	var rate gross.Rat
-	local, _ := c.function.AtGross(make([]gross.Number, len(ray)), 0) // a polynomial is defined everywhere
-	local.Gradient(func(j int, partial gross.Number) {
+	c.atOrigin(len(ray)).Gradient(func(j int, partial gross.Number) {
 		coefficient, _ := partial.Finite().Rat()
 		rate = rate.Add(coefficient.Mul(ray[j]))
 	})
@@ -43,11 +42,4 @@ func (c Constraint) bars(ray []gross.Rat) bool {
 		return !rate.IsZero()
 	}
 	return rate.Mul(gross.Int(c.sign)).Sign() > 0
-}
-
-func dot(a, b []gross.Rat) (sum gross.Rat) {
-	for j := range a {
-		sum = sum.Add(a[j].Mul(b[j]))
-	}
-	return sum
 }
