@@ -92,10 +92,10 @@ func (t table) printRatios() {
 	fmt.Println("|---|---|--:|--:|")
 	for peer := 1; peer < len(t.solvers); peer++ {
 		for _, verdict := range []string{"optimal", "infeasible"} {
-			mean, files := t.ratio(peer, verdict)
 			if t.count(verdict) == 0 {
 				continue
 			}
+			mean, files := t.ratio(peer, verdict)
 			fmt.Printf("| %s | `%s` | %d of %d | %.2f |\n", verdict, t.solvers[peer].name, files, t.count(verdict), mean)
 		}
 	}

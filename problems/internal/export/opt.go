@@ -135,8 +135,9 @@ func (m *model) writeLists(b *strings.Builder, format string, item func(draft.Va
 	const perLine = 8
 	var items []string
 	for _, v := range m.Variables {
-		if item(v) != "" {
-			items = append(items, item(v))
+		text := item(v)
+		if text != "" {
+			items = append(items, text)
 		}
 	}
 	for line := range slices.Chunk(items, perLine) {

@@ -55,8 +55,9 @@ func Load(name string, stdin io.Reader) (Problem, error) {
 	}
 	var data bytes.Buffer
 	m, err := problems.Read("<stdin>", io.TeeReader(stdin, &data))
-	p := OfText(name, data.String(), m)
-	p.Text = data.String()
+	text := data.String()
+	p := OfText(name, text, m)
+	p.Text = text
 	return p, err
 }
 
