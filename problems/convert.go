@@ -25,7 +25,8 @@ func (m *Model) Convert(format string) (text string, warnings []string, err erro
 	if format == "opt" {
 		return export.Opt(d)
 	}
-	write, isKnown := map[string]func(*draft.Model, []export.Product) (string, []string, error){"lp": export.LP, "mps": export.MPS}[format]
+	type writer func(*draft.Model, []export.Product) (string, []string, error)
+	write, isKnown := map[string]writer{"lp": export.LP, "mps": export.MPS}[format]
 	isNonlinear := func(c Constraint) bool { return !c.IsLinear() }
 	switch {
 	case !isKnown:
@@ -68,7 +69,8 @@ func (f Function) multipliedOut(variables int) (affine draft.Function, products 
 // draft returns m as the writers take it.
 func (m *Model) draft() *draft.Model {
 	function := func(f Function) draft.Function {
-		return draft.Function{Constant: f.Constant, Terms: convert(f.Terms, func(t Term) draft.Term { return draft.Term(t) }), Nonlinear: f.nonlinear}
+		terms := convert(f.Terms, func(t Term) draft.Term { return draft.Term(t) })
+		return draft.Function{Constant: f.Constant, Terms: terms, Nonlinear: f.nonlinear}
 	}
 	return &draft.Model{
 		Title:    Printable(m.Title),

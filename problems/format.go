@@ -36,7 +36,8 @@ var foreignFormats = []struct {
 	pattern func() *regexp.Regexp
 	advice  string
 }{
-	{source.Pattern(`(?m)^[ \t]*(?:var|param|set)\s+\w[^\n]*;`), "a MathProg or AMPL model; let AMPL write an .nl file, or convert it with glpsol --math FILE --check --wlp OUT.lp"},
+	{source.Pattern(`(?m)^[ \t]*(?:var|param|set)\s+\w[^\n]*;`),
+		"a MathProg or AMPL model; let AMPL write an .nl file, or convert it with glpsol --math FILE --check --wlp OUT.lp"},
 	{source.Pattern(`(?im)^[ \t]*solve\s+\w+\s+using\s`), "a GAMS model; export it as MPS or LP"},
 	{source.Pattern(`(?im)^[ \t]*(?:model|sets|data):\s*$[^;]*;[\s\S]*^\s*end`), "a LINGO model; export it as MPS, or write each row out"},
 	{source.Pattern(`\blinprog\(|\bLpProblem\(|@variable\(`), "a program; let it write an MPS or LP file, or type the problem as on a blackboard"},
@@ -62,7 +63,8 @@ func readAnyFormat(name string, f *source.File) (*draft.Model, error) {
 			return readLPSolve(f, at[2])
 		}
 	}
-	read, known := map[string]reader{".opt": readTyped, ".ltx": readTyped, ".mps": mps.Read, ".qps": mps.Read, ".lp": readNamedLP}[extension]
+	readers := map[string]reader{".opt": readTyped, ".ltx": readTyped, ".mps": mps.Read, ".qps": mps.Read, ".lp": readNamedLP}
+	read, known := readers[extension]
 	if !known {
 		read = readerByContent(f)
 	}

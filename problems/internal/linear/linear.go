@@ -125,7 +125,8 @@ func (r *Reader) WarnRelaxed() {
 
 // Refuse returns the error for a part that no linear or quadratic program has.
 func (r *Reader) Refuse(at int, what string) error {
-	return r.File.Errorf(at, "%s are not supported: this format is read with linear constraints, and a linear or quadratic objective", what)
+	return r.File.Errorf(at, "%s are not supported: this format is read with linear constraints, "+
+		"and a linear or quadratic objective", what)
 }
 
 // WarnOfCut says that a user cut is dropped. It is a hint for the search of

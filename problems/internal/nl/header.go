@@ -75,7 +75,8 @@ func (h *Header) take(t *text, line int, counts []int, size int) {
 	checked := func(what string, counts ...int) (sum int) {
 		for _, count := range counts {
 			if count < 0 || count > size {
-				t.failAtLine("the header counts %d %s, which a file of %d bytes cannot hold: it is damaged or truncated", count, what, size)
+				t.failAtLine("the header counts %d %s, which a file of %d bytes cannot hold: it is damaged or truncated",
+					count, what, size)
 				return 0
 			}
 			sum += count

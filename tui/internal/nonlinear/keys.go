@@ -17,7 +17,8 @@ import (
 func (s *screen) Actions() []app.Action {
 	order := s.problem.Order
 	askSave := func() {
-		s.app.Ask("Write the run (.md, .tex, .txt, .json) or the model (.opt; a QP also .lp, .mps) to:", app.HandoutName(s.problem), s.save)
+		const question = "Write the run (.md, .tex, .txt, .json) or the model (.opt; a QP also .lp, .mps) to:"
+		s.app.Ask(question, app.HandoutName(s.problem), s.save)
 	}
 	return slices.Concat(
 		s.moves().Actions(),

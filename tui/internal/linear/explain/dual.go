@@ -153,8 +153,10 @@ func (s Simplex) Row(at *simplex.Position, m simplex.Move, ratios []simplex.Rati
 	}
 	const division = "The ratios divide each one's reduced cost by the size of that entry"
 	if slices.ContainsFunc(ratios, func(r simplex.Ratio) bool { return r.Pivot.Sign() < 0 }) {
-		return fmt.Sprintf("A variable can take %s there by rising if its entry in that row is %s, and by falling if it has the other sign: %s. "+
-			"The ratios divide the size of each one's reduced cost by that of its entry.", s.Name(m.Leaving), helpfulSign(at, m.Leaving), names)
+		return fmt.Sprintf("A variable can take %s there by rising if its entry in that row is %s, "+
+			"and by falling if it has the other sign: %s. "+
+			"The ratios divide the size of each one's reduced cost by that of its entry.",
+			s.Name(m.Leaving), helpfulSign(at, m.Leaving), names)
 	}
 	signs := "."
 	if s.Run.Model().Maximize != s.Convention.Negated {
@@ -186,7 +188,8 @@ func (s Simplex) dualProgress(before, after *simplex.Position, m simplex.Move) s
 		return fmt.Sprintf("%s, and the gross objective goes back, by %s. A tie broken without ① led to this, and it opens the way to a cycle.",
 			stays, change)
 	case IsByGrossRatio(m) && sign > 0 && isBounded:
-		return fmt.Sprintf("%s, but the gross objective %s by %s: an infinitesimal price times a value in ① can be finite.", stays, worsens, change)
+		return fmt.Sprintf("%s, but the gross objective %s by %s: an infinitesimal price times a value in ① can be finite.",
+			stays, worsens, change)
 	case IsByGrossRatio(m) && sign > 0:
 		return fmt.Sprintf("%s, but the gross objective %s by %s, so the old basis can never come back.", stays, worsens, change)
 	case isBlands(m):
@@ -197,8 +200,8 @@ func (s Simplex) dualProgress(before, after *simplex.Position, m simplex.Move) s
 
 // binding explains the pivot in the row of the bound.
 func (s Simplex) binding(after *simplex.Position, r *simplex.Restart) string {
-	return fmt.Sprintf("%s improves the objective fastest, so it enters in the row of the bound and takes all of ①. That makes the cost row optimal. %s",
-		s.Name(r.Exchanged[0][0]), s.costPerturbation(after))
+	return fmt.Sprintf("%s improves the objective fastest, so it enters in the row of the bound and takes all of ①. "+
+		"That makes the cost row optimal. %s", s.Name(r.Exchanged[0][0]), s.costPerturbation(after))
 }
 
 // unbinding explains how the bound is dropped.

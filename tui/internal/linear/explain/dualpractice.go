@@ -84,5 +84,6 @@ func (c dualCoach) NotEmpty(r Race) string {
 }
 
 func (dualCoach) Division() (finite, infinitesimal string) {
-	return "Of the variables whose move takes the leaving one towards its bounds, divide the size of each reduced cost by that of its entry.", "row"
+	return "Of the variables whose move takes the leaving one towards its bounds, " +
+		"divide the size of each reduced cost by that of its entry.", "row"
 }

@@ -5,13 +5,13 @@ import (
 	"reflect"
 	"strings"
 
-	"github.com/grosstep/grosstep/solve/status"
-	"github.com/grosstep/grosstep/tui/internal/linear/explain"
-
 	"github.com/charmbracelet/x/ansi"
+
 	"github.com/grosstep/grosstep/gross"
 	"github.com/grosstep/grosstep/problems"
 	"github.com/grosstep/grosstep/solve/duality"
+	"github.com/grosstep/grosstep/solve/status"
+	"github.com/grosstep/grosstep/tui/internal/linear/explain"
 	"github.com/grosstep/grosstep/tui/internal/look"
 	"github.com/grosstep/grosstep/tui/internal/report"
 )
